@@ -1,0 +1,70 @@
+//! `elbowroom check`
+
+use super::input::Input;
+use super::{Answer, Failure, print};
+use crate::files::document::number;
+use crate::layout::{Finding, Layout, Report, check};
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct ReportJson<'a> {
+    valid: bool,
+    height: Box<RawValue>,
+    violations: Vec<FindingJson<'a>>,
+    notices: Vec<FindingJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct FindingJson<'a> {
+    kind: &'static str,
+    items: Vec<&'a str>,
+    message: String,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
+    let layout = arguments.input.layout()?;
+    let report = check(&layout);
+    print(&if arguments.json { json(&layout, &report)? } else { text(&layout, &report) })?;
+    if report.truncated {
+        eprintln!("There are more findings than are listed.");
+    }
+    Ok(if report.is_valid() { Answer::Yes } else { Answer::No })
+}
+
+fn json(layout: &Layout, report: &Report) -> serde_json::Result<String> {
+    let finding = |finding: &Finding| FindingJson {
+        kind: finding.kind.key(),
+        items: finding.targets().map(|target| layout.name(target)).collect(),
+        message: finding.describe(layout),
+    };
+    serde_json::to_string(&ReportJson {
+        valid: report.is_valid(),
+        height: number(layout.unit, report.height),
+        violations: report.violations.iter().map(finding).collect(),
+        notices: report.notices.iter().map(finding).collect(),
+    })
+}
+
+fn text(layout: &Layout, report: &Report) -> String {
+    let verdict = match report.violations.len() {
+        0 => "Valid".to_owned(),
+        1 => "Not valid: 1 violation".to_owned(),
+        count => format!("Not valid: {count} violations"),
+    };
+    let mut lines = vec![format!("{verdict}, height {}", layout.unit.format(report.height))];
+    lines.extend(
+        report.violations.iter().map(|finding| format!("  {}: {}", finding.kind.key(), finding.describe(layout))),
+    );
+    lines.extend(report.notices.iter().map(|finding| format!("  notice: {}", finding.describe(layout))));
+    lines.join("\n")
+}

@@ -1,0 +1,87 @@
+//! The command line: one file for each subcommand.
+
+mod check;
+mod input;
+mod solve;
+
+use crate::solve::worker;
+use crate::stop::Stop;
+use clap::{Parser, Subcommand, ValueEnum};
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Lay out machines that need clearance. Without a subcommand, opens the window.
+#[derive(Parser)]
+#[command(name = "elbowroom", version, args_conflicts_with_subcommands = true, after_help = EXIT_CODES)]
+pub struct Arguments {
+    /// The layout to open in the window
+    pub file: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+const EXIT_CODES: &str = "Exit codes: 0 yes, 1 a definite no, 2 bad input or usage, 3 no answer within the limits.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the lowest layout
+    Solve(solve::Arguments),
+    /// List every broken rule
+    Check(check::Arguments),
+    #[command(name = worker::SUBCOMMAND, hide = true)]
+    Worker,
+}
+
+/// What a subcommand found out. The values are the exit codes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Yes = 0,
+    No = 1,
+    Unknown = 3,
+}
+
+/// Bad input or usage. The message names the file, the place and the cause.
+pub type Failure = Box<dyn std::error::Error>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Switch {
+    On,
+    Off,
+}
+
+impl Command {
+    pub fn run(self) -> Result<Answer, Failure> {
+        match self {
+            Self::Solve(arguments) => solve::run(&arguments),
+            Self::Check(arguments) => check::run(&arguments),
+            Self::Worker => Ok(worker::serve().map(|()| Answer::Yes)?),
+        }
+    }
+}
+
+pub fn exit_code(result: Result<Answer, Failure>) -> ExitCode {
+    ExitCode::from(result.map_or_else(
+        |failure| {
+            eprintln!("error: {failure}");
+            2
+        },
+        |answer| answer as u8,
+    ))
+}
+
+/// Prints a result. A reader that has gone away, such as `head`, is no error.
+fn print(text: &str) -> Result<(), Failure> {
+    match writeln!(std::io::stdout(), "{text}") {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(format!("standard output: {error}").into()),
+        _ => Ok(()),
+    }
+}
+
+/// A stop that Ctrl-C requests. Call it once.
+fn stop_on_interrupt() -> Result<Stop, Failure> {
+    let stop = Stop::default();
+    let handle = stop.clone();
+    ctrlc::set_handler(move || handle.request())?;
+    Ok(stop)
+}

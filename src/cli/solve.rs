@@ -1,0 +1,190 @@
+//! `elbowroom solve`
+
+use super::input::Input;
+use super::{Answer, Failure, Switch, print, stop_on_interrupt};
+use crate::files::{self, FileError, document::number};
+use crate::layout::{Layout, Placement, Unit, X, Y};
+use crate::problem::Rule;
+use crate::solve::{Engine, Event, Method, Outcome, Progress, Request, Settings, Status, Toggle, solve};
+use indicatif::ProgressBar;
+use serde::Serialize;
+use serde_json::value::RawValue;
+use std::path::PathBuf;
+use std::time::Duration;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// [default: auto, or su if the engine or a toggle is changed]
+    #[arg(long)]
+    method: Option<Method>,
+    /// What solves a formulation [default: tree]
+    #[arg(long)]
+    engine: Option<Engine>,
+    /// Add cutting planes
+    #[arg(long, default_value = "on")]
+    cuts: Switch,
+    /// Look for layouts near the LP solution
+    #[arg(long, default_value = "on")]
+    heuristics: Switch,
+    /// Replace the eight bound rows of each pair by plain bounds
+    #[arg(long, default_value = "off")]
+    static_bounds: Switch,
+    /// Add the rows that make precedence transitive
+    #[arg(long, default_value = "off")]
+    sequence_pairs: Switch,
+    /// Branch on pairs of large items first
+    #[arg(long, default_value = "off")]
+    branching: Switch,
+    #[command(flatten)]
+    limits: Limits,
+    /// Save the solved layout as a document
+    #[arg(long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+/// The settings that are not part of a method.
+#[derive(clap::Args)]
+pub struct Limits {
+    #[arg(long, value_enum, default_value_t)]
+    rule: Rule,
+    /// Stop after this long; `inf` for no limit [default: 10 for auto, none for a formulation]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub time_limit: Option<Duration>,
+    /// Stop after this many search nodes
+    #[arg(long, value_name = "N")]
+    node_limit: Option<u64>,
+    /// Use at most this many threads [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0).ok_or("expected zero or more seconds")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+impl Limits {
+    pub fn apply(&self, settings: Settings) -> Settings {
+        Settings {
+            rule: self.rule,
+            time_limit: self.time_limit.or(settings.time_limit),
+            node_limit: self.node_limit,
+            threads: self.threads.map(usize::from),
+            seed: self.seed,
+            ..settings
+        }
+    }
+}
+
+impl Arguments {
+    fn settings(&self) -> Settings {
+        let switches = [self.cuts, self.heuristics, self.static_bounds, self.sequence_pairs, self.branching];
+        let toggles = (Toggle::ALL.into_iter().zip(switches))
+            .fold(crate::solve::Toggles::default(), |toggles, (toggle, switch)| {
+                toggles.with(toggle, switch == Switch::On)
+            });
+        let wants_formulation = self.engine.is_some() || toggles.switched().next().is_some();
+        let method = self.method.unwrap_or(if wants_formulation { Method::Su } else { Method::Auto });
+        self.limits.apply(Settings { engine: self.engine.unwrap_or_default(), toggles, ..Settings::new(method) })
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
+    let request = Request { layout: arguments.input.layout()?, settings: arguments.settings() };
+    let layout = &request.layout;
+    let line = ProgressBar::new_spinner();
+    let solved = solve(&request, &stop_on_interrupt()?, &mut |event| {
+        if let Event::Progress(progress) = event {
+            line.set_message(progress_text(layout.unit, &progress));
+        }
+    });
+    line.finish_and_clear();
+    let outcome = solved.map_err(|error| FileError::new(&arguments.input.file, error))?;
+
+    print(&if arguments.json { json(layout, &outcome)? } else { text(layout, &outcome) })?;
+    for note in outcome.reason.iter().filter(|_| arguments.json).chain(&outcome.notes) {
+        eprintln!("{note}");
+    }
+    if let Some(path) = arguments.output.as_ref().filter(|_| outcome.last.height.is_some()) {
+        files::save(path, &layout.with_placements(&outcome.placements))?;
+    }
+    Ok(match outcome.status {
+        Status::Optimal | Status::Feasible => Answer::Yes,
+        Status::Infeasible => Answer::No,
+        Status::Unknown => Answer::Unknown,
+    })
+}
+
+pub fn progress_text(unit: Unit, progress: &Progress) -> String {
+    let height = progress.height.map_or("no layout".to_owned(), |height| format!("height {}", unit.format(height)));
+    let gap = progress.gap().map_or(String::new(), |gap| format!(", gap {:.1}%", 100.0 * gap));
+    let (bound, nodes, seconds) = (unit.format(progress.bound), progress.stats.nodes, progress.seconds);
+    format!("{height}, bound {bound}{gap}, {nodes} nodes, {seconds:.2} s")
+}
+
+fn text(layout: &Layout, outcome: &Outcome) -> String {
+    let status = outcome.status.key();
+    if let Some(reason) = &outcome.reason {
+        return format!("{status}: {reason}");
+    }
+    let rule = if outcome.rule == Rule::Separation { "separation" } else { "occlusion" };
+    let mut lines = vec![format!("{status} under the {rule} rule: {}", progress_text(layout.unit, &outcome.last))];
+    let widest = layout.items.iter().map(|item| item.name.chars().count()).max().unwrap_or(0).min(40);
+    lines.extend(outcome.placements.iter().map(|placement| {
+        let [x, y] = placement.position.map(|length| layout.unit.format(length));
+        let (name, degrees) = (&layout.items[placement.item].name, placement.rotation.degrees());
+        format!("  {name:widest$}  x {x:<10} y {y:<10} {degrees}°")
+    }));
+    lines.join("\n")
+}
+
+#[derive(Serialize)]
+struct OutcomeJson<'a> {
+    status: &'static str,
+    rule: Rule,
+    height: Option<Box<RawValue>>,
+    bound: Option<Box<RawValue>>,
+    gap: Option<f64>,
+    seconds: f64,
+    nodes: u64,
+    placements: Vec<PlacementJson<'a>>,
+    reason: &'a Option<String>,
+    notes: &'a [String],
+}
+
+#[derive(Serialize)]
+struct PlacementJson<'a> {
+    name: &'a str,
+    x: Box<RawValue>,
+    y: Box<RawValue>,
+    rotation: u16,
+}
+
+fn json(layout: &Layout, outcome: &Outcome) -> serde_json::Result<String> {
+    let (unit, last) = (layout.unit, &outcome.last);
+    let placement = |placement: &Placement| PlacementJson {
+        name: &layout.items[placement.item].name,
+        x: number(unit, placement.position[X]),
+        y: number(unit, placement.position[Y]),
+        rotation: placement.rotation.degrees(),
+    };
+    serde_json::to_string(&OutcomeJson {
+        status: outcome.status.key(),
+        rule: outcome.rule,
+        height: last.height.map(|height| number(unit, height)),
+        bound: (outcome.status != Status::Infeasible).then(|| number(unit, last.bound)),
+        gap: last.gap(),
+        seconds: (last.seconds * 1e6).round() / 1e6,
+        nodes: last.stats.nodes,
+        placements: outcome.placements.iter().map(placement).collect(),
+        reason: &outcome.reason,
+        notes: &outcome.notes,
+    })
+}

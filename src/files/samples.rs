@@ -1,0 +1,54 @@
+//! The sample layouts, built into the program.
+
+use crate::layout::Layout;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sample {
+    /// The file's name in `sample_layouts`, without its extension.
+    pub key: &'static str,
+    pub title: &'static str,
+    text: &'static str,
+}
+
+macro_rules! sample {
+    ($key:literal, $title:literal) => {
+        Sample { key: $key, title: $title, text: include_str!(concat!("../../sample_layouts/", $key, ".json")) }
+    };
+}
+
+pub const SAMPLES: [Sample; 4] = [
+    sample!("machine-shop", "Machine shop"),
+    sample!("wood-shop", "Wood shop"),
+    sample!("clearance-lesson", "Clearance lesson"),
+    sample!("teaching-10", "Ten items for teaching"),
+];
+
+impl Sample {
+    pub fn named(key: &str) -> Option<Self> {
+        SAMPLES.into_iter().find(|sample| sample.key == key)
+    }
+
+    pub fn layout(self) -> Layout {
+        super::document::read(self.text).expect("the samples are read by a test")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::check;
+
+    #[test]
+    fn the_shops_are_valid_and_the_lesson_shows_an_occlusion_and_a_crossing() {
+        let findings = SAMPLES.map(|sample| {
+            let layout = sample.layout();
+            let report = check(&layout);
+            report.violations.iter().chain(&report.notices).map(|finding| finding.describe(&layout)).collect::<Vec<_>>()
+        });
+        let lesson = [
+            "Intruder stands 0.5 m into Occluded's right clearance",
+            "The clearances of Crossing A and Crossing B cross",
+        ];
+        assert_eq!(findings, [&[][..], &[], &lesson, &[]]);
+    }
+}

@@ -1,0 +1,11 @@
+//! SU, RU, SB-L and SB-M, each written once as named rows, and the whole-room model made from them.
+
+mod indicators;
+mod model;
+mod pair;
+mod row;
+mod sequence;
+
+pub use model::{Column, Model, ModelError, ModelOptions, ModelPair, ModelSize, Object};
+pub use pair::{Formulation, PairData, PairVariable, WAYS, Way};
+pub use row::{Coefficient, Row, RowKind, Sense};

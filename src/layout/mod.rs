@@ -1,0 +1,16 @@
+//! Lengths, rectangles, the room with its contents, and the checker of the rules. Knows no solver.
+
+mod check;
+mod explain;
+mod geometry;
+mod length;
+mod model;
+mod parse;
+mod unit;
+
+pub use check::{Finding, FindingKind, Report, check};
+pub use geometry::{AXES, Footprint, Rect, Rotation, Scalar, X, Y};
+pub use length::Length;
+pub use model::{Area, AreaKind, Item, Layout, Placement, Room, Target};
+pub use parse::LengthError;
+pub use unit::Unit;

@@ -1,0 +1,221 @@
+//! The room and what stands in it.
+
+use super::{Footprint, Length, Rect, Rotation, Scalar, Unit, X, Y};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layout {
+    pub unit: Unit,
+    pub room: Room,
+    pub items: Vec<Item>,
+    pub obstacles: Vec<Area>,
+    pub zones: Vec<Area>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Room {
+    pub width: Length,
+    /// Without a height the room is an open strip.
+    pub height: Option<Length>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Item {
+    pub name: String,
+    /// At rotation 0.
+    pub footprint: Footprint,
+    /// The bottom-left corner of the body as it stands, once it is placed.
+    pub position: Option<[Length; 2]>,
+    pub rotation: Rotation,
+    /// What a solver may choose, in rising order. Empty means the present rotation alone.
+    pub rotations: Vec<Rotation>,
+    pub pinned: bool,
+    pub color: Option<[u8; 3]>,
+}
+
+/// An obstacle or a zone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Area {
+    pub name: String,
+    pub rect: Rect,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum AreaKind {
+    /// A fixed body: it keeps out bodies and clearances.
+    Obstacle,
+    /// A fixed clearance: it keeps out bodies only.
+    Zone,
+}
+
+/// One thing in a layout, by its index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Target {
+    Item(usize),
+    Area(AreaKind, usize),
+}
+
+/// Where one item stands in a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Placement {
+    pub item: usize,
+    pub position: [Length; 2],
+    pub rotation: Rotation,
+}
+
+impl AreaKind {
+    pub const ALL: [Self; 2] = [Self::Obstacle, Self::Zone];
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Obstacle => "obstacle",
+            Self::Zone => "zone",
+        }
+    }
+
+    /// The part of a footprint that must stay out of such an area.
+    pub fn excluded<T: Scalar>(self, footprint: &Footprint<T>) -> Footprint<T> {
+        match self {
+            Self::Obstacle => *footprint,
+            Self::Zone => Footprint::bare(footprint.size),
+        }
+    }
+
+    /// Where the corner of a body may not be, given such an area. The edge is allowed.
+    pub fn keep_out<T: Scalar>(self, footprint: &Footprint<T>, area: &Rect<T>) -> Rect<T> {
+        self.excluded(footprint).keep_out(&Footprint::bare(area.size()), area.min)
+    }
+}
+
+impl Target {
+    pub fn item(self) -> Option<usize> {
+        match self {
+            Self::Item(index) => Some(index),
+            Self::Area(..) => None,
+        }
+    }
+}
+
+impl Item {
+    pub fn new(name: impl Into<String>, footprint: Footprint) -> Self {
+        Self {
+            name: name.into(),
+            footprint,
+            position: None,
+            rotation: Rotation::R0,
+            rotations: Vec::new(),
+            pinned: false,
+            color: None,
+        }
+    }
+
+    /// The footprint at the present rotation.
+    pub fn standing(&self) -> Footprint {
+        self.footprint.turned(self.rotation)
+    }
+
+    pub fn body(&self) -> Option<Rect> {
+        Some(self.standing().body(self.position?))
+    }
+
+    pub fn envelope(&self) -> Option<Rect> {
+        Some(self.standing().envelope(self.position?))
+    }
+
+    pub fn may_turn(&self) -> bool {
+        !self.pinned && self.rotations.iter().any(|&rotation| rotation != self.rotation)
+    }
+}
+
+impl Layout {
+    pub fn new(unit: Unit, width: Length, height: Option<Length>) -> Self {
+        Self { unit, room: Room { width, height }, items: Vec::new(), obstacles: Vec::new(), zones: Vec::new() }
+    }
+
+    pub fn areas(&self, kind: AreaKind) -> &[Area] {
+        match kind {
+            AreaKind::Obstacle => &self.obstacles,
+            AreaKind::Zone => &self.zones,
+        }
+    }
+
+    pub fn areas_mut(&mut self, kind: AreaKind) -> &mut Vec<Area> {
+        match kind {
+            AreaKind::Obstacle => &mut self.obstacles,
+            AreaKind::Zone => &mut self.zones,
+        }
+    }
+
+    /// Obstacles, then zones, each with its index among its kind.
+    pub fn all_areas(&self) -> impl Iterator<Item = (AreaKind, usize, &Area)> {
+        AreaKind::ALL
+            .into_iter()
+            .flat_map(|kind| self.areas(kind).iter().enumerate().map(move |(index, area)| (kind, index, area)))
+    }
+
+    pub fn name(&self, target: Target) -> &str {
+        match target {
+            Target::Item(index) => &self.items[index].name,
+            Target::Area(kind, index) => &self.areas(kind)[index].name,
+        }
+    }
+
+    /// An item's body or an area's rectangle.
+    pub fn body(&self, target: Target) -> Option<Rect> {
+        match target {
+            Target::Item(index) => self.items[index].body(),
+            Target::Area(kind, index) => Some(self.areas(kind)[index].rect),
+        }
+    }
+
+    /// The top of the highest item envelope.
+    pub fn height(&self) -> Length {
+        self.items.iter().filter_map(Item::envelope).map(|envelope| envelope.max[Y]).fold(Length::ZERO, Length::max)
+    }
+
+    /// The room, or for an open strip as much of it as holds anything.
+    pub fn floor(&self) -> Rect {
+        let contents = || self.all_areas().map(|(_, _, area)| area.rect.max[Y]).fold(self.height(), Length::max);
+        Rect::at([Length::ZERO; 2], [self.room.width, self.room.height.unwrap_or_else(contents)])
+    }
+
+    /// The floor together with whatever lies outside it.
+    pub fn bounds(&self) -> Rect {
+        let areas = self.all_areas().map(|(_, _, area)| area.rect);
+        self.items.iter().filter_map(Item::envelope).chain(areas).fold(self.floor(), |all, rect| all.union(&rect))
+    }
+
+    /// The parts of a rectangle beyond each wall: left, bottom, right, top.
+    pub fn beyond_walls(&self, rect: &Rect) -> [Option<Rect>; 4] {
+        let below = |axis: usize| {
+            let mut part = *rect;
+            part.max[axis] = part.max[axis].min(Length::ZERO);
+            (rect.min[axis] < Length::ZERO).then_some(part)
+        };
+        let above = |axis: usize, wall: Length| {
+            let mut part = *rect;
+            part.min[axis] = part.min[axis].max(wall);
+            (rect.max[axis] > wall).then_some(part)
+        };
+        [below(X), below(Y), above(X, self.room.width), self.room.height.and_then(|wall| above(Y, wall))]
+    }
+
+    pub fn placements(&self) -> Vec<Placement> {
+        let placed =
+            |(item, it): (usize, &Item)| Some(Placement { item, position: it.position?, rotation: it.rotation });
+        self.items.iter().enumerate().filter_map(placed).collect()
+    }
+
+    pub fn place(&mut self, placements: &[Placement]) {
+        for placement in placements {
+            let item = &mut self.items[placement.item];
+            (item.position, item.rotation) = (Some(placement.position), placement.rotation);
+        }
+    }
+
+    pub fn with_placements(&self, placements: &[Placement]) -> Self {
+        let mut layout = self.clone();
+        layout.place(placements);
+        layout
+    }
+}

@@ -1,0 +1,28 @@
+//! Elbowroom lays out machines that need clearance.
+//!
+//! Its stable interfaces are the command line and the document format. The library only starts the program.
+
+mod cli;
+mod files;
+mod formulation;
+mod layout;
+mod native;
+mod problem;
+mod solve;
+mod stop;
+#[cfg(test)]
+mod testing;
+
+use clap::Parser;
+
+/// Runs the subcommand in the process's arguments, or opens the window.
+///
+/// Call it first thing in `main`: solvers start the same executable again as their worker.
+pub fn run() -> std::process::ExitCode {
+    let arguments = cli::Arguments::parse();
+    solve::worker::use_this_program();
+    cli::exit_code(match arguments.command {
+        Some(command) => command.run(),
+        None => Err("name a subcommand".into()),
+    })
+}

@@ -1,0 +1,31 @@
+//! Reasons why no layout exists that need no search.
+
+use super::choices;
+use crate::layout::{Item, Layout, X, Y, check};
+
+/// An item that is too large for the room, or pins that break a rule, in plain words.
+pub fn obvious_conflict(layout: &Layout, turning: bool) -> Option<String> {
+    let mut free = layout.items.iter().filter(|item| !item.pinned);
+    free.find_map(|item| too_large(layout, item, turning)).or_else(|| conflicting_pins(layout))
+}
+
+fn too_large(layout: &Layout, item: &Item, turning: bool) -> Option<String> {
+    let (room, name, unit) = (layout.room, &item.name, layout.unit);
+    let footprints: Vec<_> =
+        choices(item, turning).into_iter().map(|rotation| item.footprint.turned(rotation)).collect();
+    let narrow_enough = footprints.iter().filter(|footprint| footprint.extent(X) <= room.width);
+    let (needs, has, measure) = match narrow_enough.map(|footprint| footprint.extent(Y)).min() {
+        Some(height) => (height, room.height.filter(|&limit| height > limit)?, "height"),
+        None => (footprints.iter().map(|footprint| footprint.extent(X)).min()?, room.width, "width"),
+    };
+    let (needs, has) = (unit.format(needs), unit.format(has));
+    Some(format!("{name} needs a {measure} of {needs} with its clearances, and the room's {measure} is {has}."))
+}
+
+fn conflicting_pins(layout: &Layout) -> Option<String> {
+    let mut fixed = layout.clone();
+    fixed.items.retain(|item| item.pinned);
+    let report = check(&fixed);
+    let conflicts: Vec<String> = report.violations.iter().take(3).map(|finding| finding.describe(&fixed)).collect();
+    (!conflicts.is_empty()).then(|| format!("Items that may not move break a rule: {}.", conflicts.join("; ")))
+}

@@ -1,0 +1,67 @@
+//! The paper's greedy rows, extended to pins, obstacles and zones.
+
+use super::{Problem, Spot};
+use crate::layout::{Footprint, Rect, X, Y};
+
+/// How far bodies and envelopes reach along one axis. Whatever starts beyond both is separated from them all.
+#[derive(Clone, Copy, Default)]
+struct Front {
+    body: i64,
+    envelope: i64,
+}
+
+impl Front {
+    fn next(self, footprint: &Footprint<i64>, axis: usize) -> i64 {
+        self.envelope.max(self.body + footprint.low[axis])
+    }
+
+    fn pass(&mut self, footprint: &Footprint<i64>, corner: i64, axis: usize) {
+        self.body = self.body.max(corner + footprint.size[axis]);
+        self.envelope = self.envelope.max(corner + footprint.size[axis] + footprint.high[axis]);
+    }
+}
+
+impl Problem {
+    /// The lower of the rows by rising and by falling envelope height. It may exceed the room's height.
+    pub fn greedy(&self) -> Vec<Spot> {
+        let mut order: Vec<usize> = (0..self.pieces.len()).filter(|&piece| self.pieces[piece].pin.is_none()).collect();
+        order.sort_by_key(|&piece| self.pieces[piece].poses[0].footprint.extent(Y));
+        let rising = self.rows(&order);
+        order.reverse();
+        let falling = self.rows(&order);
+        if self.height(&rising) < self.height(&falling) { rising } else { falling }
+    }
+
+    fn rows(&self, order: &[usize]) -> Vec<Spot> {
+        let mut spots: Vec<Spot> =
+            self.pieces.iter().map(|piece| Spot { at: piece.pin.unwrap_or_default(), pose: 0 }).collect();
+        let (mut floor, mut ceiling, mut cursor) = (Front::default(), Front::default(), Front::default());
+        for &piece in order {
+            let footprint = &self.pieces[piece].poses[0].footprint;
+            let mut blocked: Vec<Rect<i64>> = self.fixed_keep_outs(footprint).collect();
+            blocked.sort_unstable_by_key(|rect| rect.min[X]);
+            let last_x = self.width - footprint.size[X] - footprint.high[X];
+
+            let mut at = slide_right(&blocked, [cursor.next(footprint, X), floor.next(footprint, Y)]);
+            if at[X] > last_x {
+                (floor, cursor) = (ceiling, Front::default());
+                at = slide_right(&blocked, [footprint.low[X], floor.next(footprint, Y)]);
+            }
+            while at[X] > last_x {
+                // Fixed things fill this level, so rise to where the first of them ends.
+                let in_the_way = blocked.iter().filter(|rect| rect.min[Y] < at[Y] && at[Y] < rect.max[Y]);
+                let Some(level) = in_the_way.map(|rect| rect.max[Y]).min() else { break };
+                at = slide_right(&blocked, [footprint.low[X], level]);
+            }
+            cursor.pass(footprint, at[X], X);
+            ceiling.pass(footprint, at[Y], Y);
+            spots[piece].at = at;
+        }
+        spots
+    }
+}
+
+/// The first point at or right of `at` that is in none of the rectangles, which are sorted by their left edge.
+fn slide_right(blocked: &[Rect<i64>], at: [i64; 2]) -> [i64; 2] {
+    blocked.iter().fold(at, |at, rect| if rect.surrounds(at) { [rect.max[X], at[Y]] } else { at })
+}

@@ -1,0 +1,169 @@
+//! What to solve with.
+
+use crate::formulation::{Formulation, ModelOptions};
+use crate::problem::Rule;
+use serde::{Deserialize, Serialize};
+use std::time::Duration;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum Method {
+    Auto,
+    Su,
+    Ru,
+    SbL,
+    SbM,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Engine {
+    /// Elbowroom's branch and cut, which honours every toggle
+    #[default]
+    Tree,
+    /// HiGHS's own branch and cut, as a reference
+    Highs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Toggle {
+    Cuts,
+    Heuristics,
+    StaticBounds,
+    SequencePairs,
+    Branching,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Toggles([bool; 5]);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub method: Method,
+    pub engine: Engine,
+    pub toggles: Toggles,
+    pub rule: Rule,
+    pub time_limit: Option<Duration>,
+    pub node_limit: Option<u64>,
+    /// At most this many; all cores if there is no number.
+    pub threads: Option<usize>,
+    pub seed: u64,
+}
+
+impl Method {
+    pub const ALL: [Self; 5] = [Self::Auto, Self::Su, Self::Ru, Self::SbL, Self::SbM];
+
+    pub fn formulation(self) -> Option<Formulation> {
+        (self as usize).checked_sub(1).map(|index| Formulation::ALL[index])
+    }
+
+    pub fn title(self) -> &'static str {
+        self.formulation().map_or("Auto", Formulation::title)
+    }
+}
+
+impl Engine {
+    pub const ALL: [Self; 2] = [Self::Tree, Self::Highs];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Tree => "Tree",
+            Self::Highs => "HiGHS",
+        }
+    }
+
+    /// Why this engine can only leave a toggle at its default, if that is so.
+    pub fn cannot_switch(self, toggle: Toggle) -> Option<&'static str> {
+        match (self, toggle) {
+            (Self::Highs, Toggle::Cuts) => Some("HiGHS cannot switch off its root cuts; use the tree engine"),
+            (Self::Highs, Toggle::Branching) => Some("HiGHS has no branching priorities; use the tree engine"),
+            _ => None,
+        }
+    }
+}
+
+impl Toggle {
+    pub const ALL: [Self; 5] = [Self::Cuts, Self::Heuristics, Self::StaticBounds, Self::SequencePairs, Self::Branching];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Cuts => "Cuts",
+            Self::Heuristics => "Heuristics",
+            Self::StaticBounds => "Static bounds",
+            Self::SequencePairs => "Sequence pairs",
+            Self::Branching => "Branching",
+        }
+    }
+}
+
+impl Default for Toggles {
+    fn default() -> Self {
+        Self([true, true, false, false, false])
+    }
+}
+
+impl Toggles {
+    pub fn with(mut self, toggle: Toggle, on: bool) -> Self {
+        self[toggle] = on;
+        self
+    }
+
+    /// The toggles that are not at their default.
+    pub fn switched(self) -> impl Iterator<Item = Toggle> {
+        Toggle::ALL.into_iter().filter(move |&toggle| self[toggle] != Self::default()[toggle])
+    }
+}
+
+impl std::ops::Index<Toggle> for Toggles {
+    type Output = bool;
+    fn index(&self, toggle: Toggle) -> &bool {
+        &self.0[toggle as usize]
+    }
+}
+
+impl std::ops::IndexMut<Toggle> for Toggles {
+    fn index_mut(&mut self, toggle: Toggle) -> &mut bool {
+        &mut self.0[toggle as usize]
+    }
+}
+
+impl Settings {
+    /// Auto answers in seconds by default; a formulation runs until it has a proof.
+    pub fn new(method: Method) -> Self {
+        Self {
+            method,
+            engine: Engine::default(),
+            toggles: Toggles::default(),
+            rule: Rule::default(),
+            time_limit: (method == Method::Auto).then_some(Duration::from_secs(10)),
+            node_limit: None,
+            threads: None,
+            seed: 0,
+        }
+    }
+
+    pub fn model_options(&self) -> Option<ModelOptions> {
+        Some(ModelOptions {
+            formulation: self.method.formulation()?,
+            static_bounds: self.toggles[Toggle::StaticBounds],
+            sequence_pairs: self.toggles[Toggle::SequencePairs],
+        })
+    }
+
+    pub fn thread_count(&self) -> usize {
+        self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
+    /// Why these settings cannot be honoured, if they cannot. No setting is ever ignored.
+    pub fn refusal(&self) -> Option<&'static str> {
+        let mut switched = self.toggles.switched();
+        if self.method == Method::Auto {
+            (switched.next().is_some() || self.engine != Engine::default())
+                .then_some("the engine and the five toggles belong to SU, RU, SB-L and SB-M; Auto has none")
+        } else if self.rule == Rule::Occlusion {
+            Some("the four formulations model the separation rule only; use Auto for the occlusion rule")
+        } else {
+            switched.find_map(|toggle| self.engine.cannot_switch(toggle))
+        }
+    }
+}
