@@ -2,6 +2,8 @@
 //!
 //! Its stable interfaces are the command line and the document format. The library only starts the program.
 
+mod app;
+mod assets;
 mod cli;
 mod files;
 mod formulation;
@@ -12,6 +14,7 @@ mod solve;
 mod stop;
 #[cfg(test)]
 mod testing;
+mod ui;
 
 use clap::Parser;
 
@@ -23,6 +26,6 @@ pub fn run() -> std::process::ExitCode {
     solve::worker::use_this_program();
     cli::exit_code(match arguments.command {
         Some(command) => command.run(),
-        None => Err("name a subcommand".into()),
+        None => ui::open_window(arguments.file).map(|()| cli::Answer::Yes).map_err(Into::into),
     })
 }

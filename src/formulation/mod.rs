@@ -6,6 +6,6 @@ mod pair;
 mod row;
 mod sequence;
 
-pub use model::{Column, Model, ModelError, ModelOptions, ModelPair, ModelSize, Object};
+pub use model::{Column, Model, ModelError, ModelOptions, ModelPair, ModelSize};
 pub use pair::{Formulation, PairData, PairVariable, WAYS, Way};
 pub use row::{Coefficient, Row, RowKind, Sense};

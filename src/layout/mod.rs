@@ -2,6 +2,7 @@
 
 mod check;
 mod explain;
+mod generate;
 mod geometry;
 mod length;
 mod model;
@@ -9,8 +10,9 @@ mod parse;
 mod unit;
 
 pub use check::{Finding, FindingKind, Report, check};
+pub use generate::generate;
 pub use geometry::{AXES, Footprint, Rect, Rotation, Scalar, X, Y};
 pub use length::Length;
-pub use model::{Area, AreaKind, Item, Layout, Placement, Room, Target};
+pub use model::{Area, AreaKind, Item, Layout, Placement, Room, TINTS, Target};
 pub use parse::LengthError;
 pub use unit::Unit;

@@ -3,6 +3,17 @@
 use super::{Footprint, Length, Rect, Rotation, Scalar, Unit, X, Y};
 use serde::{Deserialize, Serialize};
 
+/// Calm colours for items. None is red, which is kept for broken rules.
+pub const TINTS: [(&str, [u8; 3]); 7] = [
+    ("Blue", [66, 133, 214]),
+    ("Teal", [32, 158, 150]),
+    ("Amber", [214, 158, 46]),
+    ("Violet", [139, 112, 209]),
+    ("Green", [104, 163, 74]),
+    ("Sky", [72, 174, 222]),
+    ("Slate", [112, 130, 160]),
+];
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
     pub unit: Unit,
@@ -122,6 +133,16 @@ impl Item {
         Some(self.standing().envelope(self.position?))
     }
 
+    /// Its own colour, or one that follows from its name.
+    pub fn tint(&self) -> [u8; 3] {
+        let hash = self.name.bytes().fold(0usize, |hash, byte| (hash * 31 + usize::from(byte)) % 1009);
+        self.color.unwrap_or(TINTS[hash % TINTS.len()].1)
+    }
+
+    pub fn allowed_rotations(&self) -> Vec<Rotation> {
+        if self.rotations.is_empty() { vec![self.rotation] } else { self.rotations.clone() }
+    }
+
     pub fn may_turn(&self) -> bool {
         !self.pinned && self.rotations.iter().any(|&rotation| rotation != self.rotation)
     }
@@ -198,6 +219,24 @@ impl Layout {
             (rect.max[axis] > wall).then_some(part)
         };
         [below(X), below(Y), above(X, self.room.width), self.room.height.and_then(|wall| above(Y, wall))]
+    }
+
+    pub fn targets(&self) -> impl Iterator<Item = Target> {
+        (0..self.items.len())
+            .map(Target::Item)
+            .chain(self.all_areas().map(|(kind, index, _)| Target::Area(kind, index)))
+    }
+
+    /// Changes every length in the layout.
+    pub fn map_lengths(&mut self, convert: impl Fn(Length) -> Length) {
+        self.room = Room { width: convert(self.room.width), height: self.room.height.map(&convert) };
+        for item in &mut self.items {
+            item.footprint = item.footprint.map(&convert);
+            item.position = item.position.map(|corner| corner.map(&convert));
+        }
+        for area in self.obstacles.iter_mut().chain(&mut self.zones) {
+            area.rect = Rect::at(area.rect.min.map(&convert), area.rect.size().map(&convert));
+        }
     }
 
     pub fn placements(&self) -> Vec<Placement> {

@@ -72,10 +72,7 @@ pub struct TooFine;
 
 /// The rotations that a solver may give an item, the present one first.
 fn choices(item: &Item, turning: bool) -> Vec<Rotation> {
-    let mut choices = if turning && !item.pinned { item.rotations.clone() } else { Vec::new() };
-    if choices.is_empty() {
-        choices.push(item.rotation);
-    }
+    let mut choices = if turning && !item.pinned { item.allowed_rotations() } else { vec![item.rotation] };
     choices.sort_by_key(|&rotation| rotation != item.rotation);
     choices
 }

@@ -1,0 +1,150 @@
+//! One open layout: the only place where edits are applied.
+
+use super::edit::{Edit, Selection};
+use super::history::{History, State};
+use crate::layout::{Layout, Report, Target, check};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+pub struct Editor {
+    /// Shown in the title.
+    pub name: String,
+    /// Where Save writes. Samples and imports have none.
+    pub path: Option<PathBuf>,
+    state: State,
+    history: History,
+    /// The step's name and the state before it, while a drag goes on.
+    gesture: Option<(String, State)>,
+    saved: Option<Layout>,
+    modified: bool,
+    report: Report,
+    revision: u64,
+}
+
+impl Editor {
+    pub fn new(layout: Layout, name: String, path: Option<PathBuf>) -> Self {
+        let mut editor = Self {
+            name,
+            path,
+            saved: Some(layout.clone()),
+            state: State { layout, selection: Selection::new() },
+            history: History::default(),
+            gesture: None,
+            modified: false,
+            report: Report::default(),
+            revision: 0,
+        };
+        editor.changed();
+        editor
+    }
+
+    pub fn layout(&self) -> &Layout {
+        &self.state.layout
+    }
+
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// Differs after every change, and between editors, so that it can retire stale work.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn selection(&self) -> &Selection {
+        &self.state.selection
+    }
+
+    pub fn selected_items(&self) -> Vec<usize> {
+        self.selection().iter().filter_map(|target| target.item()).collect()
+    }
+
+    pub fn select(&mut self, targets: impl IntoIterator<Item = Target>) {
+        self.state.selection = targets.into_iter().collect();
+    }
+
+    pub fn toggle_selected(&mut self, target: Target) {
+        if !self.state.selection.remove(&target) {
+            self.state.selection.insert(target);
+        }
+    }
+
+    pub fn is_modified(&self) -> bool {
+        self.modified
+    }
+
+    pub fn mark_saved(&mut self, saved: bool) {
+        self.saved = saved.then(|| self.layout().clone());
+        self.changed();
+    }
+
+    /// One undo step, unless nothing changes.
+    pub fn apply(&mut self, edit: &Edit) {
+        self.finish_gesture();
+        self.preview(edit);
+        self.finish_gesture();
+    }
+
+    /// The same for given targets, leaving the selection as it is. The edit must remove nothing.
+    pub fn apply_to(&mut self, targets: Selection, edit: &Edit) {
+        self.finish_gesture();
+        let selection = std::mem::replace(&mut self.state.selection, targets);
+        self.apply(edit);
+        self.state.selection = selection;
+    }
+
+    /// Shows an edit in place of the gesture's previous one.
+    pub fn preview(&mut self, edit: &Edit) {
+        if let Some((_, before)) = &self.gesture {
+            self.state.clone_from(before);
+        } else {
+            self.gesture = Some((edit.name(self.layout(), self.selection()), self.state.clone()));
+        }
+        edit.apply(&mut self.state.layout, &mut self.state.selection);
+        self.changed();
+    }
+
+    pub fn in_gesture(&self) -> bool {
+        self.gesture.is_some()
+    }
+
+    pub fn finish_gesture(&mut self) {
+        if let Some((name, before)) = self.gesture.take().filter(|(_, before)| before.layout != self.state.layout) {
+            self.history.record(name, before);
+        }
+    }
+
+    pub fn cancel_gesture(&mut self) {
+        if let Some((_, before)) = self.gesture.take() {
+            self.state = before;
+            self.changed();
+        }
+    }
+
+    pub fn undo_name(&self) -> Option<&str> {
+        self.history.undo_name()
+    }
+
+    pub fn redo_name(&self) -> Option<&str> {
+        self.history.redo_name()
+    }
+
+    pub fn undo(&mut self) {
+        self.finish_gesture();
+        self.history.undo(&mut self.state);
+        self.changed();
+    }
+
+    pub fn redo(&mut self) {
+        self.finish_gesture();
+        self.history.redo(&mut self.state);
+        self.changed();
+    }
+
+    fn changed(&mut self) {
+        static REVISIONS: AtomicU64 = AtomicU64::new(1);
+        self.revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
+        self.report = check(self.layout());
+        self.modified = self.saved.as_ref() != Some(self.layout());
+    }
+}

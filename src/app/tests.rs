@@ -1,0 +1,159 @@
+use super::catalogue::{self, Catalogue};
+use super::edit::{Anchor, Edit, Side};
+use super::editor::Editor;
+use super::recovery::{Autosave, Orphan};
+use crate::files::{self, document, samples::SAMPLES};
+use crate::layout::{AreaKind, Footprint, Item, Layout, Length, Rect, Room, Rotation, Target, Unit};
+use crate::testing::{document as layout_of, units};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn editor(layout: Layout) -> Editor {
+    Editor::new(layout, "Test".to_owned(), None)
+}
+
+fn any_edit() -> impl Strategy<Value = Edit> {
+    let size = || {
+        (1..9000i128, any::<bool>()).prop_map(|(n, inch)| if inch { Unit::In.one() / 16 } else { Unit::Mm.one() } * n)
+    };
+    let length = move || (size(), -1..2i128).prop_map(|(size, sign)| size * sign);
+    let rect = move || ([length(), length()], [size(), size()]).prop_map(|(corner, size)| Rect::at(corner, size));
+    let rotation = || prop::sample::select(Rotation::ALL.to_vec());
+    let name = || prop::sample::select(vec!["Lathe", "=1+1", "<b>&", "Fräse 旋盤", "\"A\" 2"]).prop_map(str::to_owned);
+    prop_oneof![
+        (name(), [size(), size()]).prop_map(|(name, size)| Edit::AddItem(Item::new(name, Footprint::bare(size)))),
+        (0..2usize, rect()).prop_map(|(kind, rect)| Edit::AddArea(AreaKind::ALL[kind], rect)),
+        [length(), length()].prop_map(|by| Edit::Paste(Box::new(SAMPLES[1].layout()), by)),
+        [length(), length()].prop_map(Edit::Duplicate),
+        Just(Edit::Delete),
+        Just(Edit::Unplace),
+        [length(), length()].prop_map(Edit::Move),
+        rotation().prop_map(Edit::Turn),
+        any::<bool>().prop_map(Edit::Pin),
+        (0..2usize, 0..3usize)
+            .prop_map(|(axis, at)| Edit::Align(axis, [Anchor::Low, Anchor::Middle, Anchor::High][at])),
+        (0..2usize).prop_map(Edit::Distribute),
+        rect().prop_map(Edit::Reshape),
+        (0..2usize, size()).prop_map(|(axis, size)| Edit::Size(axis, size)),
+        (0..2usize, length()).prop_map(|(axis, at)| Edit::Position(axis, at)),
+        (0..4usize, size()).prop_map(|(side, size)| Edit::Clearance(Side::ALL[side], size)),
+        name().prop_map(Edit::Rename),
+        any::<[u8; 3]>().prop_map(Edit::Color),
+        (rotation(), any::<bool>()).prop_map(|(rotation, on)| Edit::AllowRotation(rotation, on)),
+        (size(), prop::option::of(size())).prop_map(|(width, height)| Edit::Room(Room { width, height })),
+        prop::sample::select(Unit::ALL.to_vec()).prop_map(Edit::Unit),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn any_edits_undo_to_the_start_and_survive_saving(steps in prop::collection::vec((any::<u16>(), any_edit()), 1..25)) {
+        let first = SAMPLES[0].layout();
+        let mut editor = editor(first.clone());
+        for (mask, edit) in &steps {
+            let picked = editor.layout().targets().enumerate().filter(|(index, _)| mask >> (index % 16) & 1 == 1);
+            editor.select(picked.map(|(_, target)| target).collect::<Vec<_>>());
+            editor.apply(edit);
+            prop_assert_eq!(&document::read(&document::write(editor.layout())).unwrap(), editor.layout());
+        }
+        let last = editor.layout().clone();
+        steps.iter().for_each(|_| editor.undo());
+        prop_assert_eq!(editor.layout(), &first);
+        prop_assert!(!editor.is_modified());
+        steps.iter().for_each(|_| editor.redo());
+        prop_assert_eq!(editor.layout(), &last);
+    }
+}
+
+#[test]
+fn switching_units_changes_no_length() {
+    let mut editor = editor(SAMPLES[1].layout());
+    editor.apply(&Edit::Unit(Unit::Mm));
+    assert_eq!(editor.layout().unit.format(editor.layout().room.width), "9194.8 mm");
+    editor.apply(&Edit::Unit(Unit::Ft));
+    assert_eq!(editor.layout().unit.format(editor.layout().room.width), "30' 2\"");
+    assert!(!editor.is_modified());
+}
+
+#[test]
+fn arranging_moves_everything_but_pins() {
+    let mut editor = editor(layout_of(
+        r#""room": {"width": 20}, "items": [{"name": "A", "width": 2, "height": 2, "x": 0, "y": 3, "pinned": true},
+        {"name": "B", "width": 4, "height": 2, "x": 3, "y": 0}, {"name": "C", "width": 2, "height": 1, "x": 12, "y": 7}]"#,
+    ));
+    let corners = |editor: &Editor| editor.layout().items.iter().map(|item| item.position.unwrap()).collect::<Vec<_>>();
+    editor.select((0..3).map(Target::Item));
+    editor.apply(&Edit::Align(1, Anchor::High));
+    editor.apply(&Edit::Distribute(0));
+    assert_eq!(corners(&editor), [[0, 3], [5, 3], [12, 4]].map(|corner| corner.map(units)));
+    editor.select((0..2).map(Target::Item));
+    editor.apply(&Edit::Turn(Rotation::R90));
+    assert_eq!(corners(&editor), [[0, 3], [6, 2], [12, 4]].map(|corner| corner.map(units)));
+    assert_eq!(editor.undo_name(), Some("Turn 2 objects"));
+}
+
+fn autosaved(folder: &std::path::Path, name: &str) -> Autosave {
+    let mut editor = editor(SAMPLES[0].layout());
+    editor.apply_to([Target::Item(1)].into(), &Edit::Rename(name.to_owned()));
+    let mut autosave = Autosave::start(folder).unwrap();
+    assert!(autosave.follow(&editor).is_none());
+    autosave
+}
+
+#[test]
+fn only_the_work_of_a_window_that_is_gone_is_offered_back_and_only_once() {
+    let folder = tempfile::tempdir().unwrap();
+    let (crashed, mut alive) = (autosaved(folder.path(), "Crashed"), autosaved(folder.path(), "Alive"));
+    let written = || {
+        std::fs::read_dir(folder.path())
+            .unwrap()
+            .filter(|e| e.as_ref().unwrap().path().extension() == Some("json".as_ref()))
+            .count()
+    };
+    while written() < 2 {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    assert!(Orphan::find(folder.path()).is_empty());
+    drop(crashed);
+    let mut orphans = Orphan::find(folder.path());
+    assert_eq!((orphans.len(), Orphan::find(folder.path()).len()), (1, 0));
+    let restored = orphans.remove(0).restore(Some(&alive));
+    assert!(restored.is_modified() && restored.layout().items[1].name == "Crashed");
+    alive.discard();
+    drop(alive);
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+#[test]
+fn a_failed_save_leaves_the_old_file_whole_and_says_why() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("shop.json");
+    files::save(&path, &SAMPLES[0].layout()).unwrap();
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    assert!(files::save(&path, &SAMPLES[1].layout()).unwrap_err().to_string().contains("read-only"));
+    assert_eq!(files::open(&path).unwrap().layout, SAMPLES[0].layout());
+}
+
+#[test]
+fn two_windows_add_to_one_catalogue() {
+    let folder = tempfile::tempdir().unwrap();
+    let [mut first, mut second] = [0; 2].map(|_| Catalogue::load(folder.path()));
+    let items = SAMPLES[0].layout().items;
+    first.add(&items[..1]).unwrap();
+    second.add(&items[1..3]).unwrap();
+    first.remove("Lathe").unwrap();
+    let names: Vec<String> = Catalogue::load(folder.path()).own.into_iter().map(|item| item.name).collect();
+    assert_eq!(names, ["Machining centre", "Mill"]);
+    let imperial: Vec<Item> = catalogue::typical(Unit::Ft).flat_map(|(_, items)| items).collect();
+    assert!(
+        imperial.len() >= 25
+            && imperial
+                .iter()
+                .flat_map(|item| item.footprint.lengths())
+                .all(|l: Length| l.is_multiple_of(Unit::In.one()))
+    );
+}

@@ -1,0 +1,71 @@
+//! The record of one solve, for curves and replay.
+
+use crate::solve::{Event, Incumbent, Outcome, Progress, Source};
+
+const MOST_POINTS: usize = 2000;
+const MOST_PLACEMENTS: usize = 500_000;
+
+#[derive(Default)]
+pub struct Trace {
+    pub incumbents: Vec<Incumbent>,
+    pub curve: Vec<Progress>,
+    pub end: Option<Result<Outcome, String>>,
+}
+
+/// What a solving job sends.
+pub enum News {
+    Event(Event),
+    End(Result<Outcome, String>),
+}
+
+impl Trace {
+    pub fn absorb(&mut self, news: News) {
+        match news {
+            News::Event(Event::Incumbent(incumbent)) => {
+                if self.incumbents.len() * incumbent.placements.len() > MOST_PLACEMENTS {
+                    halve(&mut self.incumbents);
+                }
+                self.incumbents.push(incumbent);
+            }
+            News::Event(Event::Progress(progress)) => {
+                if self.curve.len() > MOST_POINTS {
+                    halve(&mut self.curve);
+                }
+                self.curve.push(progress);
+            }
+            News::End(end) => {
+                if let Ok(Outcome { last: last @ Progress { height: Some(height), seconds, .. }, placements, .. }) =
+                    &end
+                {
+                    // The result may be the last incumbent tidied, or the user's own layout.
+                    let same = self.incumbents.pop_if(|incumbent| incumbent.height == *height);
+                    let (seconds, source) = same.map_or((*seconds, Source::Start), |same| (same.seconds, same.source));
+                    self.incumbents.push(Incumbent {
+                        seconds,
+                        height: *height,
+                        source,
+                        placements: placements.clone(),
+                    });
+                    self.curve.push(*last);
+                }
+                self.end = Some(end);
+            }
+        }
+    }
+
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.end.as_ref()?.as_ref().ok()
+    }
+
+    pub fn latest(&self) -> Progress {
+        self.curve.last().copied().unwrap_or_default()
+    }
+}
+
+fn halve<T>(list: &mut Vec<T>) {
+    let mut keep = false;
+    list.retain(|_| {
+        keep = !keep;
+        keep
+    });
+}

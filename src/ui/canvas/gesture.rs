@@ -1,0 +1,193 @@
+//! Drags, each from its press to its release.
+
+use super::handles::Handle;
+use super::{Tool, new_item};
+use crate::app::edit::{Edit, Selection, Side};
+use crate::app::editor::Editor;
+use crate::app::snap::{Edges, MoveSnap, Pull};
+use crate::layout::{AXES, Item, Layout, Length, Rect, Room, Target, X, Y};
+use egui::Pos2;
+
+/// What is dragged in from a list.
+#[derive(Clone)]
+pub enum Carried {
+    New(Item),
+    Unplaced(usize),
+}
+
+/// What a press will do if it becomes a drag.
+#[derive(Clone, Copy)]
+pub enum Intent {
+    Handle(Handle),
+    Move(Target),
+    Marquee,
+    Tool(Tool),
+}
+
+pub enum Gesture {
+    Pan(Pos2),
+    Pressed(Pos2, Intent),
+    Drag(Box<Drag>),
+}
+
+pub struct Drag {
+    pub kind: Kind,
+    from: [Length; 2],
+    edges: Edges,
+    /// Edges that the drag is snapped to.
+    pub guides: [Option<Length>; 2],
+    /// A size or distance to show by the pointer.
+    pub reading: Option<String>,
+}
+
+pub enum Kind {
+    Marquee { kept: Selection, area: Rect },
+    Move(MoveSnap),
+    Carry(MoveSnap, Carried),
+    Draw(Tool),
+    Measure([[Length; 2]; 2]),
+    Resize(Rect, [Option<bool>; 2]),
+    Clearance { side: Side, body: Rect, envelope: Rect },
+    Wall(usize, Room, Length),
+}
+
+impl Gesture {
+    pub fn move_snap(&self) -> Option<&MoveSnap> {
+        match self {
+            Self::Drag(drag) => match &drag.kind {
+                Kind::Move(snap) | Kind::Carry(snap, _) => Some(snap),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+impl Intent {
+    pub fn edits(self) -> bool {
+        !matches!(self, Self::Marquee | Self::Tool(Tool::Measure))
+    }
+}
+
+impl Drag {
+    /// `None` if what is to be moved is pinned.
+    pub fn start(intent: Intent, from: [Length; 2], editor: &Editor, view: &Rect) -> Option<Self> {
+        let (layout, selection) = (editor.layout(), editor.selection());
+        let item = || Some(&layout.items[selection.first()?.item()?]);
+        let kind = match intent {
+            Intent::Marquee => Kind::Marquee { kept: selection.clone(), area: Rect::spanning(from, from) },
+            Intent::Move(_) => Kind::Move(MoveSnap::new(layout, selection, view)?),
+            Intent::Tool(Tool::Measure) => Kind::Measure([from; 2]),
+            Intent::Tool(tool) => Kind::Draw(tool),
+            Intent::Handle(Handle::Body(grip)) => Kind::Resize(layout.body(*selection.first()?)?, grip),
+            Intent::Handle(Handle::Clearance(side)) => {
+                Kind::Clearance { side, body: item()?.body()?, envelope: item()?.envelope()? }
+            }
+            Intent::Handle(Handle::Wall(axis)) => Kind::Wall(axis, layout.room, layout.floor().max[axis]),
+        };
+        let edges = match intent {
+            Intent::Handle(_) => Edges::of(layout, selection, view, true),
+            Intent::Tool(_) => Edges::of(layout, &Selection::new(), view, true),
+            _ => Edges::none(),
+        };
+        Some(Self { kind, from, edges, guides: [None; 2], reading: None })
+    }
+
+    /// The carried item hangs from the pointer by its centre. Its offsets count from the origin.
+    pub fn carry(carried: Carried, layout: &Layout, view: &Rect) -> Option<Self> {
+        let (mut trial, mut selection) = (layout.clone(), Selection::new());
+        carried.edit(Default::default()).apply(&mut trial, &mut selection);
+        let snap = MoveSnap::new(&trial, &selection, view)?;
+        let from = snap.hull.size().map(|side| side / 2);
+        Some(Self { kind: Kind::Carry(snap, carried), from, edges: Edges::none(), guides: [None; 2], reading: None })
+    }
+
+    /// `straight` keeps a move or a measurement along one axis.
+    pub fn update(&mut self, to: [Length; 2], pull: Pull, straight: bool, shown: Option<&Layout>, editor: &mut Editor) {
+        let Self { kind, from, edges, guides, reading } = self;
+        let unit = editor.layout().unit;
+        let by = AXES.map(|s| to[s] - from[s]);
+        let held = straight.then_some(if by[X].abs() < by[Y].abs() { X } else { Y });
+        let mut snap = |axis: usize, at: Length| {
+            let snapped;
+            (snapped, guides[axis]) = edges.snap(axis, at, pull);
+            snapped
+        };
+        let edit = match kind {
+            Kind::Marquee { kept, area } => {
+                *area = Rect::spanning(*from, to);
+                let layout = shown.unwrap_or(editor.layout());
+                // Items need only be touched; a long aisle is taken only if it is enclosed.
+                let caught = |target: &Target| {
+                    layout.body(*target).is_some_and(|body| {
+                        if target.item().is_some() { body.overlaps(area) } else { body.union(area) == *area }
+                    })
+                };
+                let targets: Vec<Target> = layout.targets().filter(caught).chain(kept.iter().copied()).collect();
+                return editor.select(targets);
+            }
+            Kind::Measure(ends) => {
+                *ends = [*from, to].map(|end| AXES.map(|s| snap(s, end[s])));
+                return held.into_iter().for_each(|axis| ends[1][axis] = ends[0][axis]);
+            }
+            Kind::Move(moving) | Kind::Carry(moving, _) => {
+                let free = |offset: [Length; 2]| AXES.map(|s| if held == Some(s) { Length::ZERO } else { offset[s] });
+                let snapped = moving.snap(free(by), pull);
+                *guides = snapped.guides;
+                match kind {
+                    Kind::Carry(_, carried) => carried.edit(snapped.offset),
+                    _ => Edit::Move(free(snapped.offset)),
+                }
+            }
+            Kind::Draw(tool) => {
+                let [start, end] = [*from, to].map(|corner| AXES.map(|s| snap(s, corner[s])));
+                let rect = Rect::spanning(start, end);
+                let rect =
+                    Rect::at(rect.min, rect.size().map(|side| if side.is_positive() { side } else { pull.grid }));
+                *reading = Some(unit.format_size(rect.size()));
+                if let Tool::Area(kind) = *tool { Edit::AddArea(kind, rect) } else { Edit::AddItem(new_item(&rect)) }
+            }
+            Kind::Resize(start, grip) => {
+                let mut rect = *start;
+                for s in AXES {
+                    match grip[s] {
+                        Some(true) => rect.max[s] = snap(s, start.max[s] + by[s]).max(start.min[s] + pull.grid),
+                        Some(false) => rect.min[s] = snap(s, start.min[s] + by[s]).min(start.max[s] - pull.grid),
+                        None => {}
+                    }
+                }
+                *reading = Some(unit.format_size(rect.size()));
+                Edit::Reshape(rect)
+            }
+            Kind::Clearance { side, body, envelope } => {
+                let edge = side.edge(envelope) + by[side.axis];
+                let outward = |edge: Length| (edge - side.edge(body)) * if side.high { 1 } else { -1 };
+                snap(side.axis, edge);
+                // Away from other edges it is the clearance itself that should be round.
+                let clearance =
+                    guides[side.axis].map_or(outward(edge).rounded_to(pull.grid), outward).max(Length::ZERO);
+                *reading = Some(format!("{} clearance {}", side.title(), unit.format(clearance)));
+                Edit::Clearance(*side, clearance)
+            }
+            Kind::Wall(axis, room, start) => {
+                let size = snap(*axis, *start + by[*axis]).max(pull.grid);
+                *reading = Some(unit.format(size));
+                Edit::Room(if *axis == X {
+                    Room { width: size, ..*room }
+                } else {
+                    Room { height: Some(size), ..*room }
+                })
+            }
+        };
+        editor.preview(&edit);
+    }
+}
+
+impl Carried {
+    fn edit(&self, corner: [Length; 2]) -> Edit {
+        match self {
+            Self::New(item) => Edit::AddItem(Item { position: Some(corner), ..item.clone() }),
+            Self::Unplaced(item) => Edit::PlaceAt(*item, corner),
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! What the canvas draws over the plan: selection, handles, guides and distances.
+
+use super::gesture::{Gesture, Kind};
+use super::handles::handles;
+use super::{Canvas, Tool};
+use crate::app::edit::{Selection, Side};
+use crate::app::grid::step_at_least;
+use crate::app::run::Run;
+use crate::app::snap::MoveSnap;
+use crate::formulation::Way;
+use crate::layout::{AXES, Layout, Length, Rect, X, Y};
+use crate::ui::camera::WorldRect;
+use crate::ui::design::separations;
+use crate::ui::plan::Plan;
+use egui::{Align2, Mesh, Stroke, StrokeKind, vec2};
+
+/// Shades the floor where the middle of the dragged group may not go.
+pub fn forbidden_ground(plan: &Plan, snap: &MoveSnap, floor: &WorldRect) {
+    let floor = plan.camera.screen_rect(floor);
+    let middle = AXES.map(|s| (snap.hull.min[s] + snap.hull.max[s]) / 2);
+    let on_screen = |offsets: &Rect| plan.camera.rect(&offsets.moved(middle));
+    let too_large = AXES.iter().any(|&s| snap.freedom.inside.min[s] > snap.freedom.inside.max[s]);
+    let inside = on_screen(&snap.freedom.inside);
+    let rim = match too_large {
+        true => [floor; 4],
+        false => [
+            floor.with_max_x(inside.left()),
+            floor.with_min_x(inside.right()),
+            floor.with_max_y(inside.top()),
+            floor.with_min_y(inside.bottom()),
+        ],
+    };
+    // One opaque colour, so that regions do not darken where they overlap.
+    let shade = plan.palette.floor.lerp_to_gamma(plan.palette.weak, 0.2);
+    let mut mesh = Mesh::default();
+    for rect in snap.freedom.blocked.iter().map(on_screen).chain(rim).map(|rect| rect.intersect(floor)) {
+        if rect.is_positive() && rect.intersects(plan.camera.viewport) {
+            mesh.add_colored_rect(rect, shade);
+        }
+    }
+    plan.painter.add(mesh);
+}
+
+/// The height used and, during a solve, the proven bound.
+pub fn levels(plan: &Plan, layout: &Layout, run: Option<&Run>) {
+    let (height, width, unit) = (layout.height(), layout.room.width, layout.unit);
+    if let Some(bound) = run.map(|run| run.trace.latest().bound).filter(|&bound| bound < height) {
+        plan.level(width, bound, &format!("at least {}", unit.format(bound)), plan.palette.good, false);
+    }
+    if height.is_positive() {
+        let color = if run.is_some() { plan.palette.accent } else { plan.palette.weak };
+        plan.level(width, height, &format!("uses {}", unit.format(height)), color, true);
+    }
+}
+
+impl Canvas {
+    pub(super) fn draw_overlays(&self, plan: &Plan, layout: &Layout, selection: &Selection) {
+        let (painter, accent) = (&plan.painter, plan.palette.accent);
+        for body in selection.iter().filter_map(|&target| layout.body(target)) {
+            painter.rect_stroke(plan.camera.rect(&body), 2, Stroke::new(2.0, accent), StrokeKind::Middle);
+        }
+        if let Some(ends) = self.measurement.filter(|_| self.tool == Tool::Measure) {
+            self.draw_measurement(plan, layout, ends);
+        }
+        if layout.targets().next().is_none() && self.gesture.is_none() {
+            let advice = "Press R and drag out a machine, or bring one in from the catalogue";
+            painter.text(
+                plan.camera.viewport.center(),
+                Align2::CENTER_CENTER,
+                advice,
+                egui::FontId::proportional(13.0),
+                plan.palette.weak,
+            );
+        }
+        if let [first, second] = selection.iter().filter_map(|target| target.item()).collect::<Vec<_>>()[..] {
+            draw_separations(plan, layout, [first, second], self.pointed_way);
+        }
+        let Some(Gesture::Drag(drag)) = &self.gesture else {
+            if self.tool == Tool::Select {
+                handles(&plan.camera, layout, selection).into_iter().for_each(|(handle, at)| handle.draw(plan, at));
+            }
+            return;
+        };
+
+        let (view, guide) = (plan.camera.viewport, Stroke::new(1.0, accent.gamma_multiply(0.6)));
+        drag.guides[X].map(|x| painter.vline(plan.camera.point([x; 2]).x, view.y_range(), guide));
+        drag.guides[Y].map(|y| painter.hline(view.x_range(), plan.camera.point([y; 2]).y, guide));
+        match &drag.kind {
+            Kind::Marquee { area, .. } => {
+                painter.rect(
+                    plan.camera.rect(area),
+                    0,
+                    accent.gamma_multiply(0.08),
+                    Stroke::new(1.0, accent),
+                    StrokeKind::Inside,
+                );
+            }
+            Kind::Move(_) | Kind::Carry(..) => draw_distances(plan, layout, selection),
+            _ => {}
+        }
+        if let Some((reading, pointer)) = drag.reading.as_ref().zip(self.pointer) {
+            plan.tag(pointer + vec2(14.0, 16.0), Align2::LEFT_TOP, reading, accent);
+        }
+    }
+
+    fn draw_measurement(&self, plan: &Plan, layout: &Layout, ends: [[Length; 2]; 2]) {
+        let (unit, [across, up]) = (layout.unit, Rect::spanning(ends[0], ends[1]).size());
+        let text = if across.min(up).is_positive() {
+            let grain = step_at_least(unit, self.camera.length_of(0.1));
+            let diagonal = Length::from_metres(across.metres().hypot(up.metres())).rounded_to(grain);
+            format!("{}   ({})", unit.format(diagonal), unit.format_size([across, up]))
+        } else {
+            unit.format(across.max(up))
+        };
+        plan.dimension(ends, &text, plan.palette.accent);
+    }
+}
+
+/// From the moving group to the next body or wall in each direction.
+fn draw_distances(plan: &Plan, layout: &Layout, selection: &Selection) {
+    let Some(hull) = selection.iter().filter_map(|&target| layout.body(target)).reduce(|all, body| all.union(&body))
+    else {
+        return;
+    };
+    let others: Vec<Rect> =
+        layout.targets().filter(|target| !selection.contains(target)).filter_map(|it| layout.body(it)).collect();
+    let middle = AXES.map(|s| (hull.min[s] + hull.max[s]) / 2);
+    plan.painter.circle_filled(plan.camera.point(middle), 2.0, plan.palette.accent);
+    for side in Side::ALL {
+        let (s, own) = (side.axis, side.edge(&hull));
+        let facing = others.iter().filter(|body| body.overlaps_along(&hull, 1 - s)).map(|body| {
+            let shared = [body.min[1 - s].max(hull.min[1 - s]), body.max[1 - s].min(hull.max[1 - s])];
+            (Side { high: !side.high, ..side }.edge(body), (shared[0] + shared[1]) / 2)
+        });
+        let open = side == Side { axis: Y, high: true } && layout.room.height.is_none();
+        let wall = (!open).then(|| (side.edge(&layout.floor()), middle[1 - s]));
+        let ahead = facing.chain(wall).filter(|&(edge, _)| if side.high { edge >= own } else { edge <= own });
+        if let Some((edge, across)) = ahead.min_by_key(|&(edge, _)| (edge - own).abs()).filter(|&(edge, _)| edge != own)
+        {
+            plan.dimension(span(s, [own, edge], across), &layout.unit.format((edge - own).abs()), plan.palette.accent);
+        }
+    }
+}
+
+/// Shows the way that the inspector points at, or else the one with the most slack.
+fn draw_separations(plan: &Plan, layout: &Layout, items: [usize; 2], pointed: Option<Way>) {
+    let ways = separations(layout, items).into_iter().flatten();
+    let Some(way) = ways.filter(|it| pointed.is_none_or(|way| way == it.way)).max_by_key(|it| it.slack) else { return };
+    let [leader, follower] =
+        [way.way.leader, way.way.follower()].map(|k| layout.items[items[k]].body().unwrap_or_default());
+    let (s, show) = (way.way.axis, |length: Length| layout.unit.format(length));
+    let (limit, hull) = (leader.max[s] + way.margin, leader.union(&follower));
+    let (color, verdict) = match way.slack < Length::ZERO {
+        true => (plan.palette.notice, format!("needs {}, short by {}", show(way.margin), show(-way.slack))),
+        false => (plan.palette.good, format!("needs {}, {} to spare", show(way.margin), show(way.slack))),
+    };
+    let line = span(1 - s, [hull.min[1 - s], hull.max[1 - s]], limit).map(|end| plan.camera.point(end));
+    plan.painter.extend(egui::Shape::dashed_line(&line, Stroke::new(1.3, color), 4.0, 3.0));
+    let outside = hull.min[1 - s] - plan.camera.length_of(12.0);
+    plan.dimension(span(s, [leader.max[s], follower.min[s]], outside), &verdict, color);
+}
+
+fn span(axis: usize, ends: [Length; 2], across: Length) -> [[Length; 2]; 2] {
+    ends.map(|end| AXES.map(|s| if s == axis { end } else { across }))
+}

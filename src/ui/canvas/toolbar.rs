@@ -1,0 +1,93 @@
+//! The tools, floating at the top of the canvas.
+
+use crate::layout::AreaKind;
+use crate::ui::actions::Actions;
+use crate::ui::command::Command;
+use crate::ui::pattern::Pattern;
+use crate::ui::theme::Palette;
+use crate::ui::widgets;
+use egui::{Align2, Atom, Button, Color32, Id, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Select,
+    Item,
+    Area(AreaKind),
+    Measure,
+}
+
+impl Tool {
+    pub const ALL: [Self; 5] =
+        [Self::Select, Self::Item, Self::Area(AreaKind::Obstacle), Self::Area(AreaKind::Zone), Self::Measure];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Select => "Select",
+            Self::Item => "Item",
+            Self::Area(AreaKind::Obstacle) => "Obstacle",
+            Self::Area(AreaKind::Zone) => "Zone",
+            Self::Measure => "Measure",
+        }
+    }
+
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::Select => "Drag to move · Ctrl suspends snapping · wheel zooms · Space pans",
+            Self::Item => "Drag out a machine, then pull its clearance handles",
+            Self::Area(AreaKind::Obstacle) => "Drag out a column or wall: nothing may enter it",
+            Self::Area(AreaKind::Zone) => "Drag out an aisle or door swing: clearances may enter it, bodies may not",
+            Self::Measure => "Drag between two points · Shift keeps it straight",
+        }
+    }
+
+    fn icon(self, painter: &Painter, centre: Pos2, color: Color32) {
+        let (stroke, at) = (Stroke::new(1.3, color), |x: f32, y: f32| centre + vec2(x, y));
+        let square = Rect::from_center_size(centre, vec2(13.0, 13.0));
+        match self {
+            Self::Select => {
+                painter
+                    .add(Shape::closed_line(vec![at(-4.0, -6.0), at(6.0, 1.0), at(0.8, 2.0), at(-2.5, 6.0)], stroke));
+            }
+            Self::Item => {
+                painter.rect(square.shrink2(vec2(0.0, 1.0)), 2, color.gamma_multiply(0.2), stroke, StrokeKind::Inside);
+            }
+            Self::Area(AreaKind::Obstacle) => {
+                painter.rect_filled(square.shrink(1.5), 0, color);
+            }
+            Self::Area(AreaKind::Zone) => {
+                painter.rect_stroke(square, 0, Stroke::new(1.0, color.gamma_multiply(0.6)), StrokeKind::Inside);
+                Pattern::Dots.fill(painter, [(square.shrink(1.0), color)]);
+            }
+            Self::Measure => {
+                for segment in
+                    [[at(-6.0, 0.0), at(6.0, 0.0)], [at(-6.0, -4.0), at(-6.0, 4.0)], [at(6.0, -4.0), at(6.0, 4.0)]]
+                {
+                    painter.line_segment(segment, stroke);
+                }
+            }
+        }
+    }
+}
+
+pub fn show(ui: &Ui, viewport: Rect, active: Tool, actions: &mut Actions) {
+    let palette = Palette::of(ui.ctx());
+    let area = egui::Area::new(Id::unique("tools"))
+        .pivot(Align2::CENTER_TOP)
+        .fixed_pos(viewport.center_top() + vec2(0.0, 28.0));
+    area.fade_in(false).show(ui.ctx(), |ui| {
+        widgets::island(ui).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 2.0;
+                for tool in Tool::ALL {
+                    let icon_space = egui::AtomExt::atom_size(Atom::default(), vec2(15.0, 15.0));
+                    let button =
+                        Button::selectable(tool == active, (icon_space, tool.title())).min_size(vec2(0.0, 28.0));
+                    let button =
+                        actions.button(ui, Command::Use(tool), button).accessible_name(Command::Use(tool).title());
+                    let color = if tool == active { palette.accent } else { palette.text };
+                    tool.icon(ui.painter(), button.rect.left_center() + vec2(15.0, 0.0), color);
+                }
+            });
+        });
+    });
+}

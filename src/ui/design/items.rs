@@ -1,0 +1,142 @@
+//! The list of everything in the room, with the tray of items that are not placed yet.
+
+use crate::app::edit::Edit;
+use crate::app::editor::Editor;
+use crate::app::legal::nearest_place;
+use crate::layout::{Layout, Target};
+use crate::ui::actions::{Action, Actions};
+use crate::ui::canvas::Carried;
+use crate::ui::theme::{self, Palette};
+use crate::ui::{plan, widgets};
+use egui::{Atom, AtomExt, Button, Color32, Response, RichText, Sense, Ui, vec2};
+use std::collections::HashMap;
+
+const ROW_HEIGHT: f32 = 24.0;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Order {
+    #[default]
+    Added,
+    Name,
+    Size,
+}
+
+#[derive(Default)]
+pub struct ItemList {
+    order: Order,
+}
+
+enum Row {
+    Heading(String),
+    Thing(Target),
+}
+
+/// A full-width row with a colour chip, a name and a note. It can be clicked or dragged.
+pub(super) fn list_row(ui: &mut Ui, selected: bool, chip: Color32, name: &str, note: &str) -> Response {
+    let label = (Atom::default().atom_size(vec2(12.0, 12.0)), name.atom_shrink(true));
+    let row = Button::selectable(selected, label).right_text(RichText::new(note).size(11.0).weak()).truncate();
+    let row = ui
+        .add(row.sense(Sense::click_and_drag()).min_size(vec2(ui.available_width(), ROW_HEIGHT)))
+        .accessible_name(name);
+    ui.painter().rect_filled(
+        egui::Rect::from_center_size(row.rect.left_center() + vec2(12.0, 0.0), vec2(10.0, 10.0)),
+        2,
+        chip,
+    );
+    row
+}
+
+impl ItemList {
+    pub fn ui(&mut self, ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
+        let layout = editor.layout();
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            widgets::section(ui, "Sort");
+            ui.add_space(4.0);
+            for (order, title) in [(Order::Added, "added"), (Order::Name, "name"), (Order::Size, "size")] {
+                ui.selectable_value(&mut self.order, order, RichText::new(title).size(12.0))
+                    .accessible_name(format!("Sort by {title}"));
+            }
+        });
+        let rows = self.rows(layout);
+        let faults = editor.report().violations.iter().filter(|finding| !finding.areas.is_empty());
+        let faults: HashMap<Target, _> =
+            faults.flat_map(|finding| finding.targets().map(|target| (target, finding.kind))).collect();
+        ui.spacing_mut().item_spacing.y = 0.0;
+        egui::ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, rows.len(), |ui, range| {
+            for row in &rows[range] {
+                match row {
+                    Row::Heading(title) => drop(ui.horizontal(|ui| widgets::section(ui, title))),
+                    Row::Thing(target) => {
+                        let row = thing(ui, editor, *target, actions);
+                        if let Some(&kind) = faults.get(target) {
+                            plan::badge(ui.painter(), row.rect.left_center() + vec2(12.0, 0.0), kind);
+                        }
+                    }
+                }
+            }
+        });
+    }
+
+    fn rows(&self, layout: &Layout) -> Vec<Row> {
+        let mut items: Vec<usize> = (0..layout.items.len()).collect();
+        match self.order {
+            Order::Added => {}
+            Order::Name => items.sort_by_cached_key(|&item| {
+                // So that "Saw 2" comes before "Saw 10".
+                let name = layout.items[item].name.to_lowercase();
+                (name.trim_end_matches(char::is_numeric).to_owned(), name.len(), name)
+            }),
+            Order::Size => {
+                let area =
+                    |item: usize| layout.items[item].footprint.size.iter().map(|side| side.metres()).product::<f64>();
+                items.sort_by(|&a, &b| area(b).total_cmp(&area(a)));
+            }
+        }
+        let (placed, tray): (Vec<_>, Vec<_>) =
+            items.into_iter().map(Target::Item).partition(|&it| layout.body(it).is_some());
+        let areas = layout.targets().skip(layout.items.len()).collect();
+        let groups = [("Tray: not placed yet", tray), ("Items", placed), ("Obstacles and zones", areas)];
+        let group = |(title, targets): (&str, Vec<Target>)| {
+            [Row::Heading(format!("{title} ({})", targets.len()))]
+                .into_iter()
+                .chain(targets.into_iter().map(Row::Thing))
+        };
+        groups.into_iter().filter(|(_, targets)| !targets.is_empty()).flat_map(group).collect()
+    }
+}
+
+fn thing(ui: &mut Ui, editor: &Editor, target: Target, actions: &mut Actions) -> Response {
+    let (layout, selected) = (editor.layout(), editor.selection().contains(&target));
+    let (chip, note) = match target {
+        Target::Item(index) if layout.items[index].pinned => {
+            (theme::color(layout.items[index].tint()), "pinned".to_owned())
+        }
+        Target::Item(index) => {
+            (theme::color(layout.items[index].tint()), layout.unit.format_size(layout.items[index].standing().size))
+        }
+        Target::Area(kind, _) => {
+            (Palette::of(ui.ctx()).weak.gamma_multiply(1.0 - 0.65 * kind as u8 as f32), kind.noun().to_owned())
+        }
+    };
+    let mut row = list_row(ui, selected, chip, layout.name(target), &note);
+    if row.clicked() {
+        let extend = ui.input(|input| input.modifiers.shift || input.modifiers.command);
+        let others = editor.selection().iter().copied().filter(|&other| extend && other != target);
+        actions.push(Action::Select(others.chain((!extend || !selected).then_some(target)).collect()));
+    }
+    match (layout.body(target), target) {
+        (Some(body), _) if row.double_clicked() => actions.push(Action::Reveal(body)),
+        (None, Target::Item(item)) => {
+            row = row.on_hover_text("Drag it into the room, or double-click to put it in a free spot");
+            row.dnd_set_drag_payload(Carried::Unplaced(item));
+            if row.double_clicked() {
+                let corner = nearest_place(layout, item, Default::default())
+                    .map_or(layout.items[item].standing().low, |it| it.position);
+                actions.push(Action::Edit(Edit::PlaceAt(item, corner)));
+            }
+        }
+        _ => {}
+    }
+    row
+}

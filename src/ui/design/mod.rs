@@ -1,0 +1,141 @@
+//! The Design view: the canvas, with lists on its left, the inspector and the solver on its right.
+
+mod catalogue;
+mod fields;
+mod inspector;
+mod items;
+mod pair;
+mod problems;
+mod progress;
+mod solver;
+mod status;
+
+pub use pair::separations;
+pub use solver::{engine_picker, toggle_tooltip};
+
+use super::actions::{Action, Actions};
+use super::canvas::Canvas;
+use super::{messages, widgets};
+use crate::app::catalogue::Catalogue;
+use crate::app::editor::Editor;
+use crate::app::run::Run;
+use egui::{CentralPanel, Context, Frame, Panel, ScrollArea, Ui};
+use std::path::Path;
+
+pub struct DesignView {
+    pub canvas: Canvas,
+    pub run: Option<Run>,
+    pub catalogue: Catalogue,
+    solver: solver::SolverPanel,
+    fields: fields::Fields,
+    items: items::ItemList,
+    problems: problems::Problems,
+    catalogue_open: bool,
+    catalogue_query: String,
+}
+
+/// Makes the shown result one undo step, and ends the run. Does nothing if no result is shown.
+pub fn keep_result(ctx: &Context, run: &mut Option<Run>, editor: &mut Editor) {
+    if let Some(edit) = run.as_mut().and_then(|run| run.keep(editor)) {
+        let change = run.take().and_then(|run| run.height_change(editor.layout())).unwrap_or_default();
+        messages::remark(ctx, format!("Kept the result: {change}"));
+        editor.apply(&edit);
+    }
+}
+
+impl DesignView {
+    pub fn new(config_folder: &Path) -> Self {
+        Self {
+            canvas: Canvas::default(),
+            run: None,
+            catalogue: Catalogue::load(config_folder),
+            solver: solver::SolverPanel::default(),
+            fields: fields::Fields::default(),
+            items: items::ItemList::default(),
+            problems: problems::Problems::default(),
+            catalogue_open: false,
+            catalogue_query: String::new(),
+        }
+    }
+
+    /// Forgets everything that belonged to the previous layout.
+    pub fn reset(&mut self) {
+        (self.canvas, self.run, self.fields) = Default::default();
+    }
+
+    pub fn follow(&mut self, editor: &Editor) {
+        self.run.iter_mut().for_each(|run| run.follow(editor));
+    }
+
+    pub fn solve(&mut self, ctx: &Context, editor: &Editor, only: Option<&[usize]>) {
+        self.run = Some(Run::start(ctx, editor, self.solver.settings(), only));
+        self.canvas.fit_room();
+    }
+
+    pub fn keep_result(&mut self, ctx: &Context, editor: &mut Editor) {
+        keep_result(ctx, &mut self.run, editor);
+    }
+
+    pub fn finish_typing(&mut self, ctx: &Context, editor: &Editor) -> Option<Action> {
+        self.fields.finish(ctx, editor.layout())
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, editor: &mut Editor, show_grid: bool, actions: &mut Actions) {
+        let frame = widgets::panel_frame(ui);
+        Panel::bottom("status").frame(frame.inner_margin(egui::Margin::symmetric(12, 2))).show(ui, |ui| {
+            status::show(ui, editor, self.run.as_ref(), &self.canvas);
+        });
+        Panel::left("lists").frame(Frame::new().fill(frame.fill)).resizable(false).exact_size(236.0).show(ui, |ui| {
+            let previewing = self.run.as_ref().is_some_and(|run| run.shown().is_some());
+            if !previewing && problems::any(editor.report()) {
+                Panel::bottom("problems").frame(frame).resizable(false).exact_size(ui.available_height() * 0.42).show(
+                    ui,
+                    |ui| {
+                        self.problems.ui(ui, editor, actions);
+                    },
+                );
+            }
+            CentralPanel::default().frame(frame).show(ui, |ui| {
+                widgets::segmented(ui, &mut self.catalogue_open, &[(false, "In this room"), (true, "Catalogue")]);
+                if self.catalogue_open {
+                    catalogue::show(
+                        ui,
+                        &mut self.catalogue,
+                        &mut self.catalogue_query,
+                        editor.layout(),
+                        &self.canvas,
+                        actions,
+                    );
+                } else {
+                    self.items.ui(ui, editor, actions);
+                }
+            });
+        });
+        Panel::right("inspector").frame(Frame::new().fill(frame.fill)).resizable(false).exact_size(284.0).show(
+            ui,
+            |ui| {
+                Panel::bottom("solver")
+                    .frame(frame)
+                    .resizable(false)
+                    .show(ui, |ui| self.solver.ui(ui, self.run.as_ref(), actions));
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    frame.show(ui, |ui| {
+                        let previewed =
+                            self.run.as_ref().and_then(Run::placements).map(|it| editor.layout().with_placements(&it));
+                        let shown = previewed.as_ref().unwrap_or(editor.layout());
+                        self.canvas.pointed_way = pair::show(ui, shown, &editor.selected_items());
+                        inspector::show(ui, editor, &mut self.fields, actions);
+                    });
+                });
+            },
+        );
+        if let Some(run) = &mut self.run {
+            Panel::bottom("progress")
+                .frame(frame)
+                .resizable(false)
+                .show(ui, |ui| progress::show(ui, run, editor.layout(), actions));
+        }
+        CentralPanel::no_frame().show(ui, |ui| self.canvas.ui(ui, editor, &mut self.run, show_grid, actions));
+        actions.queue.splice(..0, self.fields.finish_if_left(ui.ctx(), editor.layout()));
+    }
+}

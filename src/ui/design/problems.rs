@@ -1,0 +1,80 @@
+//! Every broken rule in plain words, each with the smallest move that mends it.
+
+use crate::app::edit::Edit;
+use crate::app::editor::Editor;
+use crate::app::legal::{Mend, mend};
+use crate::layout::{Finding, FindingKind, Report};
+use crate::ui::actions::{Action, Actions};
+use crate::ui::theme::Palette;
+use crate::ui::{plan, widgets};
+use egui::{Button, RichText, Sense, Ui, vec2};
+use std::collections::HashMap;
+
+const MOST_LISTED: usize = 60;
+
+#[derive(Default)]
+pub struct Problems {
+    /// By place in the list, for `revision`. Worked out only for rows in view.
+    mends: HashMap<usize, Option<Mend>>,
+    revision: u64,
+}
+
+/// Items that are not placed yet are listed in the tray instead.
+fn listed(report: &Report) -> impl Iterator<Item = &Finding> {
+    report.violations.iter().filter(|finding| finding.kind != FindingKind::Unplaced).chain(&report.notices)
+}
+
+pub fn any(report: &Report) -> bool {
+    listed(report).next().is_some()
+}
+
+impl Problems {
+    pub fn ui(&mut self, ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
+        if std::mem::replace(&mut self.revision, editor.revision()) != editor.revision() {
+            self.mends.clear();
+        }
+        let (count, notices) = (listed(editor.report()).count(), editor.report().notices.len());
+        let parts = [(count - notices, "problem"), (notices, "notice")].into_iter().filter(|&(count, _)| count > 0);
+        widgets::section(ui, &parts.map(|(count, noun)| widgets::counted(count, noun)).collect::<Vec<_>>().join(", "));
+        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            for (index, finding) in listed(editor.report()).take(MOST_LISTED).enumerate() {
+                ui.horizontal_top(|ui| {
+                    ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
+                    ui.spacing_mut().button_padding = vec2(5.0, 3.0);
+                    let (sign, _) = ui.allocate_exact_size(vec2(18.0, 22.0), Sense::hover());
+                    plan::badge(ui.painter(), sign.center(), finding.kind);
+                    ui.vertical(|ui| self.row(ui, index, finding, editor, actions));
+                });
+            }
+            if count > MOST_LISTED {
+                widgets::hint(ui, format!("and {} more", count - MOST_LISTED));
+            }
+        });
+    }
+
+    fn row(&mut self, ui: &mut Ui, index: usize, finding: &Finding, editor: &Editor, actions: &mut Actions) {
+        let layout = editor.layout();
+        let words = Button::selectable(false, RichText::new(finding.describe(layout)).size(12.0)).wrap();
+        let words = ui.add(words).on_hover_text("Show it");
+        if words.clicked() {
+            let items = finding.targets().filter_map(|target| layout.items[target.item()?].envelope());
+            actions.push(Action::Select(finding.targets().collect()));
+            actions.queue.extend(items.reduce(|all, envelope| all.union(&envelope)).map(Action::Reveal));
+        }
+        if finding.kind == FindingKind::Crossing || editor.in_gesture() || !ui.is_rect_visible(words.rect) {
+            return;
+        }
+        let Some(mend) = self.mends.entry(index).or_insert_with(|| mend(layout, finding)) else {
+            ui.horizontal(|ui| (ui.add_space(5.0), widgets::hint(ui, "No single move mends this")));
+            return;
+        };
+        let offer = RichText::new(&mend.description).size(12.0).color(Palette::of(ui.ctx()).accent);
+        if ui
+            .add(Button::selectable(false, offer).wrap())
+            .on_hover_text("The smallest move that breaks no rule")
+            .clicked()
+        {
+            actions.push(Action::Edit(Edit::Place(mend.description.clone(), vec![mend.placement])));
+        }
+    }
+}

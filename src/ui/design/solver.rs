@@ -1,0 +1,117 @@
+//! The method, its toggles, and the Solve button.
+
+use crate::app::run::Run;
+use crate::problem::Rule;
+use crate::solve::{Engine, Method, Settings, Toggle, Toggles};
+use crate::ui::actions::Actions;
+use crate::ui::command::Command;
+use crate::ui::compare::explanation;
+use crate::ui::widgets;
+use egui::{Button, Checkbox, Ui, vec2};
+use std::time::Duration;
+
+pub struct SolverPanel {
+    method: Method,
+    engine: Engine,
+    toggles: Toggles,
+    crossing: bool,
+    time_limit: Option<Duration>,
+}
+
+pub fn toggle_tooltip(toggle: Toggle) -> &'static str {
+    match toggle {
+        Toggle::Cuts => "Adds cutting planes that tighten the relaxation before branching.",
+        Toggle::Heuristics => "Looks for whole layouts near the relaxation's solution.",
+        Toggle::StaticBounds => "Replaces each pair's eight bound rows by plain bounds: a smaller but weaker model.",
+        Toggle::SequencePairs => {
+            "Adds rows that make precedence transitive; they grow with the cube of the item count."
+        }
+        Toggle::Branching => "Branches on pairs of large items first, by the paper's priorities.",
+    }
+}
+
+pub fn engine_picker(ui: &mut Ui, engine: &mut Engine) {
+    ui.horizontal(|ui| {
+        ui.weak("Engine").on_hover_text(
+            "Tree is Elbowroom's branch and cut, which honours every toggle. HiGHS's own is a reference.",
+        );
+        widgets::segmented(ui, engine, &Engine::ALL.map(|engine| (engine, engine.title())));
+    });
+}
+
+impl Default for SolverPanel {
+    fn default() -> Self {
+        let Settings { method, engine, toggles, time_limit, .. } = Settings::new(Method::Auto);
+        Self { method, engine, toggles, crossing: false, time_limit }
+    }
+}
+
+impl SolverPanel {
+    /// Only the controls in view count.
+    pub fn settings(&self) -> Settings {
+        let base = Settings { time_limit: self.time_limit, ..Settings::new(self.method) };
+        match self.method {
+            Method::Auto => Settings { rule: if self.crossing { Rule::Occlusion } else { Rule::Separation }, ..base },
+            _ => Settings { engine: self.engine, toggles: self.toggles, ..base },
+        }
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, run: Option<&Run>, actions: &mut Actions) {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for method in Method::ALL {
+                let about = method
+                    .formulation()
+                    .map_or("The fastest way to a good layout, and the only one that turns items.", explanation);
+                let button = Button::new(method.title()).selected(method == self.method).min_size(vec2(50.0, 0.0));
+                if ui.add(button).on_hover_text(about).clicked() {
+                    self.method = method;
+                }
+            }
+        });
+        if self.method == Method::Auto {
+            ui.checkbox(&mut self.crossing, "Let clearances cross at corners")
+                .on_hover_text("Two clearances may cross as long as no body stands in either, which can save floor.");
+        } else {
+            self.toggles(ui);
+            engine_picker(ui, &mut self.engine);
+        }
+        ui.horizontal(|ui| {
+            ui.weak("Stop after");
+            let title =
+                |limit: Option<Duration>| limit.map_or("a proof".to_owned(), |limit| format!("{} s", limit.as_secs()));
+            let picker = egui::ComboBox::from_id_salt("time limit")
+                .width(80.0)
+                .selected_text(title(self.time_limit))
+                .show_ui(ui, |ui| {
+                    for limit in [2, 10, 30, 60, 300].map(Duration::from_secs).map(Some).into_iter().chain([None]) {
+                        ui.selectable_value(&mut self.time_limit, limit, title(limit));
+                    }
+                });
+            picker.response.accessible_name("Time limit");
+        });
+        ui.horizontal(|ui| {
+            let running = run.is_some_and(Run::is_running);
+            let (command, text) = if running { (Command::Stop, "Stop") } else { (Command::Solve, "Solve") };
+            actions.button(ui, command, widgets::primary_button(ui, text).min_size(vec2(134.0, 30.0)));
+            actions.button(ui, Command::SolveSelection, Button::new("Solve selection").min_size(vec2(118.0, 30.0)));
+        });
+    }
+
+    fn toggles(&mut self, ui: &mut Ui) {
+        egui::Grid::new("toggles").spacing(vec2(14.0, 0.0)).show(ui, |ui| {
+            for row in Toggle::ALL.chunks(2) {
+                for &toggle in row {
+                    let fixed = self.engine.cannot_switch(toggle);
+                    if fixed.is_some() {
+                        self.toggles[toggle] = Toggles::default()[toggle];
+                    }
+                    ui.add_enabled(fixed.is_none(), Checkbox::new(&mut self.toggles[toggle], toggle.title()))
+                        .on_hover_text(toggle_tooltip(toggle))
+                        .on_disabled_hover_text(widgets::sentence(fixed.unwrap_or_default()));
+                }
+                ui.end_row();
+            }
+        });
+    }
+}

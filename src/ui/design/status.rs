@@ -1,0 +1,42 @@
+//! The line at the foot of the Design view.
+
+use crate::app::editor::Editor;
+use crate::app::run::Run;
+use crate::layout::FindingKind;
+use crate::ui::canvas::Canvas;
+use crate::ui::theme::Palette;
+use crate::ui::widgets::counted;
+use egui::{Align, Label, RichText, Ui};
+
+pub fn show(ui: &mut Ui, editor: &Editor, run: Option<&Run>, canvas: &Canvas) {
+    let (layout, report, palette) = (editor.layout(), editor.report(), Palette::of(ui.ctx()));
+    let unplaced = report.violations.iter().filter(|finding| finding.kind == FindingKind::Unplaced).count();
+    let shown = run.and_then(Run::shown);
+    let (verdict, color) = match report.violations.len() - unplaced {
+        _ if shown.is_some() => ("Solver's layout, valid".to_owned(), palette.accent),
+        0 if unplaced > 0 => (format!("{} not placed", counted(unplaced, "item")), palette.notice),
+        0 => ("✓ Valid".to_owned(), palette.good),
+        broken => (
+            format!("× {}{}", counted(broken, "broken rule"), if report.truncated { " or more" } else { "" }),
+            palette.broken,
+        ),
+    };
+    let height = shown.map_or(report.height, |incumbent| incumbent.height);
+    let mut facts = format!("· uses {}", layout.unit.format(height));
+    facts.extend(layout.room.height.map(|limit| format!(" of {}", layout.unit.format(limit))));
+    facts.extend(run.filter(|_| shown.is_some()).map(|run| match height - run.trace.latest().bound {
+        excess if excess.is_positive() => {
+            format!(" · within {}% of the best possible", (100.0 * excess.ratio(height)).ceil())
+        }
+        _ => " · the best possible".to_owned(),
+    }));
+    ui.horizontal(|ui| {
+        ui.label(RichText::new(verdict).size(12.0).color(color));
+        ui.label(RichText::new(facts).size(12.0));
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+            let advice =
+                format!("{} · grid {}", canvas.tool.advice(), layout.unit.format(canvas.grid(layout.unit).snap));
+            ui.add(Label::new(RichText::new(advice).size(12.0).weak()).truncate());
+        });
+    });
+}

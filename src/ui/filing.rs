@@ -1,0 +1,192 @@
+//! Opening, saving and closing without losing work.
+
+use super::file_picker::{self, FilePicker};
+use super::{messages, widgets};
+use crate::app::editor::Editor;
+use crate::app::job::Job;
+use crate::app::preferences::Preferences;
+use crate::app::recovery::{Autosave, Orphan};
+use crate::files::{self, FileError, Opened};
+use egui::{Context, ViewportCommand};
+use std::path::{Path, PathBuf};
+
+/// What takes the open layout's place.
+pub enum Successor {
+    Editor(Box<Editor>),
+    Quit,
+}
+
+enum Wanted {
+    ToOpen,
+    /// And what was waiting for the save.
+    ToSave(Option<Successor>),
+}
+
+pub struct Filing {
+    picker: FilePicker<Wanted>,
+    reading: Option<(PathBuf, Job<Result<Opened, FileError>>)>,
+    waiting: Option<Successor>,
+    autosave: Option<Autosave>,
+    orphans: Vec<Orphan>,
+    quitting: bool,
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+impl Filing {
+    pub fn new(ctx: &Context, recovery_folder: &Path) -> Self {
+        let orphans = Orphan::find(recovery_folder);
+        let autosave =
+            Autosave::start(recovery_folder).map_err(|error| messages::failure(ctx, "Autosave is off", error)).ok();
+        Self { picker: FilePicker::default(), reading: None, waiting: None, autosave, orphans, quitting: false }
+    }
+
+    pub fn choose_file(&mut self, ctx: &Context) {
+        self.picker.open(ctx, Wanted::ToOpen, "Open a layout", &["json", "txt"]);
+    }
+
+    pub fn open(&mut self, ctx: &Context, path: PathBuf) {
+        let file = path.clone();
+        self.reading = Some((path, Job::spawn(ctx, move |_, send| send(files::open(&file)))));
+    }
+
+    /// Asks about unsaved changes first.
+    pub fn replace_with(&mut self, ctx: &Context, successor: Successor) {
+        self.waiting = Some(successor);
+        ctx.request_repaint();
+    }
+
+    pub fn save(&mut self, ctx: &Context, editor: &mut Editor, preferences: &mut Preferences, then: Option<Successor>) {
+        match editor.path.clone() {
+            Some(path) => self.save_to(ctx, editor, preferences, path, then),
+            None => self.save_as(ctx, editor, then),
+        }
+    }
+
+    pub fn save_as(&mut self, ctx: &Context, editor: &Editor, then: Option<Successor>) {
+        let name = Path::new(&editor.name).with_extension("json");
+        self.picker.save(ctx, Wanted::ToSave(then), "Save the layout", &name.to_string_lossy());
+    }
+
+    fn save_to(
+        &mut self,
+        ctx: &Context,
+        editor: &mut Editor,
+        preferences: &mut Preferences,
+        path: PathBuf,
+        then: Option<Successor>,
+    ) {
+        if let Err(error) = files::save(&path, editor.layout()) {
+            return messages::failure(ctx, "The layout was not saved", error);
+        }
+        preferences.remember(&path);
+        (editor.name, editor.path) = (file_name(&path), Some(path));
+        editor.mark_saved(true);
+        messages::remark(ctx, format!("Saved {}", editor.name));
+        self.waiting = then;
+    }
+
+    /// Call it every frame. Returns a file that the user chose to open, and whether the editor was replaced.
+    pub fn show(
+        &mut self,
+        ctx: &Context,
+        editor: &mut Editor,
+        preferences: &mut Preferences,
+    ) -> (Option<PathBuf>, bool) {
+        if ctx.input(|input| input.viewport().close_requested()) && !self.quitting {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.waiting = Some(Successor::Quit);
+        }
+        let mut chosen = None;
+        match self.picker.show(ctx) {
+            Some((Wanted::ToOpen, path)) => chosen = Some(path),
+            Some((Wanted::ToSave(then), path)) => self.save_to(ctx, editor, preferences, path, then),
+            None => {}
+        }
+        self.finish_reading(ctx, preferences);
+        let replaced = self.hand_over(ctx, editor, preferences) || self.offer_recovery(ctx, editor);
+        if let Some(error) =
+            self.autosave.as_mut().filter(|_| !self.quitting).and_then(|autosave| autosave.follow(editor))
+        {
+            messages::failure(ctx, "Autosave failed", error);
+        }
+        (chosen, replaced)
+    }
+
+    fn finish_reading(&mut self, ctx: &Context, preferences: &mut Preferences) {
+        let Some(result) = self.reading.as_mut().and_then(|(_, job)| job.poll().pop()) else { return };
+        let Some((path, _)) = self.reading.take() else { return };
+        match result {
+            Ok(opened) => {
+                preferences.remember(&path);
+                file_picker::start_beside(ctx, &path);
+                let editor = Editor::new(opened.layout, file_name(&path), opened.is_document.then_some(path));
+                self.waiting = Some(Successor::Editor(Box::new(editor)));
+            }
+            Err(error) => messages::failure(ctx, "The file was not opened", error),
+        }
+    }
+
+    fn hand_over(&mut self, ctx: &Context, editor: &mut Editor, preferences: &mut Preferences) -> bool {
+        if self.waiting.is_some() && editor.is_modified() {
+            let ([save, discard, cancel], escaped) = widgets::dialog(ctx, "Save your changes?", 380.0, |ui| {
+                ui.label(format!("{} has changes that are not saved.", editor.name));
+                widgets::button_row(ui, |ui| {
+                    [ui.add(widgets::primary_button(ui, "Save")), ui.button("Don't save"), ui.button("Cancel")]
+                        .map(|it| it.clicked())
+                })
+            });
+            if save {
+                let then = self.waiting.take();
+                self.save(ctx, editor, preferences, then);
+            } else if cancel || escaped {
+                self.waiting = None;
+            }
+            if !discard {
+                return false;
+            }
+        }
+        match self.waiting.take() {
+            Some(Successor::Editor(next)) => *editor = *next,
+            Some(Successor::Quit) => {
+                self.quitting = true;
+                self.autosave.iter_mut().for_each(Autosave::discard);
+                ctx.send_viewport_cmd(ViewportCommand::Close);
+            }
+            None => return false,
+        }
+        true
+    }
+
+    fn offer_recovery(&mut self, ctx: &Context, editor: &mut Editor) -> bool {
+        let Some(orphan) = self.orphans.last() else { return false };
+        let age = match orphan.age.as_secs() as usize / 60 {
+            0 => "a moment".to_owned(),
+            minutes @ ..120 => widgets::counted(minutes, "minute"),
+            minutes @ ..2880 => widgets::counted(minutes / 60, "hour"),
+            minutes => widgets::counted(minutes / 1440, "day"),
+        };
+        let ([restore, later, discard], escaped) = widgets::dialog(ctx, "Restore unsaved work?", 400.0, |ui| {
+            ui.label(format!(
+                "Elbowroom closed unexpectedly. Your changes to {} were kept, as they stood {age} ago.",
+                orphan.name()
+            ));
+            widgets::button_row(ui, |ui| {
+                [ui.add(widgets::primary_button(ui, "Restore")), ui.button("Not now"), ui.button("Delete them")]
+                    .map(|it| it.clicked())
+            })
+        });
+        match self.orphans.pop_if(|_| restore || later || discard || escaped) {
+            Some(orphan) if restore => {
+                *editor = orphan.restore(self.autosave.as_ref());
+                // A window holds one layout; any others are offered at the next start.
+                self.orphans.clear();
+            }
+            Some(orphan) if discard => orphan.discard(),
+            _ => {}
+        }
+        restore
+    }
+}

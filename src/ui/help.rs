@@ -1,0 +1,106 @@
+//! Short help that draws the rules. The checker marks each picture, as it does the canvas.
+
+use super::camera::world;
+use super::plan::Plan;
+use super::widgets;
+use crate::layout::{Area, Footprint, Item, Layout, Length, Rect, TINTS, Unit, check};
+use egui::{Sense, Ui, vec2};
+
+const KEYS: [(&str, &str); 12] = [
+    ("V  R  O  Z  M", "Select, item, obstacle, zone, measure"),
+    ("Wheel, F", "Zoom at the pointer, fit the room"),
+    ("Space or middle drag", "Pan"),
+    ("Shift", "Add to the selection; drag straight"),
+    ("Ctrl or Alt in a drag", "Suspend snapping"),
+    ("Arrows", "Nudge; ten steps with Shift"),
+    ("T, Shift+T", "Turn left, turn right"),
+    ("P", "Pin or unpin"),
+    ("F5, F6, F7", "Solve, stop, keep the result"),
+    ("Ctrl+Z, Ctrl+Y", "Undo, redo"),
+    ("Esc", "Cancel a drag; select nothing"),
+    ("Ctrl+K", "Find any command"),
+];
+
+fn metres(count: i64) -> Length {
+    Length::METRE * count.into()
+}
+
+/// A 3 × 3 item with clearances left, bottom, right and top.
+fn item(name: &str, corner: [i64; 2], [left, bottom, right, top]: [i64; 4]) -> Item {
+    let footprint = Footprint { size: [3; 2], low: [left, bottom], high: [right, top] }.map(metres);
+    Item {
+        position: Some(corner.map(metres)),
+        color: Some(TINTS[usize::from(name != "A")].1),
+        ..Item::new(name, footprint)
+    }
+}
+
+fn pictures() -> [(&'static str, &'static str, Layout); 6] {
+    let room = |items: Vec<Item>| Layout { items, ..Layout::new(Unit::M, metres(14), Some(metres(9))) };
+    let area =
+        |corner: [i64; 2], size: [i64; 2]| Area { name: String::new(), rect: Rect::at(corner, size).map(metres) };
+    let owner = || item("A", [2, 3], [0, 0, 4, 0]);
+    let fixed = Layout {
+        zones: vec![area([7, 0], [3, 9])],
+        obstacles: vec![area([1, 5], [2, 2])],
+        ..room(vec![item("A", [4, 3], [2, 0, 3, 0])])
+    };
+    [
+        ("Shared", "Clearances may overlap each other.", room(vec![owner(), item("B", [9, 4], [3, 0, 0, 0])])),
+        ("Occlusion", "No body may enter a clearance.", room(vec![owner(), item("B", [7, 4], [0; 4])])),
+        (
+            "Overlap",
+            "Bodies may touch, but not overlap.",
+            room(vec![item("A", [4, 2], [0; 4]), item("B", [6, 4], [0; 4])]),
+        ),
+        ("Outside", "Clearances stay inside the room.", room(vec![item("A", [9, 3], [0, 0, 4, 0])])),
+        (
+            "Crossing",
+            "Valid. Solvers avoid it unless you let clearances cross.",
+            room(vec![item("A", [3, 1], [0, 0, 5, 0]), item("B", [7, 5], [0, 3, 0, 0])]),
+        ),
+        ("Obstacles and zones", "A clearance may enter a zone, but not an obstacle.", fixed),
+    ]
+}
+
+/// Returns whether it stays open.
+pub fn show(ctx: &egui::Context) -> bool {
+    let (closed, escaped) = widgets::dialog(ctx, "Rules and keys", 700.0, |ui| {
+        egui::ScrollArea::vertical().max_height(ctx.content_rect().height() - 150.0).min_scrolled_height(520.0).show(
+            ui,
+            |ui| {
+                for row in pictures().chunks(3) {
+                    ui.columns(3, |columns| {
+                        columns
+                            .iter_mut()
+                            .zip(row)
+                            .for_each(|(ui, (title, rule, layout))| picture(ui, title, rule, layout));
+                    });
+                }
+                ui.separator();
+                egui::Grid::new("keys").min_row_height(16.0).spacing(vec2(14.0, 4.0)).show(ui, |ui| {
+                    for row in KEYS.chunks(2) {
+                        for (keys, meaning) in row {
+                            widgets::section(ui, keys);
+                            ui.label(egui::RichText::new(*meaning).size(12.0));
+                        }
+                        ui.end_row();
+                    }
+                });
+            },
+        );
+        widgets::button_row(ui, |ui| ui.add(widgets::primary_button(ui, "Close")).clicked())
+    });
+    !closed && !escaped
+}
+
+fn picture(ui: &mut Ui, title: &str, rule: &str, layout: &Layout) {
+    ui.vertical(|ui| {
+        let (area, _) = ui.allocate_exact_size(vec2(200.0, 122.0), Sense::hover());
+        let plan = Plan::fitted(ui, area, &world(&Rect::at([Length::ZERO; 2], [metres(16), metres(9)])));
+        plan.layout(layout);
+        plan.findings(&check(layout));
+        ui.label(widgets::strong(title));
+        widgets::hint(ui, rule);
+    });
+}

@@ -1,0 +1,103 @@
+//! Small pieces that the views share.
+
+use super::theme::{self, Palette};
+use egui::{Button, Frame, Id, Margin, Response, RichText, TextEdit, Ui, vec2};
+
+/// The frame of a side or bottom panel.
+pub fn panel_frame(ui: &Ui) -> Frame {
+    Frame::new().fill(Palette::of(ui.ctx()).panel).inner_margin(theme::PANEL_MARGIN)
+}
+
+/// A quiet box inside a panel.
+pub fn card(ui: &Ui) -> Frame {
+    Frame::new().fill(ui.visuals().faint_bg_color).corner_radius(theme::RADIUS).inner_margin(8)
+}
+
+/// A box that floats over the canvas.
+pub fn island(ui: &Ui) -> Frame {
+    Frame::popup(ui.style()).inner_margin(4)
+}
+
+pub fn strong(text: impl Into<String>) -> RichText {
+    RichText::new(text).font(theme::bold(13.0))
+}
+
+pub fn section(ui: &mut Ui, title: &str) -> Response {
+    ui.label(RichText::new(title).font(theme::bold(12.0)).weak())
+}
+
+/// Small wrapped text that explains.
+pub fn hint(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.add(egui::Label::new(RichText::new(text).size(12.0).weak()).wrap())
+}
+
+/// Small wrapped text about something that went wrong.
+pub fn warning(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.add(egui::Label::new(RichText::new(text).size(12.0).color(Palette::of(ui.ctx()).notice)).wrap())
+}
+
+/// The one action that a panel or dialog leads to.
+pub fn primary_button(ui: &Ui, text: &str) -> Button<'static> {
+    let palette = Palette::of(ui.ctx());
+    Button::new(strong(text).color(palette.on_accent)).fill(palette.accent)
+}
+
+pub fn text_field(ui: &mut Ui, name: &str, text: &mut String, width: f32) -> Response {
+    ui.add(TextEdit::singleline(text).margin(Margin::symmetric(6, 4)).desired_width(width)).accessible_name(name)
+}
+
+/// A row of choices of which one is on. Returns whether it changed.
+pub fn segmented<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, choices: &[(T, &str)]) -> bool {
+    let before = *value;
+    Frame::new().fill(Palette::of(ui.ctx()).well).corner_radius(theme::RADIUS).inner_margin(2).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().interact_size.y = 22.0;
+        ui.horizontal(|ui| {
+            let mut choices = choices.to_vec();
+            if ui.layout().prefer_right_to_left() {
+                choices.reverse();
+            }
+            for (choice, title) in choices {
+                ui.selectable_value(value, choice, title);
+            }
+        });
+    });
+    *value != before
+}
+
+/// A modal dialog. The flag says that Escape was pressed.
+pub fn dialog<R>(ctx: &egui::Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> (R, bool) {
+    let frame = Frame::window(&ctx.global_style());
+    let modal = egui::Modal::new(Id::unique(("dialog", title))).frame(frame).show(ctx, |ui| {
+        ui.set_width(width.min(ctx.content_rect().width() - 60.0));
+        ui.heading(title);
+        ui.add_space(4.0);
+        contents(ui)
+    });
+    let escaped = modal.is_top_modal
+        && !modal.any_popup_open
+        && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Escape));
+    (modal.inner, escaped)
+}
+
+/// The buttons at the foot of a dialog, added from right to left.
+pub fn button_row<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.add_space(8.0);
+    let layout = egui::Layout::right_to_left(egui::Align::Center);
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), 28.0), layout, |ui| {
+        ui.spacing_mut().button_padding = vec2(12.0, 5.0);
+        buttons(ui)
+    })
+    .inner
+}
+
+/// Starts with a capital and ends with a full stop.
+pub fn sentence(text: &str) -> String {
+    let mut letters = text.trim_end_matches('.').chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+}
+
+/// `1 item`, `2 items`
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,299 @@
+//! The whole window: it shows the views, and is the one place where their actions are carried out.
+
+use super::actions::{Action, Actions};
+use super::command::{Command, View};
+use super::compare::{CompareView, Generator};
+use super::design::DesignView;
+use super::filing::{Filing, Successor};
+use super::palette::CommandPalette;
+use super::transfer::Transfer;
+use super::verify::VerifyView;
+use super::{help, menus, messages, theme, widgets};
+use crate::app::edit::{self, Edit};
+use crate::app::editor::Editor;
+use crate::app::preferences::{Folders, Preferences};
+use crate::files::document;
+use crate::files::samples::{SAMPLES, Sample};
+use crate::layout::{Layout, Length, Rotation, Target, Unit};
+use egui::{Context, Theme, Ui, ViewportCommand};
+use std::path::PathBuf;
+
+pub struct Window {
+    pub(super) editor: Editor,
+    pub(super) design: DesignView,
+    pub(super) compare: CompareView,
+    verify: VerifyView,
+    transfer: Transfer,
+    view: View,
+    filing: Filing,
+    preferences: Preferences,
+    palette: Option<CommandPalette>,
+    generator: Option<Generator>,
+    help_open: bool,
+    title: String,
+}
+
+fn sample_editor(sample: Sample) -> Editor {
+    Editor::new(sample.layout(), sample.title.to_owned(), None)
+}
+
+impl Window {
+    /// `file` may also name a sample. Without one, the first sample opens.
+    pub fn new(ctx: &Context, folders: &Folders, file: Option<PathBuf>) -> Self {
+        theme::install(ctx);
+        let preferences = Preferences::load(&folders.config);
+        if let Some(dark) = preferences.dark {
+            ctx.set_theme(Theme::from_dark_mode(dark));
+        }
+        ctx.options_mut(|options| options.fallback_theme = Theme::Light);
+        let sample = file.as_ref().filter(|path| !path.exists()).and_then(|path| Sample::named(path.to_str()?));
+        let mut window = Self {
+            editor: sample_editor(sample.unwrap_or(SAMPLES[0])),
+            design: DesignView::new(&folders.config),
+            compare: CompareView::default(),
+            verify: VerifyView::default(),
+            transfer: Transfer::default(),
+            view: View::Design,
+            filing: Filing::new(ctx, &folders.recovery),
+            preferences,
+            palette: None,
+            generator: None,
+            help_open: false,
+            title: String::new(),
+        };
+        if let Some(path) = file.filter(|_| sample.is_none()) {
+            window.perform(ctx, Action::Open(path));
+        }
+        window
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let ctx = &ui.ctx().clone();
+        self.design.follow(&self.editor);
+        self.compare.follow(ctx);
+        let mut actions = self.actions();
+        if ctx.memory(|memory| memory.top_modal_layer().is_none()) {
+            actions.read_keys(ctx);
+            let dropped = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+            actions.queue.extend(dropped.map(Action::Open));
+        }
+
+        menus::bar(ui, self.view, &self.editor, &self.preferences.recent, &mut actions);
+        match self.view {
+            View::Design => self.design.ui(ui, &mut self.editor, !self.preferences.hide_grid, &mut actions),
+            View::Compare => self.compare.ui(ui, &self.editor, &mut actions),
+            View::Verify => self.verify.ui(ui, self.editor.layout(), &self.editor.selected_items()),
+        }
+        self.dialogs(ctx, &mut actions);
+
+        if !actions.queue.is_empty() || ctx.input(|input| input.viewport().close_requested()) {
+            // Text that is still being typed counts as entered.
+            actions.queue.splice(..0, self.design.finish_typing(ctx, &self.editor));
+            ctx.request_repaint();
+        }
+        for action in actions.queue {
+            self.perform(ctx, action);
+        }
+        self.file_and_title(ctx);
+        messages::show(ctx);
+    }
+
+    fn dialogs(&mut self, ctx: &Context, actions: &mut Actions) {
+        self.palette.take_if(|palette| !palette.show(ctx, actions));
+        self.help_open = self.help_open && help::show(ctx);
+        let mut generated = None;
+        self.generator.take_if(|generator| !generator.show(ctx, &mut generated));
+        if let Some(editor) = generated {
+            self.filing.replace_with(ctx, Successor::Editor(Box::new(editor)));
+        }
+        self.transfer.show(ctx, &self.editor, actions);
+    }
+
+    fn file_and_title(&mut self, ctx: &Context) {
+        let (chosen, replaced) = self.filing.show(ctx, &mut self.editor, &mut self.preferences);
+        if let Some(path) = chosen {
+            self.perform(ctx, Action::Open(path));
+        }
+        if replaced {
+            self.design.reset();
+            ctx.request_repaint();
+        }
+        let title = format!("{}{} – Elbowroom", self.editor.name, if self.editor.is_modified() { " •" } else { "" });
+        if title != self.title {
+            self.title.clone_from(&title);
+            ctx.send_viewport_cmd(ViewportCommand::Title(title));
+        }
+    }
+
+    fn actions(&self) -> Actions {
+        let steps = [(Command::Undo, self.editor.undo_name()), (Command::Redo, self.editor.redo_name())];
+        Actions {
+            queue: Vec::new(),
+            disabled: Command::all().filter_map(|command| Some((command, self.why_not(command)?))).collect(),
+            titles: steps
+                .into_iter()
+                .filter_map(|(command, step)| Some((command, format!("{}: {}", command.title(), step?))))
+                .collect(),
+        }
+    }
+
+    fn why_not(&self, command: Command) -> Option<&'static str> {
+        use Command as C;
+        let (editor, run) = (&self.editor, self.design.run.as_ref());
+        let unless = |condition: bool, reason: &'static str| (!condition).then_some(reason);
+        let selected = editor.selection().len();
+        let any_item =
+            || unless(editor.selection().iter().any(|target| target.item().is_some()), "Select an item first");
+        let idle = || unless(run.is_none_or(|run| !run.is_running()), "A solve is running");
+        let reason = match command {
+            C::Undo => unless(editor.undo_name().is_some(), "There is nothing to undo"),
+            C::Redo => unless(editor.redo_name().is_some(), "There is nothing to redo"),
+            C::Cut | C::Copy | C::Duplicate | C::Delete | C::TurnLeft | C::TurnRight | C::FitSelection => {
+                unless(selected > 0, "Select something first")
+            }
+            C::TogglePin | C::SetAside | C::SaveToCatalogue => any_item(),
+            C::Align(..) => unless(selected > 1, "Select two or more things"),
+            C::Distribute(_) => unless(selected > 2, "Select three or more things"),
+            C::Solve => idle().or(unless(!editor.layout().items.is_empty(), "Add some items first")),
+            C::SolveSelection => idle().or_else(any_item),
+            C::Stop => unless(idle().is_some(), "No solve is running"),
+            C::Keep => unless(run.is_some_and(|run| run.shown().is_some()), "There is no result to keep"),
+            C::Discard => unless(run.is_some(), "There is no result to discard"),
+            C::Paste | C::SelectAll | C::AddItem | C::AddArea(_) | C::Use(_) => None,
+            C::ZoomIn | C::ZoomOut | C::Fit | C::ToggleGrid => None,
+            _ => return None,
+        };
+        unless(self.view == View::Design, "This works in the Design view").or(reason)
+    }
+
+    fn perform(&mut self, ctx: &Context, action: Action) {
+        self.design.canvas.end_gesture(&mut self.editor);
+        match action {
+            Action::Command(command) if self.why_not(command).is_none() => self.command(ctx, command),
+            Action::Command(_) => {}
+            Action::Edit(edit) => self.edit(ctx, &edit),
+            Action::EditOf(targets, edit) => self.editor.apply_to(targets, &edit),
+            Action::Select(targets) => self.editor.select(targets),
+            Action::Reveal(rect) => self.design.canvas.reveal(&rect),
+            Action::Open(path) if Transfer::takes(&path) => self.transfer.open(ctx, path),
+            Action::Open(path) => self.filing.open(ctx, path),
+            Action::Paste(_) if self.view != View::Design => {}
+            Action::Paste(text) => match document::read(&text) {
+                Ok(part) => {
+                    let offset = self.design.canvas.paste_offset(&part);
+                    self.edit(ctx, &Edit::Paste(Box::new(part), offset));
+                }
+                Err(_) => self.transfer.paste(ctx, &text),
+            },
+        }
+    }
+
+    fn edit(&mut self, ctx: &Context, edit: &Edit) {
+        if matches!(
+            edit,
+            Edit::Move(_)
+                | Edit::Turn(_)
+                | Edit::Pin(true)
+                | Edit::Align(..)
+                | Edit::Distribute(_)
+                | Edit::Duplicate(_)
+        ) {
+            // These refer to where things are seen to stand.
+            self.design.keep_result(ctx, &mut self.editor);
+        }
+        self.editor.apply(edit);
+        if matches!(edit, Edit::Move(_) | Edit::Turn(_)) && self.all_pinned() {
+            messages::remark(ctx, messages::PINNED);
+        }
+    }
+
+    fn all_pinned(&self) -> bool {
+        let items = self.editor.selected_items();
+        !items.is_empty() && items.iter().all(|&item| self.editor.layout().items[item].pinned)
+    }
+
+    fn command(&mut self, ctx: &Context, command: Command) {
+        use Command as C;
+        let (editor, canvas) = (&mut self.editor, &mut self.design.canvas);
+        match command {
+            C::New => {
+                let unit = Some(editor.layout().unit).filter(|&unit| unit != Unit::None).unwrap_or(Unit::M);
+                let pace = if unit.is_imperial() { Unit::Ft.one() * 3 } else { Length::METRE };
+                let empty = Editor::new(Layout::new(unit, pace * 12, Some(pace * 9)), "Untitled".to_owned(), None);
+                self.filing.replace_with(ctx, Successor::Editor(Box::new(empty)));
+            }
+            C::Open => self.filing.choose_file(ctx),
+            C::OpenSample(sample) => self.filing.replace_with(ctx, Successor::Editor(Box::new(sample_editor(sample)))),
+            C::Generate => self.generator = Some(Generator::default()),
+            C::Save => {
+                self.design.keep_result(ctx, editor);
+                self.filing.save(ctx, editor, &mut self.preferences, None);
+            }
+            C::SaveAs => {
+                self.design.keep_result(ctx, editor);
+                self.filing.save_as(ctx, editor, None);
+            }
+            C::Quit => self.filing.replace_with(ctx, Successor::Quit),
+            C::Undo => {
+                messages::remark(ctx, format!("Undone: {}", editor.undo_name().unwrap_or_default()));
+                editor.undo();
+            }
+            C::Redo => {
+                messages::remark(ctx, format!("Redone: {}", editor.redo_name().unwrap_or_default()));
+                editor.redo();
+            }
+            C::Copy => ctx.copy_text(document::write(&edit::extract(editor.layout(), editor.selection()))),
+            C::Cut => [C::Copy, C::Delete].into_iter().for_each(|step| self.command(ctx, step)),
+            C::Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            C::Duplicate => {
+                let step = canvas.grid(editor.layout().unit).drawn;
+                self.edit(ctx, &Edit::Duplicate([step, -step]));
+            }
+            C::Delete => editor.apply(&Edit::Delete),
+            C::SelectAll => editor.select((0..editor.layout().items.len()).map(Target::Item)),
+            C::AddItem => editor.apply(&canvas.add_in_view(editor.layout(), None)),
+            C::AddArea(kind) => editor.apply(&Edit::AddArea(kind, canvas.starter_rect(editor.layout()))),
+            C::TurnLeft => self.edit(ctx, &Edit::Turn(Rotation::R90)),
+            C::TurnRight => self.edit(ctx, &Edit::Turn(Rotation::R270)),
+            C::TogglePin => self.edit(ctx, &Edit::Pin(!self.all_pinned())),
+            C::SetAside => editor.apply(&Edit::Unplace),
+            C::SaveToCatalogue => {
+                let items = edit::extract(editor.layout(), editor.selection()).items;
+                match self.design.catalogue.add(&items) {
+                    Ok(()) => messages::remark(
+                        ctx,
+                        format!("Saved {} to your catalogue", widgets::counted(items.len(), "item")),
+                    ),
+                    Err(error) => messages::failure(ctx, "The catalogue was not changed", error),
+                }
+            }
+            C::Align(axis, anchor) => self.edit(ctx, &Edit::Align(axis, anchor)),
+            C::Distribute(axis) => self.edit(ctx, &Edit::Distribute(axis)),
+            C::Use(tool) => canvas.tool = tool,
+            C::Show(view) => self.view = view,
+            C::ZoomIn => canvas.zoom(1.25),
+            C::ZoomOut => canvas.zoom(0.8),
+            C::Fit => canvas.fit_room(),
+            C::FitSelection => {
+                let bodies = editor.selection().iter().filter_map(|&target| editor.layout().body(target));
+                bodies.reduce(|all, body| all.union(&body)).inspect(|all| canvas.reveal(all));
+            }
+            C::ToggleGrid => {
+                let hide = !self.preferences.hide_grid;
+                self.preferences.update(|preferences| preferences.hide_grid = hide);
+            }
+            C::ToggleTheme => {
+                let dark = ctx.theme() == Theme::Light;
+                ctx.set_theme(Theme::from_dark_mode(dark));
+                self.preferences.update(|preferences| preferences.dark = Some(dark));
+            }
+            C::Solve => self.design.solve(ctx, editor, None),
+            C::SolveSelection => self.design.solve(ctx, editor, Some(&editor.selected_items())),
+            C::Stop => self.design.run.iter().for_each(|run| run.stop()),
+            C::Keep => self.design.keep_result(ctx, editor),
+            C::Discard => self.design.run = None,
+            C::Palette => self.palette = Some(CommandPalette::default()),
+            C::Help => self.help_open = true,
+        }
+    }
+}
