@@ -1,6 +1,6 @@
 //! The record of one solve, for curves and replay.
 
-use crate::solve::{Event, Incumbent, Outcome, Progress, Source};
+use crate::solve::{Event, Incumbent, Insight, Outcome, Progress, Source, TreeNode};
 
 const MOST_POINTS: usize = 2000;
 const MOST_PLACEMENTS: usize = 500_000;
@@ -9,6 +9,9 @@ const MOST_PLACEMENTS: usize = 500_000;
 pub struct Trace {
     pub incumbents: Vec<Incumbent>,
     pub curve: Vec<Progress>,
+    /// The region's height and the columns' values at the root, from the tree engine.
+    pub relaxation: Option<(i64, Vec<f64>)>,
+    pub nodes: Vec<TreeNode>,
     pub end: Option<Result<Outcome, String>>,
 }
 
@@ -33,6 +36,10 @@ impl Trace {
                 }
                 self.curve.push(progress);
             }
+            News::Event(Event::Insight(Insight::Relaxation { ceiling, values })) => {
+                self.relaxation = Some((ceiling, values))
+            }
+            News::Event(Event::Insight(Insight::Node(node))) => self.nodes.push(node),
             News::End(end) => {
                 if let Ok(Outcome { last: last @ Progress { height: Some(height), seconds, .. }, placements, .. }) =
                     &end

@@ -1,6 +1,6 @@
 //! The paper's greedy rows, extended to pins, obstacles and zones.
 
-use super::{Problem, Spot};
+use super::{Problem, Spot, lowest_free_point};
 use crate::layout::{Footprint, Rect, X, Y};
 
 /// How far bodies and envelopes reach along one axis. Whatever starts beyond both is separated from them all.
@@ -39,29 +39,18 @@ impl Problem {
         for &piece in order {
             let footprint = &self.pieces[piece].poses[0].footprint;
             let mut blocked: Vec<Rect<i64>> = self.fixed_keep_outs(footprint).collect();
-            blocked.sort_unstable_by_key(|rect| rect.min[X]);
-            let last_x = self.width - footprint.size[X] - footprint.high[X];
-
-            let mut at = slide_right(&blocked, [cursor.next(footprint, X), floor.next(footprint, Y)]);
-            if at[X] > last_x {
+            let room = self.corner_range(footprint, i64::MAX);
+            let corner = [cursor.next(footprint, X), floor.next(footprint, Y)];
+            let rest_of_row = Rect { min: corner, max: [room.max[X], corner[Y]] };
+            let at = lowest_free_point(&mut blocked, &rest_of_row).unwrap_or_else(|| {
                 (floor, cursor) = (ceiling, Front::default());
-                at = slide_right(&blocked, [footprint.low[X], floor.next(footprint, Y)]);
-            }
-            while at[X] > last_x {
-                // Fixed things fill this level, so rise to where the first of them ends.
-                let in_the_way = blocked.iter().filter(|rect| rect.min[Y] < at[Y] && at[Y] < rect.max[Y]);
-                let Some(level) = in_the_way.map(|rect| rect.max[Y]).min() else { break };
-                at = slide_right(&blocked, [footprint.low[X], level]);
-            }
+                let above = Rect { min: [room.min[X], floor.next(footprint, Y)], ..room };
+                lowest_free_point(&mut blocked, &above).unwrap_or(above.min)
+            });
             cursor.pass(footprint, at[X], X);
             ceiling.pass(footprint, at[Y], Y);
             spots[piece].at = at;
         }
         spots
     }
-}
-
-/// The first point at or right of `at` that is in none of the rectangles, which are sorted by their left edge.
-fn slide_right(blocked: &[Rect<i64>], at: [i64; 2]) -> [i64; 2] {
-    blocked.iter().fold(at, |at, rect| if rect.surrounds(at) { [rect.max[X], at[Y]] } else { at })
 }

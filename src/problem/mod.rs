@@ -3,9 +3,11 @@
 mod compact;
 mod diagnose;
 mod greedy;
+mod settle;
 
 pub use compact::Precedence;
 pub use diagnose::obvious_conflict;
+pub use settle::lowest_free_point;
 
 use crate::layout::{AreaKind, Footprint, Item, Layout, Length, Placement, Rect, Rotation, X, Y};
 use serde::{Deserialize, Serialize};

@@ -9,6 +9,40 @@ use serde::{Deserialize, Serialize};
 pub enum Event {
     Incumbent(Incumbent),
     Progress(Progress),
+    Insight(Insight),
+}
+
+/// A look inside the tree engine. Values are in the columns' order, with lengths in the problem's grid steps.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Insight {
+    /// The optimum of the formulation's own relaxation, before any cut or propagation.
+    Relaxation {
+        ceiling: i64,
+        values: Vec<f64>,
+    },
+    Node(TreeNode),
+}
+
+/// A node near the top of the search tree.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TreeNode {
+    /// The root is 1. The children of n are 2n, where a binary is set to zero, and 2n + 1.
+    pub number: u32,
+    /// The column that its parent branched on.
+    pub column: Option<usize>,
+    pub bound: f64,
+    pub fate: Fate,
+    /// The centres at its LP's optimum; empty if it was closed without one.
+    pub centres: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Fate {
+    Branched,
+    /// Its LP's optimum is a layout.
+    Integral,
+    /// It holds nothing lower than the incumbent.
+    Pruned,
 }
 
 /// A layout lower than all before it. It has passed the exact checker.

@@ -1,5 +1,6 @@
 //! Solving: a request goes in, events stream out, and an outcome ends them. Knows no window and no file.
 
+mod auto;
 mod events;
 mod highs;
 mod settings;
@@ -7,8 +8,13 @@ mod supervisor;
 mod task;
 #[cfg(test)]
 mod tests;
+mod tree;
 pub mod worker;
 
-pub use events::{Event, Incumbent, Outcome, Progress, Source, Stats, Status};
+pub use events::{Event, Fate, Incumbent, Insight, Outcome, Progress, Source, Stats, Status, TreeNode};
 pub use settings::{Engine, Method, Settings, Toggle, Toggles};
 pub use supervisor::{Request, SolveError, solve};
+
+pub fn tune(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
+}

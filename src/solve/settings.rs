@@ -108,6 +108,10 @@ impl Toggles {
         self
     }
 
+    pub fn every_combination() -> impl Iterator<Item = Self> {
+        (0..32).map(|bits| Self(std::array::from_fn(|place| bits >> (4 - place) & 1 == 1)))
+    }
+
     /// The toggles that are not at their default.
     pub fn switched(self) -> impl Iterator<Item = Toggle> {
         Toggle::ALL.into_iter().filter(move |&toggle| self[toggle] != Self::default()[toggle])

@@ -61,6 +61,9 @@ pub fn solve(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) ->
     if let Some(cause) = search.run(settings, stop)? {
         outcome.notes.push(format!("The solver failed, so this is what it had found until then: {cause}."));
     }
+    if let Some(settled) = search.lowest.clone().filter(|_| turning).map(|spots| problem.tidied(spots)) {
+        search.offer(settled, Source::Heuristic, None);
+    }
     search.conclude(&mut outcome);
     if let (Status::Infeasible | Status::Unknown, Some(lowest)) = (outcome.status, search.lowest_height()) {
         outcome.reason = Some(explain_height(request, &outcome, problem.length(lowest), stop));
@@ -172,7 +175,8 @@ impl<'a> Search<'a> {
         let rival = rival.filter(|rival| problem.height(rival) <= problem.height(&spots) && self.passes_checker(rival));
         let spots = rival.unwrap_or(spots);
         let height = problem.height(&spots);
-        if self.lowest_height().is_some_and(|lowest| lowest <= height) {
+        let before = self.lowest_height().unwrap_or(i64::MAX);
+        if height > before {
             return;
         }
         let valid = self.passes_checker(&spots);
@@ -181,7 +185,8 @@ impl<'a> Search<'a> {
             return;
         }
         let placements = problem.placements(self.lowest.insert(spots));
-        if self.fits(height) {
+        // A layout of the same height is a tidier version, and no news.
+        if height < before && self.fits(height) {
             let (seconds, height) = (self.started.elapsed().as_secs_f64(), problem.length(height));
             self.progress.height = Some(height);
             (self.listener)(Event::Incumbent(Incumbent { seconds, height, source, placements }));
@@ -208,6 +213,7 @@ impl<'a> Search<'a> {
                 Ok(Message::Layout(spots, source)) => self.offer(spots, source, None),
                 Ok(Message::Bound(bound)) => self.bound = self.bound.max(bound),
                 Ok(Message::Stats(stats)) => self.progress.stats = stats,
+                Ok(Message::Insight(insight)) => (self.listener)(Event::Insight(insight)),
                 Ok(Message::Failed(cause)) => return Ok(Some(cause)),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return Ok(worker.crash()),

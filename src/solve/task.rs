@@ -1,6 +1,6 @@
 //! What an engine is given and what it reports, in the problem's grid steps.
 
-use super::{Settings, Source, Stats, highs};
+use super::{Engine, Insight, Method, Settings, Source, Stats, auto, highs, tree};
 use crate::formulation::Model;
 use crate::problem::{Problem, Spot};
 use crate::stop::Stop;
@@ -20,6 +20,7 @@ pub enum Message {
     /// No layout that fits the room is lower. A bound above the room's height proves that none exists.
     Bound(i64),
     Stats(Stats),
+    Insight(Insight),
     Failed(String),
 }
 
@@ -28,7 +29,12 @@ pub type Outbox<'a> = &'a (dyn Fn(Message) + Sync);
 impl Task {
     /// Runs until there is a proof, the node limit is reached or a stop is requested. The caller keeps the time.
     pub fn run(&self, stop: &Stop, send: Outbox<'_>) {
-        if let Err(cause) = highs::run(self, stop, send) {
+        let result = match (self.settings.method, self.settings.engine) {
+            (Method::Auto, _) => auto::run(self, stop, send),
+            (_, Engine::Tree) => tree::run(self, stop, send),
+            (_, Engine::Highs) => highs::run(self, stop, send),
+        };
+        if let Err(cause) = result {
             send(Message::Failed(cause));
         }
     }

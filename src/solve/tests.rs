@@ -4,7 +4,7 @@ use crate::problem::Rule;
 use crate::stop::Stop;
 use crate::testing::{brute_force, document, random_room, units};
 
-const FORMULATIONS: [Method; 4] = [Method::Su, Method::Ru, Method::SbL, Method::SbM];
+pub const FORMULATIONS: [Method; 4] = [Method::Su, Method::Ru, Method::SbL, Method::SbM];
 
 pub fn run(layout: &Layout, settings: &Settings) -> (Outcome, Vec<Event>) {
     let mut events = Vec::new();

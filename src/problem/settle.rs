@@ -1,0 +1,124 @@
+//! Makes a layout look deliberate: pieces rest against walls and neighbours, and none is turned for nothing.
+
+use super::{Problem, Rule, Spot};
+use crate::layout::{Footprint, Rect, X, Y};
+
+/// Pair comparisons that one tidying may spend, so that a stop stays quick in the largest rooms.
+const BUDGET: usize = 12_000_000;
+/// Up to this many pieces, one that is turned back may go anywhere; beyond, only near where it stands.
+const FEW_PIECES: usize = 150;
+
+impl Problem {
+    /// Calls `visit` with each region that is closed to the corner of `piece` with this footprint.
+    fn each_keep_out(
+        &self,
+        piece: usize,
+        footprint: &Footprint<i64>,
+        spots: &[Spot],
+        mut visit: impl FnMut(Rect<i64>),
+    ) {
+        for (other, &spot) in spots.iter().enumerate().filter(|&(other, _)| other != piece) {
+            self.keep_outs(footprint, other, spot, &mut visit);
+        }
+        self.blocks.iter().for_each(|block| visit(block.kind.keep_out(footprint, &block.rect)));
+    }
+
+    /// Where one other piece forbids a body's corner, under the problem's rule.
+    pub fn keep_outs(&self, footprint: &Footprint<i64>, other: usize, spot: Spot, visit: &mut impl FnMut(Rect<i64>)) {
+        match self.rule {
+            Rule::Separation => visit(footprint.keep_out(self.footprint(other, spot), spot.at)),
+            Rule::Occlusion => {
+                footprint.keep_out_occluding(self.footprint(other, spot), spot.at).into_iter().for_each(visit)
+            }
+        }
+    }
+
+    /// Slides pieces down and left until none can move. No piece rises.
+    pub fn settled(&self, mut spots: Vec<Spot>) -> Vec<Spot> {
+        let mut free: Vec<usize> = (0..spots.len()).filter(|&piece| self.pieces[piece].pin.is_none()).collect();
+        let passes = BUDGET / (free.len() * (spots.len() + self.blocks.len())).max(1);
+        let mut still = 0;
+        for axis in [Y, X].into_iter().cycle().take(passes) {
+            free.sort_by_key(|&piece| spots[piece].at[axis]);
+            still += 1;
+            for &piece in &free {
+                let (at, footprint) = (spots[piece].at, self.footprint(piece, spots[piece]));
+                let mut rest = footprint.low[axis];
+                self.each_keep_out(piece, footprint, &spots, |rect| {
+                    if rect.max[axis] <= at[axis]
+                        && rect.min[1 - axis] < at[1 - axis]
+                        && at[1 - axis] < rect.max[1 - axis]
+                    {
+                        rest = rest.max(rect.max[axis]);
+                    }
+                });
+                if rest < at[axis] {
+                    (spots[piece].at[axis], still) = (rest, 0);
+                }
+            }
+            if still == 2 {
+                break;
+            }
+        }
+        spots
+    }
+
+    /// Turns back every piece that has room in its first pose under the same height, and settles them all.
+    pub fn tidied(&self, spots: Vec<Spot>) -> Vec<Spot> {
+        let (mut spots, few) = (self.settled(spots), self.pieces.len() <= FEW_PIECES);
+        for _ in 0..if few { 8 } else { 1 } {
+            let (height, mut changed) = (self.height(&spots), false);
+            let turned: Vec<usize> = (0..spots.len()).filter(|&piece| spots[piece].pose != 0).collect();
+            for piece in turned.into_iter().take(BUDGET / (spots.len() + self.blocks.len()).max(1)) {
+                let footprint = &self.pieces[piece].poses[0].footprint;
+                let mut range = self.corner_range(footprint, height);
+                if !few {
+                    let (at, reach) = (spots[piece].at, footprint.extent(X).max(footprint.extent(Y)));
+                    range.min = [X, Y].map(|s| range.min[s].max(at[s] - reach));
+                    range.max = [X, Y].map(|s| range.max[s].min(at[s] + reach));
+                }
+                let mut blocked = Vec::new();
+                self.each_keep_out(piece, footprint, &spots, |rect| {
+                    blocked.extend(rect.overlaps(&range).then_some(rect))
+                });
+                if let Some(at) = lowest_free_point(&mut blocked, &range) {
+                    (spots[piece], changed) = (Spot { at, pose: 0 }, true);
+                }
+            }
+            if !changed {
+                break;
+            }
+            spots = self.settled(spots);
+        }
+        spots
+    }
+
+    /// Where a body's corner keeps its envelope inside the walls and under a height. It may be inverted.
+    pub fn corner_range(&self, footprint: &Footprint<i64>, height: i64) -> Rect<i64> {
+        let walls = [self.width, height];
+        Rect { min: footprint.low, max: [X, Y].map(|s| walls[s] - footprint.size[s] - footprint.high[s]) }
+    }
+}
+
+/// The lowest, and then leftmost, point of `range` that is strictly inside none of the rectangles.
+pub fn lowest_free_point(blocked: &mut [Rect<i64>], range: &Rect<i64>) -> Option<[i64; 2]> {
+    blocked.sort_unstable_by_key(|rect| rect.min[X]);
+    let mut y = range.min[Y];
+    while y <= range.max[Y] {
+        // Passing a covered level, the next that can be free is where one of the covering rectangles ends.
+        let (mut x, mut next_level) = (range.min[X], i64::MAX);
+        for rect in blocked.iter() {
+            if rect.min[X] >= x {
+                break;
+            }
+            if rect.surrounds([x, y]) {
+                (x, next_level) = (rect.max[X], next_level.min(rect.max[Y]));
+            }
+        }
+        if x <= range.max[X] {
+            return Some([x, y]);
+        }
+        y = Some(next_level).filter(|&level| level < i64::MAX)?;
+    }
+    None
+}

@@ -1,0 +1,143 @@
+//! Lower bounds from grown rectangles: their area against the free floor, and then the bar relaxation.
+
+use super::bars::Bars;
+use super::growth::Growth;
+use super::{Board, Strategy};
+use crate::layout::{AXES, AreaKind, Rect, X, Y};
+use crate::problem::{Problem, Rule};
+use fastrand::Rng;
+
+/// Far more than floating point can lose in these sums.
+const SAFETY: f64 = 1.0 - 1e-10;
+/// Only this many of the largest fixed things count against the floor.
+const MOST_FIXED: usize = 400;
+const MOST_BAR_PIECES: usize = 250;
+const VARIATIONS: usize = 300;
+
+#[derive(Default)]
+pub struct Bounds {
+    started: bool,
+    /// Growths that wait for the area bound.
+    fresh: Vec<Growth>,
+    /// Those that wait for the bar relaxation.
+    ripe: Vec<Growth>,
+    running: Option<(Growth, Bars)>,
+    best: Option<(Growth, f64)>,
+    variations: usize,
+}
+
+fn round_up(bound: f64) -> i64 {
+    (bound * SAFETY).ceil() as i64
+}
+
+impl Strategy for Bounds {
+    fn step(&mut self, board: &Board<'_>) -> f64 {
+        let problem = board.problem;
+        if !std::mem::replace(&mut self.started, true) {
+            board.raise_bound(area_bound(problem, &Growth::even(problem, [false; 2], [0.0; 2])));
+            self.fresh = first_growths(problem);
+        }
+        if let Some(growth) = self.fresh.pop() {
+            board.raise_bound(area_bound(problem, &growth));
+            let growth = if problem.pieces.len() <= MOST_BAR_PIECES {
+                growth.maximised(problem, || board.is_over())
+            } else {
+                growth
+            };
+            board.raise_bound(area_bound(problem, &growth));
+            if self.ripe.iter().all(|other| other.area(problem, true) != growth.area(problem, true)) {
+                self.ripe.push(growth);
+                self.ripe.sort_by(|a, b| a.area(problem, true).total_cmp(&b.area(problem, true)));
+            }
+            return 20.0;
+        }
+        if self.running.is_none() {
+            self.running = self
+                .next_growth()
+                .and_then(|growth| Some((bars(board, &growth)?, growth)))
+                .map(|(bars, growth)| (growth, bars));
+        }
+        let Some((growth, bars)) = &mut self.running else { return 0.0 };
+        let record = self.best.as_ref().map_or(0.0, |best| best.1);
+        let goes_on = bars.improve() && bars.promise > record && bars.promise > bars.bound * 1.0005;
+        board.raise_bound(round_up(bars.bound));
+        if !goes_on {
+            if bars.bound > record {
+                self.best = Some((growth.clone(), bars.bound));
+            }
+            self.running = None;
+        }
+        if self.variations == 0 { 0.5 } else { 0.05 }
+    }
+}
+
+impl Bounds {
+    fn next_growth(&mut self) -> Option<Growth> {
+        self.ripe.pop().or_else(|| {
+            self.variations += 1;
+            self.best
+                .as_ref()
+                .filter(|_| self.variations <= VARIATIONS)?
+                .0
+                .varied(&mut Rng::with_seed(self.variations as u64))
+        })
+    }
+}
+
+/// Under the occlusion rule only growth along one axis is safe.
+fn first_growths(problem: &Problem) -> Vec<Growth> {
+    let axes: &[[bool; 2]] =
+        if problem.rule == Rule::Separation { &[[true; 2]] } else { &[[true, false], [false, true]] };
+    let shares = [[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0], [0.5, 0.5]];
+    axes.iter().flat_map(|&axes| shares.map(|shares| Growth::even(problem, axes, shares))).collect()
+}
+
+/// Pins are left out, since their clearances may cross.
+fn bars(board: &Board<'_>, growth: &Growth) -> Option<Bars> {
+    let free = board.problem.pieces.iter().filter(|piece| piece.pin.is_none());
+    let sizes: Vec<Vec<[f64; 2]>> =
+        free.map(|piece| piece.poses.iter().map(|pose| growth.size(&pose.footprint)).collect()).collect();
+    (sizes.len() <= MOST_BAR_PIECES).then(|| Bars::new(&sizes, board.problem.width as f64, board.stop))?
+}
+
+/// The height under which the floor that fixed things leave free equals the free pieces' grown area.
+fn area_bound(problem: &Problem, growth: &Growth) -> i64 {
+    let (mut needed, width) = (growth.area(problem, false) * SAFETY, problem.width as f64);
+    let taken = taken_floor(problem, growth);
+    let mut levels: Vec<f64> =
+        taken.iter().flat_map(|rect| [rect.min[Y], rect.max[Y]]).filter(|&level| level > 0.0).collect();
+    levels.sort_by(f64::total_cmp);
+    let mut bottom = 0.0;
+    for top in levels {
+        let (mut free, mut reached) = (width, 0.0f64);
+        for rect in taken.iter().filter(|rect| rect.min[Y] <= bottom && top <= rect.max[Y]) {
+            free -= (rect.max[X].min(width) - rect.min[X].max(reached)).max(0.0);
+            reached = reached.max(rect.max[X]);
+        }
+        if free * (top - bottom) >= needed {
+            return round_up(bottom + needed / free);
+        }
+        (needed, bottom) = (needed - free * (top - bottom), top);
+    }
+    round_up(bottom + needed / width)
+}
+
+/// What no grown free piece overlaps, by left edge: grown pins, obstacles, and zones less the deepest growth into them.
+fn taken_floor(problem: &Problem, growth: &Growth) -> Vec<Rect<f64>> {
+    let poses = || problem.pieces.iter().filter(|piece| piece.pin.is_none()).flat_map(|piece| &piece.poses);
+    let [low, high] = [0, 1]
+        .map(|side| AXES.map(|s| poses().map(|pose| growth.margins(&pose.footprint, s)[side]).fold(0.0, f64::max)));
+    let pins = problem.pieces.iter().filter_map(|piece| Some(growth.rect(&piece.poses[0].footprint, piece.pin?)));
+    let blocks = problem.blocks.iter().map(|block| match (block.kind, block.rect.map(|steps| steps as f64)) {
+        (AreaKind::Obstacle, rect) => rect,
+        (AreaKind::Zone, rect) => {
+            Rect { min: AXES.map(|s| rect.min[s] + high[s]), max: AXES.map(|s| rect.max[s] - low[s]) }
+        }
+    });
+    let area = |rect: &Rect<f64>| (rect.max[X] - rect.min[X]).max(0.0) * (rect.max[Y] - rect.min[Y]).max(0.0);
+    let mut taken: Vec<Rect<f64>> = pins.chain(blocks).filter(|rect| area(rect) > 0.0).collect();
+    taken.sort_by(|a, b| area(b).total_cmp(&area(a)));
+    taken.truncate(MOST_FIXED);
+    taken.sort_by(|a, b| a.min[X].total_cmp(&b.min[X]));
+    taken
+}

@@ -1,0 +1,154 @@
+//! Branch and cut over HiGHS's warm-started LP solves.
+//!
+//! This file alone knows of layouts. The search sees only columns and rows, so it treats every formulation alike.
+
+mod branching;
+mod cuts;
+mod dive;
+mod domain;
+mod learning;
+mod nodes;
+mod relaxation;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use super::task::{Message, Outbox, Task};
+use super::{Insight, Source, Stats, Toggle, TreeNode};
+use crate::formulation::{Column, Model, Sense};
+use crate::stop::Stop;
+use search::{Host, Options, Search};
+
+/// The least improvement that floating point can tell from none, in model units.
+const FINEST_IMPROVEMENT: f64 = 1e-3;
+/// A larger root relaxation is too crowded to draw.
+const MOST_COLUMNS_SHOWN: usize = 30_000;
+
+/// `Σ weight · column ≤ rhs`
+#[derive(Clone, Debug)]
+struct Inequality {
+    terms: Vec<(usize, f64)>,
+    rhs: f64,
+}
+
+/// Minimise one column, over bounded columns.
+struct Program<'a> {
+    columns: &'a [Column],
+    rows: Vec<Inequality>,
+    objective: usize,
+}
+
+impl<'a> Program<'a> {
+    fn of(model: &'a Model) -> Self {
+        let mut rows = Vec::with_capacity(model.rows.len());
+        for row in &model.rows {
+            let signs: &[f64] = match row.sense {
+                Sense::AtMost => &[1.0],
+                Sense::AtLeast => &[-1.0],
+                Sense::Equal => &[1.0, -1.0],
+            };
+            rows.extend(signs.iter().map(|sign| Inequality {
+                terms: row.terms.iter().map(|&(column, weight)| (column, sign * weight)).collect(),
+                rhs: sign * row.rhs,
+            }));
+        }
+        Self { columns: &model.columns, rows, objective: model.height_column() }
+    }
+}
+
+impl Inequality {
+    fn excess(&self, values: &[f64]) -> f64 {
+        self.terms.iter().map(|&(column, weight)| weight * values[column]).sum::<f64>() - self.rhs
+    }
+}
+
+pub fn run(task: &Task, stop: &Stop, send: Outbox<'_>) -> Result<(), String> {
+    run_limited(task, stop, send, None)
+}
+
+fn run_limited(task: &Task, stop: &Stop, send: Outbox<'_>, iteration_limit: Option<i32>) -> Result<(), String> {
+    let (model, settings) = (task.model()?, &task.settings);
+    let options = Options {
+        cuts: settings.toggles[Toggle::Cuts],
+        heuristics: settings.toggles[Toggle::Heuristics],
+        priorities: settings.toggles[Toggle::Branching],
+        node_limit: settings.node_limit.unwrap_or(u64::MAX),
+        iteration_limit,
+        seed: settings.seed,
+    };
+    let mut host = Floor { task, model: &model, send, worth_finding: task.ceiling() };
+    let start = task.start_fits().then(|| model.values(&task.problem, &task.start)).flatten();
+    if task.start_fits() {
+        host.beat(task.ceiling());
+    }
+    Search::new(&Program::of(&model), options, start, &mut host, stop).ok_or("HiGHS refused the LP")?.run();
+    Ok(())
+}
+
+/// Translates between the search's numbers and layouts.
+struct Floor<'a> {
+    task: &'a Task,
+    model: &'a Model,
+    send: Outbox<'a>,
+    /// In grid steps.
+    worth_finding: i64,
+}
+
+impl Floor<'_> {
+    fn beat(&mut self, height: i64) {
+        self.worth_finding = height - (FINEST_IMPROVEMENT / self.model.scale).ceil() as i64;
+    }
+
+    fn in_steps(&self, values: &[f64]) -> Vec<f64> {
+        let is_length = |column: usize| column <= self.model.height_column();
+        values
+            .iter()
+            .enumerate()
+            .map(|(column, &value)| if is_length(column) { value / self.model.scale } else { value })
+            .collect()
+    }
+}
+
+impl Host for Floor<'_> {
+    fn cutoff(&self) -> f64 {
+        self.worth_finding as f64 * self.model.scale
+    }
+
+    fn rank(&self, bound: f64) -> i64 {
+        ((bound - 1e-6) / self.model.scale).ceil() as i64
+    }
+
+    fn offer(&mut self, values: &[f64], source: Source) -> bool {
+        let Some(spots) = self.model.layout(&self.task.problem, values) else { return false };
+        let height = self.task.problem.height(&spots);
+        let better = height <= self.worth_finding;
+        if better {
+            self.beat(height);
+            (self.send)(Message::Layout(spots, source));
+        }
+        better
+    }
+
+    fn progress(&mut self, lowest_open: Option<f64>, mut stats: Stats, root_bound: Option<f64>) {
+        let closed = self.worth_finding + 1;
+        stats.root_bound =
+            root_bound.map(|bound| self.task.problem.fractional_length((bound / self.model.scale).min(closed as f64)));
+        (self.send)(Message::Stats(stats));
+        (self.send)(Message::Bound(lowest_open.map_or(closed, |bound| self.rank(bound).min(closed))));
+    }
+
+    fn relaxation(&mut self, values: &[f64]) {
+        if values.len() <= MOST_COLUMNS_SHOWN {
+            (self.send)(Message::Insight(Insight::Relaxation {
+                ceiling: self.task.ceiling(),
+                values: self.in_steps(values),
+            }));
+        }
+    }
+
+    fn node(&mut self, mut node: TreeNode) {
+        node.centres.truncate(self.model.height_column());
+        (node.centres, node.bound) = (self.in_steps(&node.centres), node.bound / self.model.scale);
+        (self.send)(Message::Insight(Insight::Node(node)));
+    }
+}

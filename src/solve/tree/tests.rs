@@ -1,0 +1,161 @@
+use super::branching::is_fractional;
+use crate::formulation::{Formulation, Model, ModelOptions};
+use crate::layout::{Layout, generate};
+use crate::problem::{Problem, Rule, obvious_conflict};
+use crate::solve::task::{Message, Task};
+use crate::solve::tests::{FORMULATIONS, assert_proves, run};
+use crate::solve::{Event, Insight, Method, Outcome, Settings, Source, Toggle, Toggles};
+use crate::stop::Stop;
+use crate::testing::{brute_force, random_room};
+use std::sync::Mutex;
+
+fn limited(layout: &Layout, method: Method, toggle: Toggle, on: bool) -> (Outcome, Vec<Event>) {
+    run(
+        layout,
+        &Settings { toggles: Toggles::default().with(toggle, on), node_limit: Some(60), ..Settings::new(method) },
+    )
+}
+
+fn incumbents(events: &[Event]) -> Vec<&crate::solve::Incumbent> {
+    events
+        .iter()
+        .filter_map(|event| if let Event::Incumbent(incumbent) = event { Some(incumbent) } else { None })
+        .collect()
+}
+
+#[test]
+fn all_128_combinations_agree_with_brute_force() {
+    for seed in 100..124 {
+        let layout = random_room(seed, 3 + seed as usize % 3, false);
+        let optimum = brute_force(&layout, Rule::Separation, false);
+        for method in FORMULATIONS {
+            for toggles in Toggles::every_combination() {
+                assert_proves(&layout, &Settings { toggles, ..Settings::new(method) }, optimum);
+            }
+        }
+    }
+}
+
+#[test]
+fn cuts_are_added_only_when_on() {
+    for method in FORMULATIONS {
+        let cuts = |on| limited(&generate(9, 1), method, Toggle::Cuts, on).0.last.stats.cuts.unwrap();
+        assert!(cuts(true) > 0 && cuts(false) == 0, "{method:?}");
+    }
+}
+
+#[test]
+fn heuristics_find_incumbents_only_when_on() {
+    for method in FORMULATIONS {
+        let found = |on| {
+            incumbents(&limited(&generate(12, 1), method, Toggle::Heuristics, on).1)
+                .iter()
+                .any(|it| it.source == Source::Heuristic)
+        };
+        assert!(found(true) && !found(false), "{method:?}");
+    }
+}
+
+#[test]
+fn static_bounds_and_sequence_pairs_change_the_row_count() {
+    let rows = |method, toggle| limited(&generate(6, 1), method, toggle, true).0.size.unwrap().rows;
+    assert_eq!(
+        [Toggle::Cuts, Toggle::StaticBounds, Toggle::SequencePairs].map(|it| rows(Method::Su, it)),
+        [201, 201 - 8 * 15, 201 + 12 * 20]
+    );
+    assert_eq!(
+        [Toggle::Cuts, Toggle::StaticBounds, Toggle::SequencePairs].map(|it| rows(Method::SbL, it)),
+        [186, 186 - 8 * 15, 186 + 4 * 20]
+    );
+}
+
+#[test]
+fn with_priorities_the_branch_is_on_the_highest_fractional_indicator() {
+    use super::{
+        Program, branching::Brancher, domain::Domain, domain::Rows, relaxation::Relaxation, relaxation::Verdict,
+    };
+    let layout = generate(9, 2);
+    let problem = Problem::new(&layout, false, Rule::Separation).unwrap();
+    let mut differences = 0;
+    for (method, formulation) in FORMULATIONS.into_iter().zip(Formulation::ALL) {
+        let options = ModelOptions { formulation, static_bounds: false, sequence_pairs: false };
+        let model = Model::new(&problem, options, problem.height(&problem.greedy()), 1.0).unwrap();
+        let program = Program::of(&model);
+        let domain = Domain::new(&program, Rows::of(&program));
+        let Verdict::Point(point, _) = Relaxation::new(&program, &Stop::default()).unwrap().solve(Some(&domain)) else {
+            panic!()
+        };
+        let fractional =
+            (0..point.len()).filter(|&column| model.columns[column].binary && is_fractional(point[column]));
+        let highest = fractional.map(|column| model.columns[column].priority).fold(0.0, f64::max);
+        let chosen = Brancher::new(point.len(), true, 0).choose(&model.columns, &domain, Some(&point)).unwrap();
+        assert!(is_fractional(point[chosen]) && model.columns[chosen].priority == highest);
+
+        let first_branch = |on| {
+            let column =
+                |event: &Event| if let Event::Insight(Insight::Node(node)) = event { node.column } else { None };
+            model.columns[limited(&layout, method, Toggle::Branching, on).1.iter().find_map(column).unwrap()].priority
+        };
+        assert!(first_branch(true) >= first_branch(false));
+        differences += usize::from(first_branch(true) > first_branch(false));
+    }
+    assert!(differences > 0);
+}
+
+#[test]
+fn priorities_follow_the_papers_formulas() {
+    let layout = crate::testing::document(
+        r#""room": {"width": 20}, "items": [{"name": "A", "width": 2, "height": 3, "clearance": {"left": 1, "right": 2}},
+        {"name": "B", "width": 5, "height": 4, "clearance": {"right": 1, "top": 6}}]"#,
+    );
+    let problem = Problem::new(&layout, false, Rule::Separation).unwrap();
+    let priorities = |formulation| {
+        let model =
+            Model::new(&problem, ModelOptions { formulation, static_bounds: false, sequence_pairs: false }, 20, 1.0)
+                .unwrap();
+        model.columns.iter().filter(|column| column.binary).map(|column| column.priority as i64).collect::<Vec<_>>()
+    };
+    let (across, up) = (1 + 4 * (2 + 6 * 6), 7 * (3 + 5 * 6));
+    assert_eq!(priorities(Formulation::Su), [across, across, up, up]);
+    assert_eq!(priorities(Formulation::SbM), [3 + 8 * 6; 2]);
+}
+
+#[test]
+fn a_run_with_a_seed_and_a_node_limit_repeats_exactly() {
+    let settings = Settings { node_limit: Some(300), threads: Some(1), seed: 5, ..Settings::new(Method::Ru) };
+    let [first, second] = [0; 2].map(|_| {
+        let (outcome, events) = run(&generate(14, 3), &settings);
+        (
+            outcome.placements,
+            outcome.last.bound,
+            outcome.last.stats,
+            incumbents(&events).iter().map(|it| it.height).collect::<Vec<_>>(),
+        )
+    });
+    assert_eq!((first.2.nodes, &first), (300, &second));
+}
+
+#[test]
+fn an_lp_that_fails_never_prunes_a_node() {
+    for seed in 200..230 {
+        let mut layout = random_room(seed, 4, false);
+        layout.room.height = None;
+        if obvious_conflict(&layout, false).is_none() {
+            let problem = Problem::new(&layout, false, Rule::Separation).unwrap();
+            let task =
+                Task { start: problem.greedy(), problem, settings: Settings::new(FORMULATIONS[seed as usize % 4]) };
+            let ends = Mutex::new((task.ceiling(), 0));
+            let listen = |message| match message {
+                Message::Layout(spots, _) => ends.lock().unwrap().0 = task.problem.height(&spots),
+                Message::Bound(bound) => ends.lock().unwrap().1 = bound,
+                _ => {}
+            };
+            super::run_limited(&task, &Stop::default(), &listen, Some(seed as i32 % 3)).unwrap();
+            let (height, bound) = ends.into_inner().unwrap();
+            assert_eq!(
+                [height, bound].map(|steps| Some(task.problem.length(steps))),
+                [brute_force(&layout, Rule::Separation, false); 2]
+            );
+        }
+    }
+}
