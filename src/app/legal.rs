@@ -106,11 +106,8 @@ pub fn mend(layout: &Layout, finding: &Finding) -> Option<Mend> {
     let (placement, by) = moves.min_by(|a, b| length_of(a.1).total_cmp(&length_of(b.1)))?;
     let name = &layout.items[placement.item].name;
     let legs = AXES.into_iter().filter(|&s| by[s] != Length::ZERO).map(|s| {
-        format!(
-            "{} {}",
-            layout.unit.format(by[s].abs()),
-            [["left", "right"], ["down", "up"]][s][usize::from(by[s].is_positive())]
-        )
+        let direction = [["left", "right"], ["down", "up"]][s][usize::from(by[s].is_positive())];
+        format!("{direction} by {}", layout.unit.format(by[s].abs()))
     });
     let description = match finding.kind {
         FindingKind::Unplaced => format!("Place {name}"),

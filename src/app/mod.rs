@@ -2,6 +2,7 @@
 
 mod arrange;
 pub mod catalogue;
+pub mod comparison;
 pub mod edit;
 pub mod editor;
 pub mod grid;

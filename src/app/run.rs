@@ -3,9 +3,9 @@
 use super::edit::Edit;
 use super::editor::Editor;
 use super::job::Job;
-use super::trace::{News, Trace};
+use super::trace::{News, Trace, start_solving};
 use crate::layout::{Item, Layout, Placement};
-use crate::solve::{Incumbent, Request, Settings, solve};
+use crate::solve::{Incumbent, Request, Settings};
 
 pub struct Run {
     pub settings: Settings,
@@ -31,11 +31,7 @@ impl Run {
         let held =
             |&index: &usize| Item { pinned: base.items[index].pinned || !chosen(index), ..base.items[index].clone() };
         let layout = Layout { items: items.iter().map(held).collect(), ..base.clone() };
-        let request = Request { layout, settings: settings.clone() };
-        let job = Job::spawn(ctx, move |stop, send| {
-            let end = solve(&request, stop, &mut |event| send(News::Event(event)));
-            send(News::End(end.map_err(|error| error.to_string())));
-        });
+        let job = start_solving(ctx, Request { layout, settings: settings.clone() });
         Self {
             settings,
             trace: Trace::default(),
@@ -50,10 +46,7 @@ impl Run {
 
     /// Call it every frame. An edit to the geometry stops the solve and retires its result until the edit is undone.
     pub fn follow(&mut self, editor: &Editor) {
-        self.job.poll().into_iter().for_each(|news| self.trace.absorb(news));
-        if self.job.is_finished() {
-            self.trace.end.get_or_insert(Err("the solver ended unexpectedly".to_owned()));
-        }
+        self.trace.follow(&mut self.job);
         if std::mem::replace(&mut self.checked_revision, editor.revision()) != editor.revision() {
             self.stale = !same_geometry(&self.base, editor.layout());
             if self.stale {

@@ -1,6 +1,7 @@
 //! The record of one solve, for curves and replay.
 
-use crate::solve::{Event, Incumbent, Insight, Outcome, Progress, Source, TreeNode};
+use super::job::Job;
+use crate::solve::{Event, Incumbent, Insight, Outcome, Progress, Request, Source, TreeNode, solve};
 
 const MOST_POINTS: usize = 2000;
 const MOST_PLACEMENTS: usize = 500_000;
@@ -21,8 +22,23 @@ pub enum News {
     End(Result<Outcome, String>),
 }
 
+pub fn start_solving(ctx: &egui::Context, request: Request) -> Job<News> {
+    Job::spawn(ctx, move |stop, send| {
+        let end = solve(&request, stop, &mut |event| send(News::Event(event)));
+        send(News::End(end.map_err(|error| error.to_string())));
+    })
+}
+
 impl Trace {
-    pub fn absorb(&mut self, news: News) {
+    /// Takes in what the job has sent since the last call.
+    pub fn follow(&mut self, job: &mut Job<News>) {
+        job.poll().into_iter().for_each(|news| self.absorb(news));
+        if job.is_finished() {
+            self.end.get_or_insert(Err("the solver ended unexpectedly".to_owned()));
+        }
+    }
+
+    fn absorb(&mut self, news: News) {
         match news {
             News::Event(Event::Incumbent(incumbent)) => {
                 if self.incumbents.len() * incumbent.placements.len() > MOST_PLACEMENTS {

@@ -1,6 +1,8 @@
 //! The command line: one file for each subcommand.
 
 mod check;
+mod compare;
+mod generate;
 mod input;
 mod solve;
 
@@ -29,6 +31,10 @@ pub enum Command {
     Solve(solve::Arguments),
     /// List every broken rule
     Check(check::Arguments),
+    /// Run a grid of instances by formulations and toggles
+    Compare(compare::Arguments),
+    /// Make a seeded random instance by the paper's recipe
+    Generate(generate::Arguments),
     #[command(name = worker::SUBCOMMAND, hide = true)]
     Worker,
 }
@@ -55,6 +61,8 @@ impl Command {
         match self {
             Self::Solve(arguments) => solve::run(&arguments),
             Self::Check(arguments) => check::run(&arguments),
+            Self::Compare(arguments) => compare::run(&arguments),
+            Self::Generate(arguments) => generate::run(&arguments),
             Self::Worker => Ok(worker::serve().map(|()| Answer::Yes)?),
         }
     }

@@ -2,6 +2,8 @@
 
 pub mod document;
 mod instances;
+pub mod model_writer;
+pub mod results;
 pub mod samples;
 
 use crate::layout::Layout;

@@ -16,11 +16,13 @@ macro_rules! sample {
     };
 }
 
+pub const TEACHING: Sample = sample!("teaching-10", "Ten items for teaching");
+
 pub const SAMPLES: [Sample; 4] = [
     sample!("machine-shop", "Machine shop"),
     sample!("wood-shop", "Wood shop"),
     sample!("clearance-lesson", "Clearance lesson"),
-    sample!("teaching-10", "Ten items for teaching"),
+    TEACHING,
 ];
 
 impl Sample {

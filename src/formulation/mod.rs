@@ -2,6 +2,7 @@
 
 mod indicators;
 mod model;
+mod names;
 mod pair;
 mod row;
 mod sequence;

@@ -9,7 +9,7 @@ pub use compact::Precedence;
 pub use diagnose::obvious_conflict;
 pub use settle::lowest_free_point;
 
-use crate::layout::{AreaKind, Footprint, Item, Layout, Length, Placement, Rect, Rotation, X, Y};
+use crate::layout::{AreaKind, Footprint, Item, Layout, Length, Placement, Rect, Rotation, Target, X, Y};
 use serde::{Deserialize, Serialize};
 
 /// Sums and doubles of coordinates must stay inside 64 bits.
@@ -126,6 +126,12 @@ impl Problem {
     /// For values from a relaxation, to a millionth of a step.
     pub fn fractional_length(&self, steps: f64) -> Length {
         self.step * (steps * 1e6).round() as i128 / 1_000_000
+    }
+
+    /// The pieces and then the blocks, as things of the layout.
+    pub fn object_targets(&self) -> impl Iterator<Item = Target> {
+        let pieces = self.pieces.iter().map(|piece| Target::Item(piece.item));
+        pieces.chain(self.blocks.iter().map(|block| Target::Area(block.kind, block.area)))
     }
 
     pub fn footprint(&self, piece: usize, spot: Spot) -> &Footprint<i64> {

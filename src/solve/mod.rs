@@ -2,8 +2,10 @@
 
 mod auto;
 mod events;
+pub mod experiment;
 mod highs;
 mod settings;
+mod study;
 mod supervisor;
 mod task;
 #[cfg(test)]
@@ -13,7 +15,8 @@ pub mod worker;
 
 pub use events::{Event, Fate, Incumbent, Insight, Outcome, Progress, Source, Stats, Status, TreeNode};
 pub use settings::{Engine, Method, Settings, Toggle, Toggles};
-pub use supervisor::{Request, SolveError, solve};
+pub use study::study_model;
+pub use supervisor::{Request, solve};
 
 pub fn tune(name: &str, default: f64) -> f64 {
     std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)

@@ -8,6 +8,7 @@ pub struct Curve {
     pub name: String,
     pub color: Color32,
     pub style: LineStyle,
+    pub width: f32,
     pub points: Vec<[f64; 2]>,
 }
 
@@ -28,7 +29,7 @@ impl Curve {
                 points.push([x, y]);
             }
         }
-        Self { name: name.into(), color, style: LineStyle::Solid, points }
+        Self { name: name.into(), color, style: LineStyle::Solid, width: 1.8, points }
     }
 }
 
@@ -66,7 +67,13 @@ pub fn plot(ui: &mut Ui, name: &str, units: [&str; 2], from_zero: bool, curves: 
         ui.style_mut().text_styles.insert(egui::TextStyle::Body, super::theme::small());
         plot.show(ui, |plot| {
             for curve in curves {
-                plot.line(Line::new(curve.name, curve.points).color(curve.color).style(curve.style).width(1.8));
+                plot.line(
+                    Line::new(curve.name, curve.points)
+                        .color(curve.color)
+                        .style(curve.style)
+                        .width(curve.width)
+                        .allow_band(false),
+                );
             }
             if let Some(x) = marker {
                 plot.vline(egui_plot::VLine::new("Shown", x).color(palette.weak).style(LineStyle::dashed_dense()));

@@ -100,20 +100,29 @@ impl Plan {
             let (radius, width) = if body.size().min_elem() > 14.0 { (2, 1.5) } else { (0, 1.0) };
             self.painter.rect(*body, radius, fill, Stroke::new(width, figure.tint), StrokeKind::Inside);
         }
-        for (figure, body, _) in &visible {
-            self.label(*body, figure.label, text);
+        for (figure, body, envelope) in &visible {
+            // A name that does not fit steps aside, into a clearance of its own item.
+            let asides = [
+                envelope.with_min_y(body.bottom()),
+                envelope.with_max_y(body.top()),
+                envelope.with_min_x(body.right()),
+                envelope.with_max_x(body.left()),
+            ];
+            if !self.label(*body, figure.label, text) && body.size().max_elem() > 20.0 {
+                asides.into_iter().any(|aside| self.label(aside, figure.label, self.palette.weak));
+            }
             if figure.pinned && body.size().min_elem() > 16.0 {
                 pin(&self.painter, body.right_top() + vec2(-8.0, 9.0), text);
             }
         }
     }
 
-    /// Writes a name as large as fits, on its side if that helps, or leaves it out.
-    fn label(&self, rect: egui::Rect, name: &str, color: Color32) {
+    /// Writes a name as large as fits, on its side if that helps, and returns whether it did fit.
+    fn label(&self, rect: egui::Rect, name: &str, color: Color32) -> bool {
         let rect = rect.intersect(self.camera.viewport.expand(20.0));
-        let room = rect.size() - vec2(5.0, 2.0);
+        let room = rect.size() - vec2(5.0, 0.0);
         if room.min_elem() < 11.0 {
-            return;
+            return false;
         }
         let longest_word = name.split_whitespace().max_by_key(|word| word.chars().count()).unwrap_or(name);
         for (size, upright) in [(12.0, true), (10.0, true), (12.0, false), (10.0, false)] {
@@ -129,9 +138,10 @@ impl Plan {
                 let (offset, angle) =
                     if upright { (vec2(0.0, half), 0.0) } else { (vec2(half, 0.0), -std::f32::consts::FRAC_PI_2) };
                 self.painter.add(TextShape::new((rect.center() - offset).round(), galley, color).with_angle(angle));
-                return;
+                return true;
             }
         }
+        false
     }
 
     /// Marks the exact area of each finding with its own pattern and sign.

@@ -1,6 +1,7 @@
 //! Pieces as variables of the exact solver: for each pair, a choice among the ways to keep them apart.
 
 use super::solver::{ALWAYS, Atom, Edge, ORIGIN, Signed, Solver};
+use super::symmetry::{are_twins, mirror_pair};
 use crate::layout::{AXES, AreaKind, Footprint, Rect, X, Y};
 use crate::problem::{Problem, Rule, Spot};
 
@@ -37,27 +38,16 @@ pub struct Encoding<'a> {
     /// Two pieces whose order settles which mirror image of a layout is looked for.
     mirror_pair: Option<[usize; 2]>,
     consistent: bool,
-    /// The way that each choice last went.
-    phases: Vec<Signed>,
-    mode: u32,
-    negate: bool,
 }
 
 fn fixed_outline(rect: Rect<i64>) -> Outline {
     AXES.map(|s| [(ORIGIN, rect.min[s]), (ORIGIN, rect.max[s])])
 }
 
-fn are_twins(problem: &Problem, a: usize, b: usize) -> bool {
-    let [first, second] = [a, b].map(|piece| &problem.pieces[piece].poses);
-    first.len() == second.len() && first.iter().all(|pose| second.iter().any(|other| other.footprint == pose.footprint))
-}
-
 impl<'a> Encoding<'a> {
-    /// `free` lists the pieces that may be added, the first to come last.
+    /// `free` lists the pieces that may be added, in their order.
     pub fn new(problem: &'a Problem, ceiling: i64, free: &[usize]) -> Self {
         let mut solver = Solver::new();
-        solver.nogoods.growth = crate::solve::tune("AG", 1.03);
-        solver.nogoods.depth = crate::solve::tune("MD", 3.0) as u32;
         let height = solver.variable(0, ceiling.max(0));
         let pins = problem.pieces.iter().filter_map(|piece| Some((piece.poses[0].footprint, piece.pin?))).map(
             |(footprint, at)| Shape {
@@ -73,12 +63,6 @@ impl<'a> Encoding<'a> {
         });
         let fixed: Vec<Shape> = pins.chain(blocks).collect();
 
-        let mut footprints = problem.pieces.iter().flat_map(|piece| &piece.poses).map(|pose| pose.footprint);
-        let symmetric = fixed.is_empty()
-            && footprints.all(|it| it.low == it.high && (problem.rule == Rule::Separation || it.low == [0; 2]));
-        let unique = |&piece: &usize| free.iter().filter(|&&other| are_twins(problem, piece, other)).count() == 1;
-        let mut largest = free.iter().rev().copied().take(if symmetric { 30 } else { 0 }).filter(unique);
-        let mirror_pair = largest.next().zip(largest.next()).map(<[usize; 2]>::from);
         Self {
             problem,
             solver,
@@ -87,11 +71,8 @@ impl<'a> Encoding<'a> {
             choices: Vec::new(),
             members: Vec::new(),
             fixed,
-            mirror_pair,
+            mirror_pair: mirror_pair(problem, free),
             consistent: true,
-            phases: Vec::new(),
-            mode: crate::solve::tune("MO", 0.0) as u32,
-            negate: crate::solve::tune("NE", 0.0) > 0.0,
         }
     }
 
@@ -117,7 +98,6 @@ impl<'a> Encoding<'a> {
 
     fn choose_among(&mut self, switches: Vec<Signed>) {
         self.consistent &= self.solver.forbid(switches.iter().map(|&switch| Atom::on(switch).not()).collect());
-        self.phases.push(ORIGIN);
         self.choices.push(switches);
     }
 
@@ -202,13 +182,6 @@ impl<'a> Encoding<'a> {
                 // Between the same two variables only the stricter order matters.
                 orders.sort_by_key(|[first, second]| second.1 - first.1);
                 orders.dedup_by_key(|[first, second]| (first.0, second.0));
-                if self.negate && orders.len() == 1 {
-                    let [first, second] = orders[0];
-                    let off = self.solver.variable(0, 1);
-                    self.order((second.0, second.1 + 1), first, off);
-                    self.solver.forbid(vec![Atom::on(off).not(), Atom::on(switch).not()]);
-                    self.solver.forbid(vec![Atom::on(off), Atom::on(switch)]);
-                }
                 orders.into_iter().for_each(|[first, second]| self.order(first, second, switch));
                 switches.push(switch);
             }
@@ -216,30 +189,19 @@ impl<'a> Encoding<'a> {
         }
     }
 
-    /// Settles the open choice that has figured most in recent conflicts. `None` when all are settled.
-    pub fn next_decision(&mut self) -> Option<Atom> {
-        let solver = &self.solver;
-        let activity = |switch: Signed| solver.nogoods.activity[switch as usize / 2];
-        let mut best: Option<(f64, usize, Signed)> = None;
-        for (index, switches) in self.choices.iter().enumerate() {
-            if let Some(&on) = switches.iter().find(|&&switch| solver.bound(switch) > 0) {
-                self.phases[index] = on;
-                continue;
-            }
-            let open = || switches.iter().copied().filter(|&switch| solver.bound(switch ^ 1) < 0);
-            let top = open().max_by(|&a, &b| activity(a).total_cmp(&activity(b)))?;
-            let score = match self.mode & 3 {
-                0 => activity(top),
-                1 => switches.iter().map(|&s| activity(s)).sum::<f64>() / open().count() as f64,
-                _ => switches.iter().map(|&s| activity(s)).sum::<f64>(),
-            };
-            if best.is_none_or(|best| score > best.0) {
-                best = Some((score, index, top));
+    /// Settles an open choice by the switch that has figured most in recent conflicts. `None` when all are settled.
+    pub fn next_decision(&self) -> Option<Atom> {
+        let (solver, mut best) = (&self.solver, (-1.0, None));
+        for switches in self.choices.iter().filter(|switches| switches.iter().all(|&switch| solver.bound(switch) == 0))
+        {
+            for &switch in switches {
+                let activity = solver.nogoods.activity[switch as usize / 2];
+                if activity > best.0 && solver.bound(switch ^ 1) < 0 {
+                    best = (activity, Some(switch));
+                }
             }
         }
-        let (_, index, top) = best?;
-        let phase = self.phases[index];
-        Some(Atom::on(if self.mode & 4 == 0 && phase != ORIGIN && solver.bound(phase ^ 1) < 0 { phase } else { top }))
+        best.1.map(Atom::on)
     }
 
     /// The layout at the lower bounds, once every choice is settled.

@@ -5,10 +5,12 @@
 
 use crate::layout::{AXES, AreaKind, Footprint, Rect, X, Y};
 use crate::problem::{Problem, Rule, Spot};
+use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 
 const MOST_STEPS: i64 = 1 << 22;
 const FAR: f32 = 1e9;
-const LANES: usize = 4;
+const NOWHERE: Rect<f32> = Rect { min: [FAR; 2], max: [-FAR; 2] };
+const LANES: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Place {
@@ -34,7 +36,10 @@ pub struct Field {
     envelope: [Edges; 2],
     /// The regions closed to the corner of the piece in hand: one for each object, or two under the occlusion rule.
     closed: [Edges; 2],
-    crossed: Vec<[f32; 4]>,
+    level: Level,
+    /// Room for one line search: the regions that it meets, their extent, depth and weight, and the places to try.
+    crossed: Vec<(u32, f32)>,
+    regions: Vec<[f32; 4]>,
     stops: Vec<f32>,
     /// Added to every penetration, so that few deep overlaps are preferred to many shallow ones.
     pub contact_cost: f32,
@@ -60,9 +65,10 @@ impl Field {
         let pins = pins.map(|(footprint, at)| [outward(footprint.body(at)), outward(footprint.envelope(at))]);
         let blocks = problem.blocks.iter().map(|block| match block.kind {
             AreaKind::Obstacle => [outward(block.rect); 2],
-            AreaKind::Zone => [Rect { min: [FAR; 2], max: [-FAR; 2] }, outward(block.rect)],
+            AreaKind::Zone => [NOWHERE, outward(block.rect)],
         });
-        let all: Vec<[Rect<f32>; 2]> = free.iter().map(|_| Default::default()).chain(pins).chain(blocks).collect();
+        let mut all: Vec<[Rect<f32>; 2]> = free.iter().map(|_| [NOWHERE; 2]).chain(pins).chain(blocks).collect();
+        all.resize(all.len().next_multiple_of(LANES), [NOWHERE; 2]);
         let edges = |part: usize| {
             [0, 1].map(|end| AXES.map(|s| all.iter().map(|it| [it[part].min, it[part].max][end][s]).collect()))
         };
@@ -76,8 +82,10 @@ impl Field {
             body: edges(0),
             envelope: edges(1),
             closed: [0; 2].map(|_| [0; 2].map(|_| vec![0.0; regions])),
-            crossed: vec![[0.0; 4]; regions + 1],
-            stops: Vec::new(),
+            crossed: vec![(0, 0.0); regions + LANES],
+            regions: Vec::new(),
+            level: Level::new(),
+            stops: vec![0.0; 2 * regions + LANES],
             contact_cost: 0.0,
             poses,
             free,
@@ -143,75 +151,103 @@ impl Field {
         }
     }
 
-    /// Calls `visit` with each object that the piece in hand would offend at a point, and how deeply.
+    /// Calls `visit` with each object that the piece in hand would offend at a point, and how badly.
     pub fn each_offence(&self, at: [f32; 2], mut visit: impl FnMut(usize, f32)) {
-        let [starts, ends] = &self.closed;
-        for (region, (((left, right), bottom), top)) in
-            starts[X].iter().zip(&ends[X]).zip(&starts[Y]).zip(&ends[Y]).enumerate()
-        {
-            let depth = least(least(at[X] - left, right - at[X]), least(at[Y] - bottom, top - at[Y]));
-            if depth > 0.0 {
-                visit(if region < self.objects { region } else { region - self.objects }, depth);
+        dispatch!(self.level, simd => {
+            for first in (0..self.closed[0][X].len()).step_by(LANES) {
+                let (along, across) = (self.depths(simd, first, X, at[X]), self.depths(simd, first, Y, at[Y]));
+                if along.min(across).simd_gt(0.0).any_true() {
+                    let costs = self.penalty(simd, along, across);
+                    let offended = (first..).zip(costs.as_slice()).filter(|(_, cost)| **cost > 0.0);
+                    offended.for_each(|(region, &cost)| visit(region % self.objects, cost));
+                }
             }
-        }
+        });
     }
 
     pub fn cost(&self, piece: usize, at: [f32; 2]) -> f32 {
-        let mut cost = 0.0;
-        self.each_offence(at, |object, depth| {
-            cost += self.weights[piece * self.objects + object] * (depth + self.contact_cost)
-        });
-        cost
+        let mut total = 0.0;
+        self.each_offence(at, |object, cost| total += self.weights[piece * self.objects + object] * cost);
+        total
+    }
+
+    /// How far a coordinate lies inside each of a run of closed regions, along one axis.
+    #[inline(always)]
+    fn depths<S: Simd>(&self, simd: S, first: usize, axis: usize, at: f32) -> f32x8<S> {
+        let starts = f32x8::from_slice(simd, &self.closed[0][axis][first..][..LANES]);
+        let ends = f32x8::from_slice(simd, &self.closed[1][axis][first..][..LANES]);
+        (f32x8::splat(simd, at) - starts).min(ends - at)
+    }
+
+    /// The root of the two penetrations' product, and a fixed cost for any overlap at all.
+    #[inline(always)]
+    fn penalty<S: Simd>(&self, simd: S, along: f32x8<S>, across: f32x8<S>) -> f32x8<S> {
+        let depth = along.min(across).max(f32x8::splat(simd, 0.0));
+        let contact = depth.min(f32x8::splat(simd, 1.0)) * self.contact_cost;
+        (depth * along.max(across)).sqrt() + contact
     }
 
     /// The cheapest coordinate within `span` on the line through `at`, and its cost.
     /// Each region's cost is concave where it is not zero, so only their edges need trying.
-    pub fn search_line(&mut self, piece: usize, at: [f32; 2], axis: usize, [from, to]: [f32; 2]) -> (f32, f32) {
-        let ([starts, ends], across) = (&self.closed, at[1 - axis]);
-        let weights = &self.weights[piece * self.objects..][..self.objects];
-        let mut count = 0;
-        for offset in (0..starts[X].len()).step_by(self.objects) {
-            let sides = starts[1 - axis][offset..].iter().zip(&ends[1 - axis][offset..]);
-            for ((&weight, (near, far)), (&start, &end)) in
-                weights.iter().zip(sides).zip(starts[axis][offset..].iter().zip(&ends[axis][offset..]))
-            {
-                let depth = least(across - near, far - across);
-                self.crossed[count] = [start, end, depth, weight];
-                count += usize::from(least(depth, least(to - start, end - from)) > 0.0);
-            }
-        }
-        let crossed = &self.crossed[..count];
-        self.stops.clear();
-        self.stops.extend([from, to]);
-        self.stops.extend(crossed.iter().flat_map(|region| [most(region[0], from), least(region[1], to)]));
-        self.stops.resize(self.stops.len().next_multiple_of(LANES), from);
-
-        let mut best = (at[axis], f32::INFINITY);
-        for stops in self.stops.as_chunks::<LANES>().0 {
-            let mut costs = [0.0f32; LANES];
-            for &[start, end, depth, weight] in crossed {
-                for (cost, stop) in costs.iter_mut().zip(stops) {
-                    let along = least(stop - start, end - stop);
-                    *cost += if along > 0.0 { weight * (least(along, depth) + self.contact_cost) } else { 0.0 };
-                }
-            }
-            for (&stop, cost) in stops.iter().zip(costs) {
-                if cost < best.1 {
-                    best = (stop, cost);
-                }
-            }
-        }
-        best
+    pub fn search_line(&mut self, piece: usize, at: [f32; 2], axis: usize, span: [f32; 2]) -> (f32, f32) {
+        dispatch!(self.level, simd => self.search_line_with(simd, piece, at, axis, span))
     }
-}
 
-/// Unlike `f32::min`, this compiles to one instruction.
-fn least(a: f32, b: f32) -> f32 {
-    if a < b { a } else { b }
-}
+    #[inline(always)]
+    fn search_line_with<S: Simd>(
+        &mut self,
+        simd: S,
+        piece: usize,
+        at: [f32; 2],
+        axis: usize,
+        [from, to]: [f32; 2],
+    ) -> (f32, f32) {
+        let mut count = 0;
+        for first in (0..self.closed[0][X].len()).step_by(LANES) {
+            let depths = self.depths(simd, first, 1 - axis, at[1 - axis]);
+            let starts = f32x8::from_slice(simd, &self.closed[0][axis][first..][..LANES]);
+            let ends = f32x8::from_slice(simd, &self.closed[1][axis][first..][..LANES]);
+            let met = depths.min(f32x8::splat(simd, to) - starts).min(ends - from).simd_gt(0.0);
+            if met.any_true() {
+                let crossed = &mut self.crossed[count..][..LANES];
+                let mut taken = 0;
+                for lane in 0..LANES {
+                    crossed[taken % LANES] = ((first + lane) as u32, depths[lane]);
+                    taken += (met[lane] & 1) as usize;
+                }
+                count += taken;
+            }
+        }
+        let weights = &self.weights[piece * self.objects..][..self.objects];
+        self.regions.clear();
+        self.regions.extend(self.crossed[..count].iter().map(|&(region, depth)| {
+            let region = region as usize;
+            let object = if region < self.objects { region } else { region - self.objects };
+            [self.closed[0][axis][region], self.closed[1][axis][region], depth, weights[object]]
+        }));
+        let stops = &mut self.stops[..(2 * count + 2).next_multiple_of(LANES)];
+        stops[2 * count] = to;
+        stops[2 * count + 1..].fill(from);
+        for (pair, region) in stops.as_chunks_mut().0.iter_mut().zip(&self.regions) {
+            *pair = [region[0], region[1]];
+        }
 
-fn most(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
+        let (mut best_stops, mut best_costs) = (f32x8::splat(simd, from), f32x8::splat(simd, f32::INFINITY));
+        for stops in self.stops[..(2 * count + 2).next_multiple_of(LANES)].chunks_exact(LANES) {
+            let stops = f32x8::from_slice(simd, stops).max(f32x8::splat(simd, from)).min(f32x8::splat(simd, to));
+            let mut costs = f32x8::splat(simd, 0.0);
+            for &[start, end, depth, weight] in &self.regions {
+                let along = (stops - start).min(f32x8::splat(simd, end) - stops);
+                costs = costs + self.penalty(simd, along, f32x8::splat(simd, depth)) * weight;
+            }
+            (best_stops, best_costs) = (costs.simd_lt(best_costs).select(stops, best_stops), costs.min(best_costs));
+        }
+        // Costs are not negative, so their bits sort as they do, and the lane fits beside them.
+        let lane = (0..LANES).map(|lane| u64::from(best_costs[lane].to_bits()) << 8 | lane as u64).min().unwrap_or(0)
+            as usize
+            % LANES;
+        (best_stops[lane], best_costs[lane])
+    }
 }
 
 /// One edge of the closed regions, from envelopes and from bodies: side by side if there is a `second` half, else merged.

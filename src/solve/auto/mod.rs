@@ -4,7 +4,9 @@ mod bars;
 mod board;
 mod bottom_left;
 mod bounds;
+mod distances;
 mod encoding;
+mod exhaustive;
 mod field;
 mod growth;
 mod nogoods;
@@ -12,6 +14,7 @@ mod overlap;
 mod proof;
 mod skyline;
 mod solver;
+mod symmetry;
 #[cfg(test)]
 mod tests;
 
@@ -20,6 +23,7 @@ use crate::stop::Stop;
 use board::Board;
 use bottom_left::BottomLeft;
 use bounds::Bounds;
+use exhaustive::{Exhaustive, Pool};
 use overlap::OverlapSearch;
 use proof::Proof;
 use skyline::SkylineSearch;
@@ -41,12 +45,28 @@ pub fn run(task: &Task, stop: &Stop, send: Outbox<'_>) -> Result<(), String> {
         settings.time_limit.filter(|_| may_turn).map(|limit| limit.div_f64(2.0).mul_f64(2.0 - 2.0 * TIDYING_SHARE));
     let board = Board::new(task, stop, send, search_time.and_then(|time| Instant::now().checked_add(time)));
     let threads = settings.thread_count();
-    std::thread::scope(|scope| {
-        let board = &board;
-        for thread in 1..threads {
-            std::thread::Builder::new().spawn_scoped(scope, move || work(board, thread, threads, settings.seed))?;
+    let small = Pool::<16>::new(problem, board.worth_finding());
+    let medium = Pool::<24>::new(problem, board.worth_finding()).filter(|_| small.is_none());
+    let work = |thread: usize| {
+        let seed = settings.seed.wrapping_mul(1009).wrapping_add(thread as u64);
+        let mut strategies: Vec<Box<dyn Strategy>> = Vec::new();
+        // Every thread searches for layouts. The first starts them, and the second has the bounds.
+        if thread == 1 % threads {
+            strategies.push(Box::new(Bounds::default()));
+            strategies.push(Box::new(Proof::new(problem, small.is_none() && medium.is_none())));
         }
-        work(board, 0, threads, settings.seed);
+        strategies.extend((thread == 0).then(|| boxed(BottomLeft::new(problem, seed))));
+        strategies.extend(SkylineSearch::new(problem, seed).map(boxed));
+        strategies.extend(OverlapSearch::new(problem, seed).map(boxed));
+        strategies.extend(small.as_ref().map(|pool| boxed(Exhaustive::new(problem, pool))));
+        strategies.extend(medium.as_ref().map(|pool| boxed(Exhaustive::new(problem, pool))));
+        take_turns(&board, strategies);
+    };
+    std::thread::scope(|scope| {
+        for thread in 1..threads {
+            std::thread::Builder::new().spawn_scoped(scope, move || work(thread))?;
+        }
+        work(0);
         Ok(())
     })
     .map_err(|error: std::io::Error| error.to_string())?;
@@ -57,22 +77,13 @@ pub fn run(task: &Task, stop: &Stop, send: Outbox<'_>) -> Result<(), String> {
     Ok(())
 }
 
-/// The first thread starts on layouts, and the second on bounds and the proof. Every thread searches for layouts.
-fn work(board: &Board<'_>, thread: usize, threads: usize, seed: u64) {
-    let (problem, seed) = (board.problem, seed.wrapping_mul(1009).wrapping_add(thread as u64));
-    let mut strategies: Vec<Box<dyn Strategy>> = Vec::new();
-    if thread == 1 % threads {
-        strategies.push(Box::new(Bounds::default()));
-        strategies.push(Box::new(Proof::new(problem)));
-    }
-    if thread == 0 {
-        strategies.push(Box::new(BottomLeft::new(problem, seed)));
-    }
-    strategies.extend(SkylineSearch::new(problem, seed).map(|search| Box::new(search) as Box<dyn Strategy>));
-    strategies.extend(OverlapSearch::new(problem, seed).map(|search| Box::new(search) as Box<dyn Strategy>));
+fn boxed<'a>(strategy: impl Strategy + 'a) -> Box<dyn Strategy + 'a> {
+    Box::new(strategy)
+}
 
-    // Each step goes to the strategy that is furthest behind its share of the time.
-    let mut turns: Vec<(f64, Box<dyn Strategy>)> = strategies.into_iter().map(|strategy| (0.0, strategy)).collect();
+/// Each step goes to the strategy that is furthest behind its share of the time.
+fn take_turns(board: &Board<'_>, strategies: Vec<Box<dyn Strategy + '_>>) {
+    let mut turns: Vec<_> = strategies.into_iter().map(|strategy| (0.0f64, strategy)).collect();
     while let Some(next) =
         (0..turns.len()).min_by(|&a, &b| turns[a].0.total_cmp(&turns[b].0)).filter(|_| !board.is_over())
     {

@@ -3,6 +3,9 @@
 use super::solver::{Atom, Reason, Signed, Solver};
 
 const NOT_NEEDED: i64 = i64::MIN;
+const ACTIVITY_GROWTH: f64 = 1.005;
+/// How far back the causes of an atom are followed to see whether a nogood can do without it.
+const SHORTENING_DEPTH: u32 = 3;
 
 struct Nogood {
     /// The first two are watched.
@@ -34,8 +37,6 @@ pub struct Nogoods {
     needed: Vec<i64>,
     /// During analysis, by signed variable: the value and place of its atom in the new nogood.
     kept: Vec<(i64, u32)>,
-    pub growth: f64,
-    pub depth: u32,
 }
 
 impl Nogoods {
@@ -84,16 +85,11 @@ impl Solver {
 
     /// At the root: keeps the model's nogoods and the better half of the learned ones.
     pub fn forget(&mut self) -> bool {
-        let mut all = std::mem::take(&mut self.nogoods.all);
-        let now = self.nogoods.conflicts;
-        all.sort_by_key(|nogood| {
-            if nogood.spread <= 2 { 0 } else { u64::from(nogood.spread).pow(2) * (now - nogood.last_used + 200) }
-        });
-        all.truncate(
-            (all.len() + all.iter().filter(|nogood| nogood.spread == 0).count()) / 2
-                + all.iter().filter(|nogood| nogood.spread > 0 && nogood.spread <= 2).count() / 2
-                + 1,
-        );
+        let (mut all, now) = (std::mem::take(&mut self.nogoods.all), self.nogoods.conflicts);
+        let precious = |nogood: &Nogood| nogood.spread <= 2;
+        let staleness = |nogood: &Nogood| u64::from(nogood.spread).pow(2) * (now - nogood.last_used + 200);
+        all.sort_by_key(|nogood| (!precious(nogood), staleness(nogood)));
+        all.truncate(all.len() - all.iter().filter(|nogood| !precious(nogood)).count() / 2);
         self.nogoods.watches.iter_mut().for_each(Vec::clear);
         all.into_iter().all(|nogood| self.add_at_root(nogood))
     }
@@ -169,7 +165,7 @@ impl Solver {
             self.nogoods.kept[atom.signed as usize] = (atom.value, place as u32);
         }
         let redundant = |&(atom, place): &(Atom, usize)| {
-            self.all_causes(place, atom.value, |cause| self.is_covered(cause, place, self.nogoods.depth))
+            self.all_causes(place, atom.value, |cause| self.is_covered(cause, place, SHORTENING_DEPTH))
         };
         let shorter: Vec<(Atom, usize)> =
             found[..1].iter().chain(found[1..].iter().filter(|entry| !redundant(entry))).copied().collect();
@@ -183,7 +179,7 @@ impl Solver {
         let atoms: Vec<Atom> = found.into_iter().map(|(atom, _)| atom).collect();
         let (forced, nogoods) = (atoms[0].not(), &mut self.nogoods);
         nogoods.conflicts += 1;
-        nogoods.bump = nogoods.bump.max(1.0) * nogoods.growth;
+        nogoods.bump = nogoods.bump.max(1.0) * ACTIVITY_GROWTH;
         if nogoods.bump > 1e100 {
             nogoods.activity.iter_mut().for_each(|activity| *activity *= 1e-100);
             nogoods.bump *= 1e-100;

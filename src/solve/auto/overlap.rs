@@ -62,9 +62,9 @@ impl Separator {
             unturned: vec![false; count],
             reach: typical.map(|size| (size * PIECES_IN_REACH / 2.0).ceil()),
             work: 0,
-            starts: tune("ST", 3.0) as usize,
-            growth: [tune("G0", 1.2) as f32, tune("G1", 0.8) as f32],
-            decay: tune("DE", 0.95) as f32,
+            starts: tune("ST", 2.0) as usize,
+            growth: [tune("G0", 1.02) as f32, tune("G1", 0.1) as f32],
+            decay: tune("DE", 0.995) as f32,
         })
     }
 
@@ -210,7 +210,7 @@ impl<'a> OverlapSearch<'a> {
             ambition: tune("AM", 0.02),
             sweeps_left: 0,
             failures: 0,
-            patience: tune("PA", 2000.0),
+            patience: tune("PA", 4000.0),
             least_ambition: tune("LA", 0.004),
         };
         (free * (problem.pieces.len() + problem.blocks.len()) <= MOST_PAIRS).then_some(search)

@@ -1,22 +1,25 @@
-//! The exact search. It asks whether the largest pieces fit under a height: a no raises the bound,
+//! The exact search for any room. It asks whether the largest pieces fit under a height: a no raises the bound,
 //! and a yes brings in the next piece, until all are in and the answer is a layout.
 
 use super::encoding::Encoding;
 use super::solver::Atom;
+use super::symmetry::largest_first;
 use super::{Board, Strategy};
-use crate::layout::{X, Y};
 use crate::problem::Problem;
-use crate::solve::{Source, tune};
+use crate::solve::Source;
 
 const CONFLICTS_PER_STEP: u64 = 100;
+const RESTART_INTERVAL: u64 = 100;
 /// The encoding grows with the pairs, and no proof is in reach beyond this many.
 const MOST_CHOICES: usize = 20_000;
 
 pub struct Proof<'a> {
     problem: &'a Problem,
     encoding: Option<Encoding<'a>>,
-    /// The free pieces that are not in yet, the next one last.
-    waiting: Vec<usize>,
+    /// The order in which the free pieces come in.
+    order: Vec<usize>,
+    /// Whether no other exact search is at work on the optimum. Otherwise this one only raises the bound.
+    alone: bool,
     /// The height in question, and the count of conflicts at which it is given up for another.
     question: Option<(i64, u64)>,
     questions_given_up: u32,
@@ -24,8 +27,6 @@ pub struct Proof<'a> {
     nogood_limit: usize,
     /// Conflicts since the bound last rose.
     fruitless: u64,
-    restart: u64,
-    keep: usize,
 }
 
 enum Answer {
@@ -35,25 +36,17 @@ enum Answer {
 }
 
 impl<'a> Proof<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
-        let mut waiting: Vec<usize> =
-            (0..problem.pieces.len()).filter(|&piece| problem.pieces[piece].pin.is_none()).collect();
-        let bulk = |piece: usize| {
-            let footprint = problem.pieces[piece].poses[0].footprint;
-            [X, Y].map(|s| (footprint.size[s] + footprint.extent(s)) as f64).iter().product::<f64>()
-        };
-        waiting.sort_by(|&a, &b| bulk(a).total_cmp(&bulk(b)));
+    pub fn new(problem: &'a Problem, alone: bool) -> Self {
         Self {
             problem,
             encoding: None,
-            waiting,
+            order: largest_first(problem),
+            alone,
             question: None,
             questions_given_up: 0,
             next_restart: 0,
-            nogood_limit: tune("NL", 2000.0) as usize,
+            nogood_limit: 2000,
             fruitless: 0,
-            restart: tune("RS", 100.0) as u64,
-            keep: tune("NG", 50.0) as usize,
         }
     }
 
@@ -66,10 +59,9 @@ impl<'a> Proof<'a> {
             }
             self.questions_given_up += 1;
         }
-        let bold = self.questions_given_up.is_multiple_of(2);
+        let bold = self.alone && self.questions_given_up.is_multiple_of(2);
         let height = if bold { top } else { bound + ((top - bound) / 4).min(bound / 100) };
-        let budget =
-            if bold { tune("BB", 4000.0) } else { 1000.0 } * 1.5f64.powi((self.questions_given_up / 2).min(40) as i32);
+        let budget = if bold { 4000.0 } else { 1000.0 } * 1.5f64.powi((self.questions_given_up / 2).min(40) as i32);
         self.question = Some((height, conflicts + budget as u64));
         height
     }
@@ -85,10 +77,10 @@ impl<'a> Proof<'a> {
                     break Answer::Refuted(encoding.ceiling + 1);
                 }
             } else if solver.nogoods.conflicts >= self.next_restart {
-                self.next_restart = solver.nogoods.conflicts + self.restart;
+                self.next_restart = solver.nogoods.conflicts + RESTART_INTERVAL;
                 solver.backtrack(0);
                 if solver.nogoods.count() > self.nogood_limit + encoding.choices.len() {
-                    self.nogood_limit += self.keep;
+                    self.nogood_limit += 50;
                     if !solver.forget() {
                         break Answer::Refuted(encoding.ceiling + 1);
                     }
@@ -115,7 +107,7 @@ impl<'a> Proof<'a> {
 impl Strategy for Proof<'_> {
     fn step(&mut self, board: &Board<'_>) -> f64 {
         let mut encoding =
-            self.encoding.take().unwrap_or_else(|| Encoding::new(self.problem, board.worth_finding(), &self.waiting));
+            self.encoding.take().unwrap_or_else(|| Encoding::new(self.problem, board.worth_finding(), &self.order));
         let (asked, conflicts) = (self.question.map(|question| question.0), encoding.solver.nogoods.conflicts);
         let height = self.ask(board, conflicts);
         if asked != Some(height) {
@@ -133,28 +125,20 @@ impl Strategy for Proof<'_> {
                 board.raise_bound(bound);
                 self.fruitless = 0;
             }
-            Answer::Fits => match self.waiting.pop() {
+            Answer::Fits => match self.order.get(encoding.piece_count()).copied() {
                 None => drop(board.offer(encoding.spots(), Source::Search)),
                 Some(_) if encoding.choices.len() > MOST_CHOICES => return 0.0,
                 Some(piece) if !encoding.add_piece(piece) => board.raise_bound(encoding.ceiling + 1),
                 Some(_) => {}
             },
         }
-        if std::env::var("DBG").is_ok() && (self.fruitless == 0 || asked != Some(height)) {
-            eprintln!(
-                "h {height} in {} confl {} nog {}",
-                self.problem.pieces.len() - self.waiting.len(),
-                encoding.solver.nogoods.conflicts,
-                encoding.solver.nogoods.count()
-            );
-        }
-        // With few pieces in play a proof is likely; with many, layouts gain more from the time.
-        let in_play = encoding.piece_count();
         self.encoding = Some(encoding);
-        match in_play + self.waiting.len() {
-            ..=18 => 8.0,
-            _ if self.fruitless < 5000 => 1.0,
-            _ => tune("PS", 0.1),
+        // With few pieces a proof is likely; with many, layouts gain more from the time.
+        match self.order.len() {
+            ..=14 if self.alone => 4.0,
+            ..=18 if self.alone => 1.0,
+            _ if self.alone && self.fruitless < 5000 => 1.0,
+            _ => 0.1,
         }
     }
 }

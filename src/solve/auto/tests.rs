@@ -1,4 +1,4 @@
-use super::{Board, BottomLeft, Bounds, OverlapSearch, Proof, SkylineSearch, Strategy};
+use super::{Board, BottomLeft, Bounds, Exhaustive, OverlapSearch, Pool, Proof, SkylineSearch, Strategy};
 use crate::layout::{Footprint, Item, Layout, Length, Rotation, check, generate};
 use crate::problem::{Problem, Rule, obvious_conflict};
 use crate::solve::task::{Message, Task};
@@ -11,7 +11,7 @@ const RULES: [Rule; 2] = [Rule::Separation, Rule::Occlusion];
 
 /// Also rooms of plain or even rectangles, and of twins, where symmetry is broken.
 fn varied_room(seed: u64) -> Layout {
-    let mut layout = random_room(seed, 3 + seed as usize % 3, true);
+    let mut layout = random_room(seed, 3 + seed as usize % 3, seed % 7 < 4);
     if seed % 4 == 1 {
         layout.items[2] = Item { name: "Twin".to_owned(), pinned: false, position: None, ..layout.items[1].clone() };
     }
@@ -45,7 +45,8 @@ fn auto_agrees_with_brute_force_under_both_rules() {
 /// Together, a quick layout or bound would hide another strategy's mistake.
 #[test]
 fn each_strategy_alone_offers_only_valid_layouts_and_true_bounds() {
-    for (seed, rule) in (150..300).flat_map(|seed| RULES.map(|rule| (seed, rule))) {
+    let mut exhausted = 0;
+    for (seed, rule) in (150..330).flat_map(|seed| RULES.map(|rule| (seed, rule))) {
         let mut layout = varied_room(seed);
         layout.room.height = None;
         if obvious_conflict(&layout, true).is_some() {
@@ -68,12 +69,17 @@ fn each_strategy_alone_offers_only_valid_layouts_and_true_bounds() {
             (0..steps).take_while(|_| !board.is_over() && strategy.step(&board) > 0.0).count();
             [board.bound(), board.height()].map(|steps| problem.length(steps))
         };
-        assert_eq!(alone(&mut Proof::new(&problem), usize::MAX), [optimum; 2], "seed {seed}, {rule:?}");
+        assert_eq!(alone(&mut Proof::new(&problem, true), usize::MAX), [optimum; 2], "seed {seed}, {rule:?}");
+        if let Some(pool) = Pool::<16>::new(&problem, task.ceiling() - 1) {
+            assert_eq!(alone(&mut Exhaustive::new(&problem, &pool), usize::MAX), [optimum; 2], "seed {seed}");
+            exhausted += 1;
+        }
         alone(&mut Bounds::default(), 100);
         alone(&mut BottomLeft::new(&problem, seed), 3);
         OverlapSearch::new(&problem, seed).map(|mut search| alone(&mut search, 3));
         SkylineSearch::new(&problem, seed).map(|mut search| alone(&mut search, 1));
     }
+    assert!(exhausted > 40);
 }
 
 #[test]

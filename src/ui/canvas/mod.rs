@@ -98,13 +98,14 @@ impl Canvas {
         }
         plan.painter.rect_filled(viewport, 0, plan.palette.canvas);
         plan.floor(&floor);
+        if let Some(snap) = self.gesture.as_ref().and_then(Gesture::move_snap) {
+            overlays::forbidden_ground(&plan, snap, &floor);
+        }
         if show_grid {
             rulers::grid(&plan, &floor, &grid);
         }
         plan.areas(layout);
-        if let Some(snap) = self.gesture.as_ref().and_then(Gesture::move_snap) {
-            overlays::forbidden_ground(&plan, snap, &floor);
-        }
+
         plan.figures(&self.glide.figures(ui.ctx(), layout, preview.is_some()), 1.0);
         plan.walls(&floor, layout.room.height.is_some());
         overlays::levels(&plan, layout, run.as_ref().filter(|_| preview.is_some()));
@@ -146,6 +147,16 @@ impl Canvas {
         (self.camera, self.framing) = (Camera::fitting(viewport, frame, &bounds), Framing::Around(bounds));
     }
 
+    /// What the pointer can do now, for the status line.
+    pub fn advice(&self) -> &'static str {
+        match self.gesture.as_ref().and_then(Gesture::move_snap) {
+            Some(_) => {
+                "Keep the dot off the shaded floor · Shift drags straight · Ctrl suspends snapping · Esc cancels"
+            }
+            None => self.tool.advice(),
+        }
+    }
+
     pub fn fit_room(&mut self) {
         self.framing = Framing::Room;
     }
@@ -165,7 +176,7 @@ impl Canvas {
 
     pub fn grid(&self, unit: Unit) -> Grid {
         let [snap, drawn, numbered] =
-            [3.0, 11.0, 44.0].map(|points| step_at_least(unit, self.camera.length_of(points)));
+            [3.0, 11.0, 36.0].map(|points| step_at_least(unit, self.camera.length_of(points)));
         Grid { snap, drawn, numbered }
     }
 

@@ -125,7 +125,7 @@ fn draw_distances(plan: &Plan, layout: &Layout, selection: &Selection) {
     let others: Vec<Rect> =
         layout.targets().filter(|target| !selection.contains(target)).filter_map(|it| layout.body(it)).collect();
     let middle = AXES.map(|s| (hull.min[s] + hull.max[s]) / 2);
-    plan.painter.circle_filled(plan.camera.point(middle), 2.0, plan.palette.accent);
+    plan.painter.circle(plan.camera.point(middle), 3.5, plan.palette.accent, Stroke::new(1.0, plan.palette.floor));
     for side in Side::ALL {
         let (s, own) = (side.axis, side.edge(&hull));
         let facing = others.iter().filter(|body| body.overlaps_along(&hull, 1 - s)).map(|body| {

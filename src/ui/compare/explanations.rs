@@ -1,6 +1,8 @@
 //! One short paragraph for each formulation.
 
 use crate::formulation::Formulation;
+use crate::ui::theme::Palette;
+use crate::ui::widgets;
 
 pub fn explanation(formulation: Formulation) -> &'static str {
     match formulation {
@@ -21,5 +23,30 @@ pub fn explanation(formulation: Formulation) -> &'static str {
             "Simple binary, multilinear. The two binaries of SB-L, and a continuous Δ for their product, which caps the \
              difference at one. Three more rows buy back idealness for two objects."
         }
+    }
+}
+
+/// What the view shows before any run.
+pub fn overview(ui: &mut egui::Ui) {
+    ui.set_max_width(820.0f32.min(ui.available_width()));
+    ui.heading("Four ways to say “these two do not overlap”");
+    ui.label(
+        "Each pair of items must be apart in one of four ways: left, right, below or above. The formulations turn that choice \
+         into binaries and rows. Start a lesson on the left, or queue runs of your own, to see how they differ.",
+    );
+    ui.add_space(10.0);
+    let palette = Palette::of(ui.ctx());
+    for (row, pair) in Formulation::ALL.chunks(2).enumerate() {
+        ui.columns(2, |columns| {
+            for (index, (ui, &formulation)) in (2 * row..).zip(columns.iter_mut().zip(pair)) {
+                widgets::card(ui).inner_margin(14).show(ui, |ui| {
+                    ui.vertical(|ui| {
+                        ui.set_min_size(egui::vec2(ui.available_width(), 104.0));
+                        ui.label(egui::RichText::new(formulation.title()).heading().color(palette.series(index)));
+                        ui.label(explanation(formulation));
+                    });
+                });
+            }
+        });
     }
 }

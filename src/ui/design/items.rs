@@ -47,7 +47,7 @@ pub(super) fn list_row(ui: &mut Ui, selected: bool, chip: Color32, name: &str, n
 }
 
 impl ItemList {
-    pub fn ui(&mut self, ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
+    pub fn ui(&mut self, ui: &mut Ui, editor: &Editor, mark_faults: bool, actions: &mut Actions) {
         let layout = editor.layout();
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
@@ -59,7 +59,7 @@ impl ItemList {
             }
         });
         let rows = self.rows(layout);
-        let faults = editor.report().violations.iter().filter(|finding| !finding.areas.is_empty());
+        let faults = editor.report().violations.iter().filter(|finding| mark_faults && !finding.areas.is_empty());
         let faults: HashMap<Target, _> =
             faults.flat_map(|finding| finding.targets().map(|target| (target, finding.kind))).collect();
         ui.spacing_mut().item_spacing.y = 0.0;

@@ -107,7 +107,7 @@ impl DesignView {
                         actions,
                     );
                 } else {
-                    self.items.ui(ui, editor, actions);
+                    self.items.ui(ui, editor, !previewing, actions);
                 }
             });
         });

@@ -34,8 +34,7 @@ pub fn show(ui: &mut Ui, editor: &Editor, run: Option<&Run>, canvas: &Canvas) {
         ui.label(RichText::new(verdict).size(12.0).color(color));
         ui.label(RichText::new(facts).size(12.0));
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            let advice =
-                format!("{} · grid {}", canvas.tool.advice(), layout.unit.format(canvas.grid(layout.unit).snap));
+            let advice = format!("{} · grid {}", canvas.advice(), layout.unit.format(canvas.grid(layout.unit).snap));
             ui.add(Label::new(RichText::new(advice).size(12.0).weak()).truncate());
         });
     });

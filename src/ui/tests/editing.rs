@@ -28,10 +28,10 @@ fn a_planner_goes_from_an_empty_room_to_a_saved_layout() {
     user.button(user.at(4.8, 1.7), false, Modifiers::NONE);
     user.settle();
     assert!(user.sees("Machine 2 stands 0.7 m into Machine's right clearance"));
-    user.click("Move Machine 0.7 m left");
+    user.click("Move Machine 2 right by 0.7 m");
     assert!(kinds(&user).is_empty());
 
-    user.click_at(user.at(1.0, 1.7), Modifiers::NONE);
+    user.click_at(user.at(2.0, 1.7), Modifiers::NONE);
     user.key(Key::P);
     let by_hand = user.layout().clone();
     user.click("Solve");

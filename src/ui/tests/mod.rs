@@ -1,6 +1,7 @@
 //! Window tests, driven by real pointer and key events.
 
 mod benchmark;
+mod comparing;
 mod editing;
 mod solving;
 

@@ -1,0 +1,121 @@
+//! A room's MILP as an LP or MPS file for other solvers, with its branching priorities in an ORD file beside it.
+
+use super::{FileError, write_atomically};
+use crate::formulation::{Model, ModelOptions, Sense};
+use crate::layout::Layout;
+use crate::solve::study_model;
+use std::path::Path;
+
+pub fn is_model_path(path: &Path) -> bool {
+    has_extension(path, "lp") || has_extension(path, "mps")
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+/// Writes MPS if the path ends in `.mps`, and LP otherwise.
+pub fn export(path: &Path, layout: &Layout, options: ModelOptions) -> Result<(), FileError> {
+    let (problem, model) = study_model(layout, options, None).map_err(|cause| FileError::new(path, cause))?;
+    let mut comments = vec![format!(
+        "{} strip packing model from Elbowroom; lengths in: {}",
+        options.formulation.title(),
+        layout.unit.key()
+    )];
+    // Escaping keeps a name with a line break inside its comment.
+    let names = problem.object_targets().map(|target| layout.name(target).chars().take(60).collect::<String>());
+    comments.extend((1..).zip(names).map(|(number, name)| format!("object {number}: {}", name.escape_debug())));
+    let text = if has_extension(path, "mps") { mps(&model, &comments) } else { lp(&model, &comments) };
+    write_atomically(path, text.as_bytes())?;
+    write_atomically(&path.with_extension("ord"), priorities(&model).as_bytes())
+}
+
+/// Thirteen digits drop the noise that converting to the layout's unit leaves.
+fn number(value: f64) -> String {
+    (format!("{value:.12e}").parse().unwrap_or(value) + 0.0).to_string()
+}
+
+fn lp(model: &Model, comments: &[String]) -> String {
+    let columns = model.column_names();
+    let mut lines: Vec<String> = comments.iter().map(|comment| format!("\\ {comment}")).collect();
+    lines.extend(["Minimize", " height: h", "Subject To"].map(str::to_owned));
+    for (row, name) in model.rows.iter().zip(model.row_names()) {
+        let term = |&(column, weight): &(usize, f64)| {
+            format!(" {} {} {}", if weight < 0.0 { '-' } else { '+' }, number(weight.abs()), columns[column])
+        };
+        let sense = match row.sense {
+            Sense::AtMost => "<=",
+            Sense::AtLeast => ">=",
+            Sense::Equal => "=",
+        };
+        lines.push(format!(" {name}:{} {sense} {}", row.terms.iter().map(term).collect::<String>(), number(row.rhs)));
+    }
+    let of_kind = |binary: bool| model.columns.iter().zip(&columns).filter(move |(column, _)| column.binary == binary);
+    lines.push("Bounds".to_owned());
+    lines.extend(
+        of_kind(false).map(|(column, name)| format!(" {} <= {name} <= {}", number(column.lower), number(column.upper))),
+    );
+    lines.extend(of_kind(true).next().map(|_| "Binaries".to_owned()));
+    lines.extend(of_kind(true).map(|(_, name)| format!(" {name}")));
+    lines.join("\n") + "\nEnd\n"
+}
+
+/// Free MPS, as the names are longer than eight characters.
+fn mps(model: &Model, comments: &[String]) -> String {
+    let (columns, rows) = (model.column_names(), model.row_names());
+    let mut lines: Vec<String> = comments.iter().map(|comment| format!("* {comment}")).collect();
+    lines.extend(["NAME elbowroom FREE", "ROWS", " N height"].map(str::to_owned));
+    let mut entries: Vec<Vec<(&str, f64)>> = vec![Vec::new(); columns.len()];
+    for (row, name) in model.rows.iter().zip(&rows) {
+        let sense = match row.sense {
+            Sense::AtMost => 'L',
+            Sense::AtLeast => 'G',
+            Sense::Equal => 'E',
+        };
+        lines.push(format!(" {sense} {name}"));
+        row.terms.iter().for_each(|&(column, weight)| entries[column].push((name, weight)));
+    }
+    lines.push("COLUMNS".to_owned());
+    let of_kind = |binary: bool| (0..columns.len()).filter(move |&column| model.columns[column].binary == binary);
+    for binary in [false, true] {
+        lines.extend(binary.then(|| " first 'MARKER' 'INTORG'".to_owned()));
+        for column in of_kind(binary) {
+            // A column in no row must still be named here.
+            let is_height = column == model.height_column();
+            let cost = (is_height || entries[column].is_empty()).then_some(("height", f64::from(is_height)));
+            lines.extend(
+                cost.iter()
+                    .chain(&entries[column])
+                    .map(|(row, weight)| format!(" {} {row} {}", columns[column], number(*weight))),
+            );
+        }
+    }
+    lines.extend([" last 'MARKER' 'INTEND'", "RHS"].map(str::to_owned));
+    lines.extend(
+        model
+            .rows
+            .iter()
+            .zip(&rows)
+            .filter(|(row, _)| row.rhs != 0.0)
+            .map(|(row, name)| format!(" rhs {name} {}", number(row.rhs))),
+    );
+    lines.push("BOUNDS".to_owned());
+    for (column, name) in model.columns.iter().zip(&columns) {
+        lines.extend(
+            [("LO", column.lower), ("UP", column.upper)]
+                .map(|(side, bound)| format!(" {side} bounds {name} {}", number(bound))),
+        );
+    }
+    lines.join("\n") + "\nENDATA\n"
+}
+
+/// Solvers take small whole priorities, so each binary gets the rank of its value in the paper's formula.
+fn priorities(model: &Model) -> String {
+    let binaries = || model.columns.iter().zip(model.column_names()).filter(|(column, _)| column.binary);
+    let mut values: Vec<f64> = binaries().map(|(column, _)| column.priority).collect();
+    values.sort_by(f64::total_cmp);
+    values.dedup();
+    binaries()
+        .map(|(column, name)| format!("{name} {}\n", values.partition_point(|&value| value <= column.priority)))
+        .collect()
+}

@@ -1,0 +1,32 @@
+//! Layouts that are the same but for names or mirroring, of which the exact searches need try only one.
+
+use crate::layout::AXES;
+use crate::problem::{Problem, Rule};
+
+/// The free pieces.
+pub fn largest_first(problem: &Problem) -> Vec<usize> {
+    let bulk = |piece: usize| {
+        let footprint = problem.pieces[piece].poses[0].footprint;
+        AXES.map(|s| (footprint.size[s] + footprint.extent(s)) as f64).iter().product::<f64>()
+    };
+    let mut free: Vec<usize> = (0..problem.pieces.len()).filter(|&piece| problem.pieces[piece].pin.is_none()).collect();
+    free.sort_by(|&a, &b| bulk(b).total_cmp(&bulk(a)));
+    free
+}
+
+/// Twins can swap places, so the earlier may be taken to be no higher.
+pub fn are_twins(problem: &Problem, a: usize, b: usize) -> bool {
+    let [first, second] = [a, b].map(|piece| &problem.pieces[piece].poses);
+    first.len() == second.len() && first.iter().all(|pose| second.iter().any(|other| other.footprint == pose.footprint))
+}
+
+/// If mirroring a layout keeps it valid: two large pieces without twins. The first may be taken to follow
+/// the second on neither axis.
+pub fn mirror_pair(problem: &Problem, free: &[usize]) -> Option<[usize; 2]> {
+    let mut footprints = problem.pieces.iter().flat_map(|piece| &piece.poses).map(|pose| pose.footprint);
+    let nothing_fixed = problem.blocks.is_empty() && free.len() == problem.pieces.len();
+    let even = footprints.all(|it| it.low == it.high && (problem.rule == Rule::Separation || it.low == [0; 2]));
+    let unique = |&piece: &usize| free.iter().filter(|&&other| are_twins(problem, piece, other)).count() == 1;
+    let mut largest = free.iter().copied().take(30).filter(unique);
+    (nothing_fixed && even).then(|| Some([largest.next()?, largest.next()?]))?
+}
