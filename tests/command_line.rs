@@ -1,0 +1,205 @@
+//! The command line as scripts see it: flags, JSON fields, exit codes and signals.
+
+use serde_json::{Value, json};
+use std::process::{Command, Output, Stdio};
+use tempfile::TempDir;
+
+fn command(folder: &TempDir, line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_elbowroom"));
+    command.args(line.split_whitespace()).current_dir(folder).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn parts(output: Output) -> (i32, String, String) {
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn run(folder: &TempDir, line: &str) -> (i32, String, String) {
+    parts(command(folder, line).output().unwrap())
+}
+
+fn run_json(folder: &TempDir, line: &str) -> (i32, Value) {
+    let (code, printed, errors) = run(folder, &format!("{line} --json"));
+    (code, serde_json::from_str(&printed).unwrap_or_else(|_| panic!("{printed}{errors}")))
+}
+
+fn folder_with(room: Value) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let item = |name| json!({"name": name, "width": 6, "height": 0.1, "clearance": {"top": 0.2}});
+    let document = json!({"version": 1, "unit": "m", "room": room, "items": [item("A"), item("B")]});
+    std::fs::write(folder.path().join("room.json"), document.to_string()).unwrap();
+    folder
+}
+
+#[test]
+fn every_method_and_engine_solves_and_its_output_passes_the_check() {
+    let folder = folder_with(json!({"width": 10}));
+    let (code, unplaced) = run_json(&folder, "check room.json");
+    assert_eq!((code, &unplaced["valid"], &unplaced["violations"][0]["kind"]), (1, &json!(false), &json!("unplaced")));
+    for options in [
+        "",
+        "--method su",
+        "--method ru --engine highs",
+        "--method sb-l --branching on",
+        "--engine highs --static-bounds on",
+    ] {
+        let (code, result) = run_json(&folder, &format!("solve room.json --output solved.json {options}"));
+        assert_eq!(code, 0);
+        for (field, value) in
+            [("status", json!("optimal")), ("rule", json!("separation")), ("height", json!(0.6)), ("bound", json!(0.6))]
+        {
+            assert_eq!(result[field], value, "{options}");
+        }
+        assert!(result["gap"] == 0.0 && result["seconds"].is_number() && result["nodes"].is_u64());
+        assert!(
+            result["placements"][0]["name"] == "A"
+                && result["placements"][0]["x"] == 0
+                && result["placements"][0]["rotation"] == 0
+        );
+        assert_eq!(
+            run_json(&folder, "check solved.json"),
+            (0, json!({"valid": true, "height": 0.6, "violations": [], "notices": []}))
+        );
+    }
+}
+
+#[test]
+fn exit_codes_tell_no_from_bad_input_from_no_answer() {
+    let folder = folder_with(json!({"width": 10, "height": 0.5}));
+    let (code, result) = run_json(&folder, "solve room.json --method sb-m");
+    assert_eq!((code, &result["status"]), (1, &json!("infeasible")));
+    assert!(result["reason"].as_str().unwrap().contains("0.6 m would do"));
+    let (code, result) = run_json(&folder, "solve room.json --time-limit 0");
+    assert_eq!((code, &result["status"]), (3, &json!("unknown")));
+    for (line, cause) in [
+        ("solve missing.json", "missing.json"),
+        ("solve room.json --engine highs --cuts off", "root cuts"),
+        ("solve room.json --time-limit -1", "zero or more seconds"),
+        ("room.json", "DISPLAY"),
+    ] {
+        if cause != "DISPLAY" || cfg!(target_os = "linux") {
+            let (code, printed, errors) = run(&folder, line);
+            assert!(code == 2 && printed.is_empty() && errors.contains(cause), "{line}: {errors}");
+        }
+    }
+}
+
+#[test]
+fn check_names_the_intruder_first_and_lists_crossings_as_notices() {
+    let (code, report) = run_json(&tempfile::tempdir().unwrap(), "check clearance-lesson");
+    assert_eq!((code, &report["violations"][0]["items"]), (1, &json!(["Intruder", "Occluded"])));
+    assert_eq!(report["notices"][0]["kind"], "crossing");
+}
+
+#[test]
+fn compare_runs_a_grid_on_a_generated_instance() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(run(&folder, "generate --items 5 --seed 3 --output five.json").0, 0);
+    assert_eq!(
+        run(&folder, "generate --items 5 --seed 3").1,
+        std::fs::read_to_string(folder.path().join("five.json")).unwrap()
+    );
+    let (code, printed, _) =
+        run(&folder, "compare five.json --method auto,su,sb-m --cuts on,off --csv --output rows.csv");
+    assert_eq!((code, printed.lines().count(), printed.matches(",optimal,").count()), (0, 6, 5));
+    assert_eq!(printed, std::fs::read_to_string(folder.path().join("rows.csv")).unwrap());
+}
+
+#[test]
+fn an_exported_model_gives_the_same_optimum_in_another_solver() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut room: Value = serde_json::from_str(&run(&folder, "generate --items 5 --seed 2").1).unwrap();
+    room["room"]["width"] = json!(55);
+    room["obstacles"] = json!([{"name": "Line\nbreak", "x": 20.5, "y": -3, "width": 4, "height": 9.1}]);
+    std::fs::write(folder.path().join("room.json"), room.to_string()).unwrap();
+    let optimum = run_json(&folder, "solve room.json").1["height"].as_f64().unwrap();
+    for (file, method) in [("su.lp", "su"), ("ru.mps", "ru"), ("sbl.mps", "sb-l"), ("sbm.lp", "sb-m")] {
+        assert_eq!(run(&folder, &format!("convert room.json {file} --method {method} --sequence-pairs on")).0, 0);
+        let mut model = highs::Model::new(highs::RowProblem::default());
+        let path = std::ffi::CString::new(folder.path().join(file).to_str().unwrap()).unwrap();
+        #[allow(unsafe_code, reason = "HiGHS's own file reader is the other solver, and has no safe wrapper")]
+        let status = unsafe { highs_sys::Highs_readModel(model.as_mut_ptr(), path.as_ptr()) };
+        assert_eq!(status, highs_sys::STATUS_OK, "{file}");
+        assert!((model.solve().objective_value() - optimum).abs() < 1e-3, "{file}");
+    }
+    assert_eq!(std::fs::read_to_string(folder.path().join("su.ord")).unwrap().lines().count(), 4 * 15);
+}
+
+#[cfg(target_os = "linux")]
+mod signals {
+    use super::*;
+    use std::process::Child;
+
+    fn wait_for<T>(mut found: impl FnMut() -> Option<T>) -> T {
+        let pause = || std::thread::sleep(std::time::Duration::from_millis(10));
+        (0..12_000).find_map(|_| found().or_else(|| (pause(), None).1)).expect("it never happened")
+    }
+
+    /// A solve that would take hours, and the process id of its worker.
+    fn endless(folder: &TempDir, line: &str) -> (Child, String) {
+        run(folder, "generate --items 40 --output forty.json");
+        let child = command(folder, line).spawn().unwrap();
+        let children = format!("/proc/{0}/task/{0}/children", child.id());
+        let worker =
+            wait_for(|| std::fs::read_to_string(&children).unwrap().split_whitespace().next().map(str::to_owned));
+        (child, worker)
+    }
+
+    fn signal(name: &str, process: impl std::fmt::Display) {
+        assert!(Command::new("sh").arg("-c").arg(format!("kill -{name} {process}")).status().unwrap().success());
+    }
+
+    fn has_ended(process: &str) -> bool {
+        std::fs::read_to_string(format!("/proc/{process}/stat")).ok().is_none_or(|stat| stat.contains(") Z "))
+    }
+
+    const SOLVE: &str = "solve forty.json --method su --engine highs --sequence-pairs on --json";
+
+    #[test]
+    fn ctrl_c_prints_the_best_layout_and_ends_the_worker() {
+        let folder = tempfile::tempdir().unwrap();
+        let (child, worker) = endless(&folder, SOLVE);
+        signal("INT", child.id());
+        let (code, printed, _) = parts(child.wait_with_output().unwrap());
+        let result: Value = serde_json::from_str(&printed).unwrap();
+        assert_eq!(
+            (code, &result["status"], result["placements"].as_array().unwrap().len()),
+            (0, &json!("feasible"), 40)
+        );
+        assert!(has_ended(&worker));
+    }
+
+    #[test]
+    fn a_worker_does_not_outlive_a_killed_parent() {
+        let folder = tempfile::tempdir().unwrap();
+        let (mut child, worker) = endless(&folder, SOLVE);
+        child.kill().unwrap();
+        assert!(!child.wait().unwrap().success());
+        wait_for(|| has_ended(&worker).then_some(()));
+    }
+
+    #[test]
+    fn a_crashed_worker_costs_no_layout_and_is_reported() {
+        let folder = tempfile::tempdir().unwrap();
+        let (child, worker) = endless(&folder, SOLVE);
+        signal("KILL", worker);
+        let (code, printed, errors) = parts(child.wait_with_output().unwrap());
+        assert!(code == 0 && printed.contains("\"feasible\"") && errors.contains("The solver failed"), "{errors}");
+    }
+
+    #[test]
+    fn an_interrupted_comparison_keeps_its_finished_rows() {
+        let folder = folder_with(json!({"width": 10}));
+        let (child, _) = endless(&folder, "compare room.json forty.json --method su --output rows.csv");
+        let rows = || std::fs::read_to_string(folder.path().join("rows.csv")).unwrap().lines().count();
+        wait_for(|| (rows() == 2).then_some(()));
+        signal("INT", child.id());
+        let (code, _, errors) = parts(child.wait_with_output().unwrap());
+        assert!(code == 3 && rows() == 2 && errors.contains("after 1 of 2 runs"), "{errors}");
+    }
+}
