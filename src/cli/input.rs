@@ -1,25 +1,75 @@
 //! The layout that a subcommand works on.
 
 use super::Failure;
-use crate::files::{self, samples::Sample};
-use crate::layout::Layout;
+use crate::files::{self, Contents, FileError, Opened, samples::Sample, table};
+use crate::layout::{Layout, Unit};
+use encoding_rs::Encoding;
 use std::path::{Path, PathBuf};
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct Input {
-    /// A layout document, study instance or classic strip file, or the name of a sample such as machine-shop
+    /// A layout document, item table (CSV, TSV, xlsx), study instance or classic strip file, or the name of a sample
+    /// such as machine-shop
     pub file: PathBuf,
+    #[command(flatten)]
+    table: table::Options,
+    /// The encoding of a text file, such as windows-1250 [default: detected]
+    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = table::Options::HEADING)]
+    encoding: Option<&'static Encoding>,
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("expected a name such as utf-8, windows-1252 or shift_jis")
 }
 
 impl Input {
+    /// Prints whatever was guessed or left out.
     pub fn layout(&self) -> Result<Layout, Failure> {
-        read(&self.file)
+        let path = &self.file;
+        let contents = match path.to_str().and_then(Sample::named) {
+            Some(sample) if !path.exists() => {
+                Contents::Layout(Opened { layout: sample.layout(), is_document: false, notes: Vec::new() })
+            }
+            _ => files::load(path, self.encoding)?,
+        };
+        let opened = match contents {
+            Contents::Table(table) => table.open(&self.table),
+            Contents::Layout(mut opened) => self.adjust(&mut opened.layout).map(|()| opened),
+        };
+        let Opened { layout, notes, .. } = opened.map_err(|cause| FileError::new(path, cause))?;
+        print_notes(path, &notes);
+        Ok(layout)
+    }
+
+    /// The room and the unit may be changed in any layout. No option is ignored in silence.
+    fn adjust(&self, layout: &mut Layout) -> Result<(), String> {
+        let options = &self.table;
+        if options.sheet.is_some() || options.decimal.is_some() || options.columns.len() + options.skip_rows.len() > 0 {
+            return Err("--sheet, --column, --decimal and --skip-rows apply to item tables only".to_owned());
+        }
+        let unit = options.unit.unwrap_or(layout.unit);
+        if (unit == Unit::None) != (layout.unit == Unit::None) {
+            return Err(format!(
+                "--unit cannot convert from the file's unit, {}, to {}",
+                layout.unit.key(),
+                unit.key()
+            ));
+        }
+        let [width, height] = options.room(unit)?;
+        layout.unit = unit;
+        layout.room.width = width.unwrap_or(layout.room.width);
+        layout.room.height = height.or(layout.room.height);
+        Ok(())
+    }
+}
+
+pub fn print_notes(path: &Path, notes: &[String]) {
+    for note in notes {
+        eprintln!("note: {}: {note}", path.display());
     }
 }
 
 pub fn read(path: &Path) -> Result<Layout, Failure> {
-    match path.to_str().and_then(Sample::named) {
-        Some(sample) if !path.exists() => Ok(sample.layout()),
-        _ => Ok(files::open(path)?.layout),
-    }
+    Input { file: path.to_owned(), ..Input::default() }.layout()
 }

@@ -1,6 +1,7 @@
 //! The command line: one file for each subcommand.
 
 mod check;
+mod convert;
 mod input;
 mod solve;
 
@@ -29,6 +30,8 @@ pub enum Command {
     Solve(solve::Arguments),
     /// List every broken rule
     Check(check::Arguments),
+    /// Turn a layout or an item table into a plan, a drawing, a table or a document
+    Convert(convert::Arguments),
     #[command(name = worker::SUBCOMMAND, hide = true)]
     Worker,
 }
@@ -55,6 +58,7 @@ impl Command {
         match self {
             Self::Solve(arguments) => solve::run(&arguments),
             Self::Check(arguments) => check::run(&arguments),
+            Self::Convert(arguments) => convert::run(&arguments),
             Self::Worker => Ok(worker::serve().map(|()| Answer::Yes)?),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::{Answer, Failure, Switch, print, stop_on_interrupt};
-use crate::files::{self, FileError, document::number};
+use crate::files::{FileError, document::number};
 use crate::layout::{Layout, Placement, Unit, X, Y};
 use crate::problem::Rule;
 use crate::solve::{Engine, Event, Method, Outcome, Progress, Request, Settings, Status, Toggle, solve};
@@ -39,7 +39,7 @@ pub struct Arguments {
     branching: Switch,
     #[command(flatten)]
     limits: Limits,
-    /// Save the solved layout as a document
+    /// Save the solved layout: as a document, or in any format of `convert`
     #[arg(long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Print one JSON object
@@ -113,7 +113,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         eprintln!("{note}");
     }
     if let Some(path) = arguments.output.as_ref().filter(|_| outcome.last.height.is_some()) {
-        files::save(path, &layout.with_placements(&outcome.placements))?;
+        super::convert::save(&arguments.input.file, path, &layout.with_placements(&outcome.placements))?;
     }
     Ok(match outcome.status {
         Status::Optimal | Status::Feasible => Answer::Yes,

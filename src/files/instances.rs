@@ -1,6 +1,9 @@
 //! Benchmark instances: the study's JSON files and classic strip packing files.
 
-use super::document::{Fields, Raw, parse, require_unique_names};
+use super::fields::{Fields, Raw, require_unique_names};
+use super::json::Json;
+use super::limits;
+use super::text::excerpt;
 use crate::layout::{Footprint, Item, Layout, Unit};
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
@@ -41,14 +44,15 @@ fn fields(owner: impl Into<String>) -> Fields {
     Fields { unit: Unit::None, owner: owner.into() }
 }
 
-pub fn read_study(text: &str) -> Result<Layout, String> {
+pub fn read_study(json: &Json) -> Result<Layout, String> {
     let ([width, height], StudyObjects(objects)): ([Raw; 2], StudyObjects) =
-        parse(text).map_err(|cause| format!("not a study instance of the form [[W, Hmax], {{objects}}]: {cause}"))?;
+        json.parse().map_err(|cause| format!("not a study instance of the form [[W, Hmax], {{objects}}]: {cause}"))?;
+    limits::contents(objects.len(), 0)?;
     let room = fields("room");
     let mut layout =
         Layout::new(Unit::None, room.size("width", width.get())?, Some(room.size("height", height.get())?));
     for (name, StudyObject { dim: [width, height], clr: [right, top, left, bottom] }) in objects {
-        let object = fields(format!("object {name}"));
+        let object = fields(format!("object {}", excerpt(&name)));
         let footprint = Footprint {
             size: [object.size("width", width.get())?, object.size("height", height.get())?],
             low: [object.clearance("left", left.get())?, object.clearance("bottom", bottom.get())?],
@@ -70,12 +74,13 @@ pub fn read_classic(text: &str) -> Result<Layout, String> {
     let mut next = |what: &str| words.next().ok_or_else(|| format!("the file ends where {what} should be"));
     let (line, word) = next("the item count")?;
     let count: usize = word.parse().map_err(|_| {
-        let start: String = word.chars().take(20).collect();
+        let start = excerpt(word);
         format!(
-            "{}: `{start}` starts neither a layout document, a study instance nor a strip file's item count",
+            "{}: `{start}` is not the start of a layout document, a table, a study instance or a strip file",
             line.owner
         )
     })?;
+    limits::contents(count, 0).map_err(|cause| format!("{}: {cause}", line.owner))?;
     let (line, width) = next("the strip width")?;
     let mut layout = Layout::new(Unit::None, line.size("strip width", width)?, None);
     for number in 1..=count {
@@ -99,6 +104,10 @@ pub fn read_classic(text: &str) -> Result<Layout, String> {
 mod tests {
     use super::*;
     use crate::testing::units;
+
+    fn read_study(text: &str) -> Result<Layout, String> {
+        super::read_study(&Json::new(text)?)
+    }
 
     #[test]
     fn study_clearances_run_right_top_left_bottom() {

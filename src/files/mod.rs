@@ -1,12 +1,23 @@
 //! Reading and writing files. File types stay here, apart from the working types in `layout`.
 
+#[cfg(test)]
+mod damage_tests;
 pub mod document;
+pub mod export;
+mod fields;
 mod instances;
+mod json;
+pub mod limits;
+pub mod picture;
 pub mod samples;
+pub mod table;
+pub mod text;
 
 use crate::layout::Layout;
-use std::io::Write;
+use encoding_rs::Encoding;
+use std::io::{Read, Write};
 use std::path::Path;
+use table::Table;
 
 /// Names the file; `cause` names the place in it and what is wrong.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,19 +38,83 @@ pub struct Opened {
     pub layout: Layout,
     /// Whether the file is a layout document, so that saving may replace it.
     pub is_document: bool,
+    /// What was guessed or left out.
+    pub notes: Vec<String>,
 }
 
-/// Reads a layout document, a study instance or a classic strip file.
+/// What a file turned out to hold.
+#[derive(Debug)]
+pub enum Contents {
+    Layout(Opened),
+    /// Not a layout yet: its columns, its unit and the room are still to be settled.
+    Table(Table),
+}
+
+/// Reads any file that holds a whole layout. A table does if it gives the room's width.
 pub fn open(path: &Path) -> Result<Opened, FileError> {
-    let text = std::fs::read_to_string(path).map_err(|error| FileError::new(path, error))?;
-    let first = text.trim_start().chars().next();
-    let layout = match first {
-        None => Err("the file is empty".to_owned()),
-        Some('{') => document::read(&text),
-        Some('[') => instances::read_study(&text),
-        Some(_) => instances::read_classic(&text),
+    match load(path, None)? {
+        Contents::Layout(opened) => Ok(opened),
+        Contents::Table(table) => table.open(&table::Options::default()).map_err(|cause| FileError::new(path, cause)),
+    }
+}
+
+pub fn load(path: &Path, encoding: Option<&'static Encoding>) -> Result<Contents, FileError> {
+    let bytes = read_bytes(path, limits::FILE_BYTES)?;
+    recognise(&bytes, &extension(path), encoding).map_err(|cause| FileError::new(path, cause))
+}
+
+/// In lower case, and empty if there is none.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// The contents decide the format. The extension only settles which reader explains a faulty file.
+fn recognise(bytes: &[u8], extension: &str, encoding: Option<&'static Encoding>) -> Result<Contents, String> {
+    match bytes {
+        [b'P', b'K', 3, 4, ..] => return Table::from_workbook(bytes).map(Contents::Table),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            return Err("this workbook is in the old xls format or has a password; save it as plain xlsx".to_owned());
+        }
+        [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] => {
+            return Err("a picture is not a layout, but it can be a layout's backdrop".to_owned());
+        }
+        _ if ["pdf", "svg", "dxf"].contains(&extension) => {
+            return Err(format!("{} files can be written but not read", extension.to_uppercase()));
+        }
+        _ => {}
+    }
+    let text::Decoded { text, guess } = text::decode(bytes, encoding)?;
+    let start = text.trim_start();
+    if start.is_empty() {
+        return Err("the file is empty".to_owned());
+    }
+    let named_as_table = table::EXTENSIONS.contains(&extension);
+    let first_line_is_numbers = start.lines().take(1).flat_map(str::split_whitespace).all(|w| w.parse::<f64>().is_ok());
+    let looks_like_json = start.starts_with('{') || (start.starts_with(['[', '/']) && !named_as_table);
+    let mut notes = Vec::from_iter(guess);
+    let (layout, is_document) = if looks_like_json || extension == "json" {
+        let json = json::Json::new(&text)?;
+        notes.extend(json.had_comments.then(|| "The file has comments, which saving does not keep".to_owned()));
+        if json.is_array() { (instances::read_study(&json)?, false) } else { (document::from_json(&json)?, true) }
+    } else if named_as_table || (!first_line_is_numbers && text.contains(table::SEPARATORS)) {
+        return Ok(Contents::Table(Table { encoding_guess: notes.pop(), ..Table::from_text(&text)? }));
+    } else {
+        (instances::read_classic(&text)?, false)
     };
-    Ok(Opened { layout: layout.map_err(|cause| FileError::new(path, cause))?, is_document: first == Some('{') })
+    Ok(Contents::Layout(Opened { layout, is_document, notes }))
+}
+
+/// Never reads much past `most` bytes, even from a stream without an end.
+pub fn read_bytes(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
+    let read = || -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+        let file = std::fs::File::open(path)?;
+        limits::size(usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX), most, "the file")?;
+        let mut bytes = Vec::new();
+        file.take(most as u64 + 1).read_to_end(&mut bytes)?;
+        limits::size(bytes.len(), most, "the file")?;
+        Ok(bytes)
+    };
+    read().map_err(|error| FileError::new(path, error))
 }
 
 pub fn save(path: &Path, layout: &Layout) -> Result<(), FileError> {

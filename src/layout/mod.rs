@@ -1,5 +1,6 @@
 //! Lengths, rectangles, the room with its contents, and the checker of the rules. Knows no solver.
 
+mod backdrop;
 mod check;
 mod explain;
 mod generate;
@@ -9,6 +10,7 @@ mod model;
 mod parse;
 mod unit;
 
+pub use backdrop::{Backdrop, Picture, Pixel};
 pub use check::{Finding, FindingKind, Report, check};
 pub use generate::generate;
 pub use geometry::{AXES, Footprint, Rect, Rotation, Scalar, X, Y};

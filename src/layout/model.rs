@@ -1,6 +1,6 @@
 //! The room and what stands in it.
 
-use super::{Footprint, Length, Rect, Rotation, Scalar, Unit, X, Y};
+use super::{Backdrop, Footprint, Length, Rect, Rotation, Scalar, Unit, X, Y};
 use serde::{Deserialize, Serialize};
 
 /// Calm colours for items. None is red, which is kept for broken rules.
@@ -21,6 +21,7 @@ pub struct Layout {
     pub items: Vec<Item>,
     pub obstacles: Vec<Area>,
     pub zones: Vec<Area>,
+    pub backdrop: Option<Backdrop>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,7 +151,14 @@ impl Item {
 
 impl Layout {
     pub fn new(unit: Unit, width: Length, height: Option<Length>) -> Self {
-        Self { unit, room: Room { width, height }, items: Vec::new(), obstacles: Vec::new(), zones: Vec::new() }
+        Self {
+            unit,
+            room: Room { width, height },
+            items: Vec::new(),
+            obstacles: Vec::new(),
+            zones: Vec::new(),
+            backdrop: None,
+        }
     }
 
     pub fn areas(&self, kind: AreaKind) -> &[Area] {

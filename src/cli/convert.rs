@@ -1,0 +1,99 @@
+//! `elbowroom convert`
+
+use super::input::{Input, print_notes};
+use super::{Answer, Failure};
+use crate::files::export::{self, Format, Options, Paper, Scale};
+use crate::files::{FileError, picture};
+use crate::layout::{Backdrop, Layout, Pixel};
+use std::path::{Path, PathBuf};
+
+const DRAWINGS: &str = "Drawings (PDF, SVG, PNG)";
+const BACKDROP: &str = "Backdrop";
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The file to write: .pdf, .svg, .png, .dxf, .csv, .tsv or .json
+    out: PathBuf,
+    /// [default: a4]
+    #[arg(long, ignore_case = true, help_heading = DRAWINGS)]
+    paper: Option<Paper>,
+    /// Such as 1:50 [default: the largest usual scale that fits]
+    #[arg(long, help_heading = DRAWINGS)]
+    scale: Option<Scale>,
+    /// [default: the input's name]
+    #[arg(long, value_name = "TEXT", help_heading = DRAWINGS)]
+    title: Option<String>,
+    /// A PNG or JPEG floor plan to lay under the room
+    #[arg(long, value_name = "PICTURE", requires_all = ["backdrop_marks", "backdrop_distance"], help_heading = BACKDROP)]
+    backdrop: Option<PathBuf>,
+    /// Two points in the picture, in pixels from its top-left corner
+    #[arg(long, value_name = "X1,Y1,X2,Y2", value_parser = pixels::<4>, requires = "backdrop", help_heading = BACKDROP)]
+    backdrop_marks: Option<[f64; 4]>,
+    /// The real distance between those points
+    #[arg(long, value_name = "LENGTH", requires = "backdrop", help_heading = BACKDROP)]
+    backdrop_distance: Option<String>,
+    /// The room's bottom-left corner in the picture [default: the picture's]
+    #[arg(long, value_name = "X,Y", value_parser = pixels::<2>, requires = "backdrop", help_heading = BACKDROP)]
+    backdrop_origin: Option<Pixel>,
+    /// Leave the layout's backdrop out
+    #[arg(long, conflicts_with = "backdrop", help_heading = BACKDROP)]
+    no_backdrop: bool,
+}
+
+fn pixels<const COUNT: usize>(text: &str) -> Result<[f64; COUNT], String> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
+    numbers.and_then(|numbers| numbers.try_into().ok()).ok_or(format!("expected {COUNT} numbers parted by commas"))
+}
+
+pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
+    let Arguments { input, out, paper, scale, title, .. } = arguments;
+    let format = Format::of(out)?;
+    if !format.is_drawing() && (paper.is_some() || scale.is_some() || title.is_some()) {
+        return Err(FileError::new(out, "--paper, --scale and --title apply to PDF, SVG and PNG only").into());
+    }
+    if arguments.backdrop.is_some() && !format.is_drawing() && format != Format::Document {
+        return Err(FileError::new(out, "only documents, PDF, SVG and PNG can hold a backdrop").into());
+    }
+    let mut layout = input.layout()?;
+    layout.backdrop = arguments.new_backdrop(&layout)?.or(layout.backdrop.take()).filter(|_| !arguments.no_backdrop);
+    let title = title.clone().unwrap_or_else(|| title_of(&input.file));
+    let options = Options { title, paper: paper.unwrap_or_default(), scale: *scale, without_backdrop: false };
+    write(&input.file, out, &layout, format, &options).map(|()| Answer::Yes)
+}
+
+/// Saves a result in the format that the name asks for, or else as a document.
+pub fn save(source: &Path, out: &Path, layout: &Layout) -> Result<(), Failure> {
+    let options = Options { title: title_of(source), ..Options::default() };
+    write(source, out, layout, Format::of(out).unwrap_or(Format::Document), &options)
+}
+
+fn write(source: &Path, out: &Path, layout: &Layout, format: Format, options: &Options) -> Result<(), Failure> {
+    // A machine list has columns that a table of positions would lose.
+    let is_source = out.canonicalize().is_ok_and(|out| source.canonicalize().is_ok_and(|source| source == out));
+    if is_source && format != Format::Document {
+        return Err(FileError::new(out, "this is the input too; choose another name").into());
+    }
+    print_notes(out, &export::save(out, layout, format, options)?);
+    Ok(())
+}
+
+fn title_of(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+impl Arguments {
+    fn new_backdrop(&self, layout: &Layout) -> Result<Option<Backdrop>, Failure> {
+        let (Some(path), Some([x1, y1, x2, y2]), Some(distance)) =
+            (&self.backdrop, self.backdrop_marks, &self.backdrop_distance)
+        else {
+            return Ok(None);
+        };
+        let distance = layout.unit.parse(distance).map_err(|error| format!("--backdrop-distance: {error}"))?;
+        let picture = picture::open(path)?;
+        let origin = self.backdrop_origin.unwrap_or([0.0, f64::from(picture.pixels[1])]);
+        let backdrop = Backdrop::scaled(picture, [[x1, y1], [x2, y2]], distance, origin);
+        Ok(Some(backdrop.map_err(|cause| FileError::new(path, cause))?))
+    }
+}

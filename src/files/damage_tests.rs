@@ -1,0 +1,191 @@
+//! Damaged and oversized input for every reader: an error or a sound layout, never a panic.
+
+use super::{Contents, document, limits, picture, recognise, samples::SAMPLES, table};
+use crate::layout::{Layout, Unit, check};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use std::io::{Cursor, Read, Write};
+
+const SHARDS: &[&str] = &[
+    "",
+    "\"",
+    "'",
+    ",",
+    ";",
+    "\t",
+    "\n",
+    "\r",
+    "\\",
+    "/",
+    "/*",
+    "//",
+    "{",
+    "}",
+    "[",
+    "]",
+    ":",
+    "-",
+    ".",
+    "0",
+    "1e400",
+    "99999999999999999999",
+    "1,200",
+    "1/0",
+    " x ",
+    "(mm)",
+    "(",
+    "null",
+    "é",
+    "旋",
+    "\u{a0}",
+    "\u{308}",
+    "\0",
+    "```",
+    "<",
+    ">",
+];
+
+fn open(bytes: &[u8], extension: &str) -> Result<Layout, String> {
+    let options = table::Options { room_width: Some("20".to_owned()), unit: Some(Unit::M), ..Default::default() };
+    match recognise(bytes, extension, None)? {
+        Contents::Layout(opened) => Ok(opened.layout),
+        Contents::Table(table) => Ok(table.open(&options)?.layout),
+    }
+}
+
+/// Tries copies of `whole` with a few stretches replaced by awkward text or random bytes, or cut short.
+fn damage(whole: &[u8], cases: u32, attempt: impl Fn(&[u8])) {
+    let shard = prop_oneof![
+        4 => select(SHARDS).prop_map(|shard| shard.as_bytes().to_vec()),
+        1 => prop::collection::vec(any::<u8>(), 1..4),
+    ];
+    let edits = prop::collection::vec((any::<Index>(), prop_oneof![9 => 0..4usize, 1 => 0..whole.len()], shard), 1..5);
+    let config = Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(config).run(&edits, |edits| {
+        let mut bytes = whole.to_vec();
+        for (place, length, shard) in edits {
+            let start = place.index(bytes.len() + 1);
+            bytes.splice(start..bytes.len().min(start + length), shard);
+        }
+        attempt(&bytes);
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
+/// Whatever is accepted must survive checking, saving and loading.
+fn assert_sound(result: Result<Layout, String>) {
+    match result {
+        Ok(layout) => {
+            assert_eq!(check(&layout).height, layout.height());
+            assert_eq!(document::read(&document::write(&layout)), Ok(layout));
+        }
+        Err(message) => assert!(!message.is_empty()),
+    }
+}
+
+fn zipped(parts: &[(String, Vec<u8>)], method: zip::CompressionMethod) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in parts {
+        archive.start_file(name, zip::write::SimpleFileOptions::default().compression_method(method)).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn damaged_text_files_never_panic() {
+    let shop = SAMPLES[2].layout();
+    let messy =
+        "All in mm\nName;Size (cm);Front;Qty\n;;mm;\n\"Saw; big\";240 x 1,5;1.200,5;2\nDrill;3' 6\"×2 ft;-;\nTotal;;;3";
+    let files: [(&str, Vec<u8>); 7] = [
+        ("json", document::write(&shop).split_whitespace().collect::<String>().into()),
+        ("json", br#"[[100, 50], {"B0": {"dim": [10, 12], "clr": [0, 12, 0, 2]}} ]"#.into()),
+        ("txt", b"2\n20\n1 2 12\n2 7 3\n".into()),
+        ("csv", table::write(&shop, b',')),
+        ("csv", messy.into()),
+        ("txt", b"Saw\t13,75\t2,5\nMill\t1\t2".into()),
+        ("tsv", format!("\u{FEFF}{messy}").encode_utf16().flat_map(u16::to_le_bytes).collect()),
+    ];
+    for (extension, whole) in files {
+        open(&whole, extension).unwrap();
+        damage(&whole, 500, |bytes| assert_sound(open(bytes, extension)));
+    }
+}
+
+#[test]
+fn damaged_workbooks_never_panic() {
+    let whole = table::tests::workbook(|_| {});
+    damage(&whole, 200, |bytes| assert_sound(open(bytes, "xlsx")));
+    // The archive's checksums catch most of that, so the parts inside are damaged as well.
+    let mut archive = zip::ZipArchive::new(Cursor::new(whole)).unwrap();
+    let count = archive.len();
+    let part = |index| {
+        let (mut part, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
+        part.read_to_end(&mut bytes).unwrap();
+        (part.name().unwrap().to_string(), bytes)
+    };
+    let parts: Vec<(String, Vec<u8>)> = (0..count).map(part).collect();
+    for name in ["xl/worksheets/sheet2.xml", "xl/sharedStrings.xml", "xl/workbook.xml", "xl/styles.xml"] {
+        let index = parts.iter().position(|part| part.0 == name).unwrap();
+        damage(&parts[index].1, 150, |bytes| {
+            let mut parts = parts.clone();
+            parts[index].1 = bytes.to_vec();
+            assert_sound(open(&zipped(&parts, zip::CompressionMethod::Stored), "xlsx"));
+        });
+    }
+}
+
+#[test]
+fn damaged_pictures_never_panic() {
+    for format in [image::ImageFormat::Png, image::ImageFormat::Jpeg] {
+        damage(&picture::example([24, 16], format), 200, |bytes| {
+            let small = picture::from_bytes(bytes.to_vec()).ok().filter(|it| it.pixels[0] * it.pixels[1] < 1 << 18);
+            if let Some(Ok(pixels)) = small.map(|picture| picture::pixels(&picture, 16)) {
+                assert!(pixels.width().max(pixels.height()) <= 16);
+            }
+        });
+    }
+}
+
+#[test]
+fn each_limit_is_stated_when_it_is_passed() {
+    let item = |index| format!(r#"{{"name": "M{index}", "width": 1, "height": 1}}"#);
+    let items = |count: usize| (0..count).map(item).collect::<Vec<_>>().join(",");
+    let listing = |items: String| format!(r#"{{"version": 1, "room": {{"width": 9}}, "items": [{items}]}}"#);
+    assert_eq!(open(listing(items(limits::ITEMS)).as_bytes(), "json").unwrap().items.len(), limits::ITEMS);
+    for (text, extension, message) in [
+        (listing(items(limits::ITEMS + 1)), "json", "too many items; the limit is 10000"),
+        (listing("0,".repeat(2 * limits::JSON_VALUES)), "json", "too many values"),
+        ("[".repeat(100_000), "json", "too many levels of nesting"),
+        ("99999999999\n20\n".to_owned(), "txt", "line 1: too many items"),
+        ("Saw,1,1\n".repeat(limits::TABLE_ROWS + 1), "csv", "too many rows"),
+        ("1,".repeat(limits::TABLE_COLUMNS + 1), "csv", "too many columns"),
+        (",".repeat(limits::TABLE_CELLS), "csv", "too many cells"),
+        ("a".repeat(limits::TABLE_BYTES + 1), "csv", "the limit is 16 MB"),
+        (format!("{},1,1", "a".repeat(2000)), "csv", "too many characters"),
+    ] {
+        let error = open(text.as_bytes(), extension).unwrap_err();
+        assert!(error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn a_workbook_is_refused_by_its_unpacked_size_whatever_it_declares() {
+    let parts = [("xl/sharedStrings.xml".to_owned(), vec![0; limits::UNPACKED_BYTES + 1])];
+    let mut bytes = zipped(&parts, zip::CompressionMethod::Deflated);
+    assert!(open(&bytes, "xlsx").unwrap_err().contains("the unpacked workbook is too large; the limit is 128 MB"));
+    let declared = (limits::UNPACKED_BYTES as u32 + 1).to_le_bytes();
+    while let Some(at) = bytes.windows(4).position(|window| window == declared) {
+        bytes[at..at + 4].copy_from_slice(&9u32.to_le_bytes());
+    }
+    let error = open(&bytes, "xlsx").unwrap_err();
+    assert!(error.contains("too large") || error.contains("larger"), "{error}");
+}
+
+#[test]
+fn a_stray_cell_in_the_far_corner_of_a_sheet_takes_no_memory() {
+    let bytes = table::tests::workbook(|sheet| _ = sheet.write(1_048_575, 16_383, "end").unwrap());
+    assert!(open(&bytes, "xlsx").unwrap_err().contains("too many columns; the limit is 256"));
+}

@@ -1,0 +1,77 @@
+
+use super::*;
+
+const SHOP: &str = r##"{"version": 1, "unit": "ft", "room": {"width": "30' 2\"", "height": 20}, "items": [
+        {"name": "Saw", "width": 3, "height": "450 mm", "clearance": {"left": 0.5}, "x": 1, "y": 0, "rotation": 90,
+         "rotations": [0, 90], "pinned": true, "color": "#3366cc"},
+        {"name": "Fräse 旋盤", "width": 2, "height": 2}],
+        "zones": [{"name": "Door", "x": -1, "y": 5, "width": 3, "height": 3}]}"##;
+
+#[test]
+fn saving_and_loading_changes_nothing_in_any_unit() {
+    let mut layout = read(SHOP).unwrap();
+    assert_eq!(layout.room.width, Unit::In.one() * 362);
+    assert!(write(&layout).contains(r#""width": "30' 2\"""#));
+    for unit in Unit::ALL {
+        layout.unit = unit;
+        assert_eq!(read(&write(&layout)).unwrap(), layout);
+    }
+}
+
+#[test]
+fn faults_name_the_place_and_the_cause() {
+    for (good, bad, message) in [
+        (r#""version": 1"#, r#""version": 2, "floors": 3"#, "version 2 is newer"),
+        (r#""version": 1,"#, "", "missing field `version`"),
+        (r#""width": 3, "height": "450"#, r#""width": -3, "height": "450"#, "item 1 (Saw), width: must be positive"),
+        (r#""450 mm""#, r#""NaN""#, "item 1 (Saw), height: `NaN` is not a finite number"),
+        (r#""450 mm""#, "1e999", "too large"),
+        ("0.5", "-0.5", "left clearance: must not be negative"),
+        ("Fräse 旋盤", "Saw", "item 2, name: duplicate name `Saw`"),
+        (r#""rotation": 90"#, r#""rotation": 45"#, "must be 0, 90, 180 or 270"),
+        (r#""x": 1, "#, "", "x: is missing"),
+        (r#""left""#, r#""lefft""#, "did you mean `left`?"),
+        ("version", "verison", "unknown key `verison` at line 1 column 10; did you mean `version`?"),
+        ("pinned", "Pinned", "did you mean `pinned`?"),
+        ("pinned", "weight", "items[0].weight: unknown key `weight`"),
+        ("0.5", "0,5", "write decimals with a point"),
+        ("0.5", "NaN", "must be a finite number"),
+        (r#""Saw""#, "“Saw”", "use straight double quotes"),
+        (r#""y": 0,"#, r#""y": 0, "y": 1,"#, "duplicate field `y`"),
+        ("[0, 90]", "[,]", "line 3"),
+        ("[0, 90]", &"[".repeat(100), "line 3: too many levels of nesting; the limit is 16"),
+        (r#""ft""#, r#""yd""#, "`yd`"),
+        (r#""height": 20}"#, r#""height": 20"#, "line 5"),
+    ] {
+        let error = read(&SHOP.replace(good, bad)).unwrap_err();
+        assert!(error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn hand_edits_give_the_same_layout() {
+    for (clean, edited) in [
+        (r#"{"version": 1"#, "// The shop\n{ /* a \"comment\" */ \"version\": 1.0"),
+        (r#""ft""#, "\u{a0}\"Feet\""),
+        ("[0, 90]", r#"["0", 90.0, ]"#),
+        ("3}]}", "3,},], // done\n}"),
+        (r#""width": 2,"#, r#""width": "2,0", "clearance": 0,"#),
+    ] {
+        assert!(SHOP.contains(clean));
+        assert_eq!(read(&SHOP.replace(clean, edited)), read(SHOP), "{edited}");
+    }
+    let slashes = read(&SHOP.replace("Saw", r#"Saw \" // /* ,]"#)).unwrap();
+    assert_eq!(slashes.items[0].name, r#"Saw " // /* ,]"#);
+    let all_round = read(&SHOP.replace(r#"{"left": 0.5}"#, "0.5")).unwrap().items[0].footprint;
+    assert_eq!([all_round.low, all_round.high], [[Unit::In.one() * 6; 2]; 2]);
+}
+
+#[test]
+fn a_backdrop_is_saved_inside_the_document() {
+    let mut layout = read(SHOP).unwrap();
+    let picture = picture::from_bytes(picture::example([40, 30], image::ImageFormat::Png)).unwrap();
+    layout.backdrop = Some(Backdrop::scaled(picture, [[0.0; 2], [7.0, 9.0]], Unit::M.one(), [3.0, 4.0]).unwrap());
+    let saved = write(&layout);
+    assert_eq!(read(&saved).unwrap(), layout);
+    assert!(read(&saved.replace("base64,iVBO", "base64,AAAA")).unwrap_err().starts_with("backdrop, picture: "));
+}

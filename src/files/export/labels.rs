@@ -1,0 +1,108 @@
+//! Names on the plan. A name that cannot be legible gives way to a number, which the table explains.
+
+use super::plan::Plan;
+use super::svg::{Anchor, INK, Patch, Svg, Type, WHITE};
+use crate::files::text::shortened;
+use crate::layout::{AreaKind, Item, Length, Unit};
+
+/// Names are cut here in drawings.
+pub const LONGEST_NAME: usize = 200;
+
+const LEADING: f64 = 1.18;
+const SIZES: [f64; 5] = [2.8, 2.5, 2.2, 2.0, 1.8];
+/// Finding a free spot for an area's name looks at every body.
+const MOST_NAMED_AREAS: usize = 200;
+
+/// A length without its unit, where a heading gives that.
+pub fn bare(unit: Unit, length: Length) -> String {
+    unit.format(length).trim_end_matches([' ', 'c', 'm']).to_owned()
+}
+
+pub fn bare_size(unit: Unit, size: [Length; 2]) -> String {
+    size.map(|side| bare(unit, side)).join(" × ")
+}
+
+/// `O1` for the first obstacle, `Z1` for the first zone.
+pub fn area_tag(kind: AreaKind, index: usize) -> String {
+    format!("{}{}", if kind == AreaKind::Obstacle { 'O' } else { 'Z' }, index + 1)
+}
+
+pub fn draw(svg: &mut Svg<'_>, plan: &Plan<'_>) {
+    let layout = plan.layout;
+    let bodies = layout.items.iter().filter_map(Item::body).chain(layout.obstacles.iter().map(|area| area.rect));
+    let mut taken: Vec<Patch> = bodies.map(|rect| plan.patch(&rect)).collect();
+    for (kind, index, area) in layout.all_areas().take(MOST_NAMED_AREAS) {
+        let tag = area_tag(kind, index);
+        let texts = [format!("{tag} {}", shortened(&area.name, 40)), tag];
+        name_area(svg, kind, plan.patch(&area.rect), &texts, &mut taken, plan.patch(&plan.extent));
+    }
+    for (number, item) in (1..).zip(&layout.items) {
+        if let Some(body) = item.body() {
+            let name = shortened(&item.name, LONGEST_NAME);
+            name_item(svg, plan.patch(&body), &format!("{number}"), &name, &bare_size(layout.unit, body.size()));
+        }
+    }
+}
+
+/// The number, the name and the size, or as many of them as fit.
+fn name_item(svg: &mut Svg<'_>, body: Patch, number: &str, name: &str, size_text: &str) {
+    let room = body.grown(-0.4);
+    let fitting = |size: f64, turned: bool, details: usize| {
+        let (width, height) = if turned { (room.height, room.width) } else { (room.width, room.height) };
+        let style = Type { turned, ..Type::new(size, INK).anchored(Anchor::Middle) };
+        let is_unbroken =
+            |word: &str| !word.is_ascii() && word.chars().any(|c| c >= '\u{2E80}') || svg.width(word, style) <= width;
+        if height < size * 0.9
+            || (details > 0 && !name.split_inclusive([' ', '-', '/']).map(str::trim).all(is_unbroken))
+        {
+            return None;
+        }
+        let mut lines = vec![(number.to_owned(), style.bold())];
+        if details > 0 {
+            lines.extend(svg.fonts.wrap(name, size, false, width).into_iter().map(|line| (line, style)));
+        }
+        if details > 1 {
+            lines.push((size_text.to_owned(), Type { size: (size * 0.85).max(1.7), color: "#3e4a57", ..style }));
+        }
+        let needed = lines.iter().map(|(_, style)| style.size * LEADING).sum::<f64>() - 0.25 * size;
+        (needed <= height && lines.iter().all(|(text, style)| svg.width(text, *style) <= width)).then_some(lines)
+    };
+    let best = [2, 1, 0].into_iter().find_map(|details| {
+        let sizes =
+            |turned: bool| SIZES.into_iter().chain((details == 0).then_some(1.4)).map(move |size| (size, turned));
+        let turned = sizes(true).filter(|_| details > 0 && body.height > body.width);
+        sizes(false).chain(turned).find_map(|(size, turned)| fitting(size, turned, details))
+    });
+    let lines = best.unwrap_or_default();
+    let mut offset = -lines.iter().map(|(_, style)| style.size * LEADING).sum::<f64>() / 2.0;
+    for (text, style) in lines {
+        let mut at = body.centre();
+        at[usize::from(!style.turned)] += offset + style.size * LEADING / 2.0;
+        svg.text(at, &text, style);
+        offset += style.size * LEADING;
+    }
+}
+
+/// Inside the area, or else beside it, wherever the first of `texts` that fits covers no body and no other name.
+fn name_area(svg: &mut Svg<'_>, kind: AreaKind, area: Patch, texts: &[String], taken: &mut Vec<Patch>, bounds: Patch) {
+    let style = Type::new(2.0, INK).anchored(Anchor::Middle);
+    let [x, y] = area.centre();
+    for text in texts {
+        let (width, height) = (svg.width(text, style) + 1.2, 2.8);
+        let is_free = |patch: Patch| bounds.holds(patch) && !taken.iter().any(|other| other.overlaps(patch));
+        let inside = [false, true]
+            .map(|turned| (Patch::around([x, y], if turned { [height, width] } else { [width, height] }), turned));
+        let inside =
+            inside.into_iter().find(|&(patch, _)| area.holds(patch) && (kind == AreaKind::Obstacle || is_free(patch)));
+        let (aside, below) = ((area.width + width) / 2.0 + 0.3, (area.height + height) / 2.0 + 0.3);
+        let beside = [[x, y + below], [x, y - below], [x + aside, y], [x - aside, y]]
+            .map(|at| Patch::around(at, [width, height]));
+        if let Some((patch, turned)) =
+            inside.or_else(|| Some((beside.into_iter().find(|&patch| is_free(patch))?, false)))
+        {
+            svg.fill(patch, WHITE, 0.85);
+            svg.text(patch.centre(), text, Type { turned, ..style });
+            return taken.push(patch);
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! The open violations and the table of positions, flowing from one column to the next.
+
+use super::fonts::Fonts;
+use super::labels::{LONGEST_NAME, area_tag, bare, bare_size};
+use super::plan::violation_mark;
+use super::svg::{Anchor, FAINT, INK, MUTED, Patch, Pen, RED, Svg, Type};
+use crate::files::text::{counted, shortened};
+use crate::layout::{Finding, Footprint, Item, Layout, Unit, X, Y};
+
+const TEXT: Type = Type::new(2.4, INK);
+const SMALL: Type = Type::new(2.1, MUTED);
+const LINE: f64 = 3.0;
+const PADDING: f64 = 1.2;
+const GAP: f64 = 2.6;
+const HEADER: f64 = 4.6;
+
+const HEADINGS: [&str; 7] = ["No.", "Name", "Size", "X", "Y", "Turn", "Clear L / R / B / T"];
+const NAME: usize = 1;
+const TURN: usize = 5;
+const CLEARANCES: usize = 6;
+/// Longer names wrap.
+const NAME_WIDTHS: [f64; 2] = [24.0, 55.0];
+
+enum Entry {
+    Heading { text: String, color: &'static str },
+    Remark(String),
+    Violation(usize, String),
+    Row([String; 7]),
+}
+
+pub struct Lists {
+    entries: Vec<Entry>,
+    /// Of the widest text in each column of the table.
+    widths: [f64; 7],
+}
+
+impl Lists {
+    /// `unlisted` is the number of violations beyond those given.
+    pub fn new(layout: &Layout, violations: &[Finding], unlisted: usize, fonts: &Fonts) -> Self {
+        let unit = layout.unit;
+        let heading = |text: &str, color| Entry::Heading { text: text.to_owned(), color };
+        let mut entries = Vec::new();
+        if !violations.is_empty() {
+            entries.push(heading("Open violations", RED));
+            let sentences = violations.iter().map(|finding| shortened(&finding.describe(layout), 3 * LONGEST_NAME));
+            entries.extend(sentences.enumerate().map(|(index, sentence)| Entry::Violation(index, sentence)));
+            entries.extend((unlisted > 0).then(|| Entry::Remark(format!("… and {unlisted} more"))));
+        }
+        if !layout.items.is_empty() {
+            let lengths = if unit == Unit::None { String::new() } else { format!("{}. ", unit.title()) };
+            entries.push(heading("Positions", INK));
+            entries.push(Entry::Remark(format!("{lengths}X and Y locate each bottom-left corner, as drawn.")));
+            entries.extend((1..).zip(&layout.items).map(|(number, item)| Entry::Row(item_row(unit, number, item))));
+        }
+        if layout.all_areas().next().is_some() {
+            entries.push(heading("Obstacles and zones", INK));
+            entries.extend(layout.all_areas().map(|(kind, index, area)| {
+                let ([x, y], name) = (area.rect.min.map(|at| bare(unit, at)), shortened(&area.name, LONGEST_NAME));
+                Entry::Row([
+                    area_tag(kind, index),
+                    name,
+                    bare_size(unit, area.rect.size()),
+                    x,
+                    y,
+                    String::new(),
+                    String::new(),
+                ])
+            }));
+        }
+        let mut widths = [0.0; 7];
+        let rows = entries.iter().filter_map(|entry| if let Entry::Row(cells) = entry { Some(cells) } else { None });
+        for cells in rows {
+            for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
+                let heading = fonts.width(HEADINGS[column], SMALL.size, true);
+                widths[column] = fonts.width(cell, TEXT.size, column == 0).max(heading).max(widths[column]);
+            }
+        }
+        Self { entries, widths }
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    fn width_without_name(&self, columns: usize) -> f64 {
+        let others = (0..columns).filter(|&column| column != NAME && self.widths[column] > 0.0);
+        others.map(|column| self.widths[column] + GAP).sum()
+    }
+
+    /// Without the clearances, and with long names wrapped.
+    pub fn least_width(&self) -> f64 {
+        (self.width_without_name(CLEARANCES) + self.widths[NAME].min(NAME_WIDTHS[0])).max(60.0)
+    }
+
+    pub fn full_width(&self) -> f64 {
+        (self.width_without_name(HEADINGS.len()) + self.widths[NAME].min(NAME_WIDTHS[1])).max(80.0)
+    }
+
+    /// The width of each column in a table this wide; 0 for one that is left out.
+    fn column_widths(&self, width: f64) -> [f64; 7] {
+        let has_room = width - self.width_without_name(HEADINGS.len()) >= self.widths[NAME].min(NAME_WIDTHS[0]) - 1e-6;
+        let mut widths = self.widths;
+        widths[CLEARANCES] = if has_room { widths[CLEARANCES] } else { 0.0 };
+        widths[NAME] =
+            (width - self.width_without_name(CLEARANCES + usize::from(has_room))).max(NAME_WIDTHS[0].min(widths[NAME]));
+        widths
+    }
+
+    /// Draws entries from `next` on, as many as fit, and advances it. Returns the lower edge of the last.
+    pub fn flow(&self, svg: &mut Svg<'_>, column: Patch, next: &mut usize) -> f64 {
+        let widths = self.column_widths(column.width);
+        let (mut y, mut has_header) = (column.top, false);
+        while let Some(entry) = self.entries.get(*next) {
+            let wrap = |text: &str, style: Type, width: f64| svg.fonts.wrap(text, style.size, style.bold, width);
+            let (lines, above) = match entry {
+                Entry::Heading { text, .. } => (vec![text.clone()], if y > column.top { 4.0 } else { 0.0 }),
+                Entry::Remark(text) => (wrap(text, SMALL, column.width), 0.0),
+                Entry::Violation(_, text) => (wrap(text, TEXT, column.width - 5.0), 0.0),
+                Entry::Row(cells) => (wrap(&cells[NAME], TEXT, widths[NAME]), if has_header { 0.0 } else { HEADER }),
+            };
+            let height = LINE * lines.len().max(1) as f64 + PADDING;
+            let kept_with_next = if matches!(entry, Entry::Heading { .. }) { 14.0 } else { 0.0 };
+            // Even the tallest entry fits a whole page, so this cannot stall.
+            if y + above + height + kept_with_next > column.bottom() {
+                break;
+            }
+            y += above;
+            let middle = y + (LINE + PADDING) / 2.0;
+            let (indent, style) = match entry {
+                Entry::Heading { color, .. } => {
+                    has_header = false;
+                    (0.0, Type::new(3.1, color).bold())
+                }
+                Entry::Remark(_) => (0.0, SMALL),
+                Entry::Violation(index, _) => {
+                    violation_mark(svg, [column.left + 1.7, middle], *index);
+                    (5.0, TEXT)
+                }
+                Entry::Row(cells) => {
+                    let rule = |y: f64| [[[column.left, y], [column.right(), y]]];
+                    if !std::mem::replace(&mut has_header, true) {
+                        let shown =
+                            |index: usize| if index >= TURN && cells[TURN].is_empty() { "" } else { HEADINGS[index] };
+                        draw_cells(svg, [column.left, y - HEADER / 2.0], &widths, shown, SMALL.bold());
+                        svg.lines(rule(y), Pen::solid(INK, 0.2));
+                    }
+                    draw_cells(
+                        svg,
+                        [column.left, middle],
+                        &widths,
+                        |index| if index == NAME { "" } else { &cells[index] },
+                        TEXT,
+                    );
+                    svg.lines(rule(y + height), Pen::solid(FAINT, 0.12));
+                    (widths[0] + GAP, TEXT)
+                }
+            };
+            for (index, line) in lines.iter().enumerate() {
+                svg.text([column.left + indent, middle + LINE * index as f64], line, style);
+            }
+            y += height;
+            *next += 1;
+        }
+        y
+    }
+
+    pub fn draw_remainder(&self, svg: &mut Svg<'_>, at: [f64; 2], next: usize) {
+        let text = format!("… and {}, which a PDF has in full", counted(self.len() - next, "more line"));
+        svg.text(at, &text, SMALL);
+    }
+}
+
+fn draw_cells<'a>(
+    svg: &mut Svg<'_>,
+    [mut x, y]: [f64; 2],
+    widths: &[f64; 7],
+    text: impl Fn(usize) -> &'a str,
+    style: Type,
+) {
+    for (column, width) in widths.iter().enumerate().filter(|(_, width)| **width > 0.0) {
+        match column {
+            0 => svg.text([x, y], text(column), style.bold()),
+            NAME => svg.text([x, y], text(column), style),
+            _ => svg.text([x + width, y], text(column), style.anchored(Anchor::End)),
+        }
+        x += width + GAP;
+    }
+}
+
+fn item_row(unit: Unit, number: usize, item: &Item) -> [String; 7] {
+    let Footprint { size, low, high } = item.standing();
+    let [x, y] = [X, Y].map(|axis| item.position.map_or("–".to_owned(), |corner| bare(unit, corner[axis])));
+    let sides = [low[X], high[X], low[Y], high[Y]];
+    let has_clearance = sides.iter().any(|side| side.is_positive());
+    let clearances = if has_clearance { sides.map(|side| bare(unit, side)).join(" / ") } else { String::new() };
+    let name = shortened(&item.name, LONGEST_NAME) + if item.pinned { " (pinned)" } else { "" };
+    [number.to_string(), name, bare_size(unit, size), x, y, format!("{}°", item.rotation.degrees()), clearances]
+}

@@ -1,0 +1,148 @@
+//! Plans for people and other programs: PDF, SVG, PNG, DXF, and tables of positions.
+//!
+//! PDF, SVG and PNG are one drawing. It is made as SVG, in millimetres of paper, and then converted.
+
+mod cad;
+mod fonts;
+mod footer;
+mod labels;
+mod lists;
+mod paper;
+mod plan;
+mod render;
+mod sheet;
+mod svg;
+#[cfg(test)]
+mod tests;
+
+pub use paper::{Paper, Scale};
+pub use render::Raster;
+
+use super::text::counted;
+use super::{FileError, document, table, write_atomically};
+use crate::layout::{Layout, check};
+use fonts::Fonts;
+use sheet::Drawing;
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Pdf,
+    Svg,
+    Png,
+    Dxf,
+    Csv,
+    Tsv,
+    Document,
+}
+
+impl Format {
+    const ALL: [Self; 7] = [Self::Pdf, Self::Svg, Self::Png, Self::Dxf, Self::Csv, Self::Tsv, Self::Document];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Pdf => "pdf",
+            Self::Svg => "svg",
+            Self::Png => "png",
+            Self::Dxf => "dxf",
+            Self::Csv => "csv",
+            Self::Tsv => "tsv",
+            Self::Document => "json",
+        }
+    }
+
+    pub fn of(path: &Path) -> Result<Self, FileError> {
+        let extension = super::extension(path);
+        Self::ALL.into_iter().find(|format| format.extension() == extension).ok_or_else(|| {
+            let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
+            FileError::new(path, format!("the name must end in one of {known}"))
+        })
+    }
+
+    /// Whether it is a drawing on paper, which [`Options`] apply to.
+    pub fn is_drawing(self) -> bool {
+        matches!(self, Self::Pdf | Self::Svg | Self::Png)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Options {
+    pub title: String,
+    pub paper: Paper,
+    /// Without one, the largest usual scale that fits the paper.
+    pub scale: Option<Scale>,
+    pub without_backdrop: bool,
+}
+
+pub struct Exported {
+    pub bytes: Vec<u8>,
+    /// What the user should know before passing the file on.
+    pub notes: Vec<String>,
+}
+
+/// Writes the file in one step, and returns the notes.
+pub fn save(path: &Path, layout: &Layout, format: Format, options: &Options) -> Result<Vec<String>, FileError> {
+    let Exported { bytes, notes } = export(layout, format, options).map_err(|cause| FileError::new(path, cause))?;
+    write_atomically(path, &bytes).map(|()| notes)
+}
+
+pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Exported, String> {
+    let mut notes = Vec::new();
+    let bytes = match format {
+        Format::Document => document::write(layout).into_bytes(),
+        Format::Csv => table::write(layout, b','),
+        Format::Tsv => table::write(layout, b'\t'),
+        Format::Dxf => cad::write(layout)?,
+        Format::Pdf | Format::Svg | Format::Png => {
+            let fonts = fonts_for(layout, options);
+            let drawing = Drawing::new(layout, options, &fonts)?;
+            // An SVG holds the letters themselves, and its viewer chooses the fonts.
+            notes.extend(fonts.complaint().filter(|_| format != Format::Svg));
+            match format {
+                Format::Pdf => render::pdf(&drawing.pages(), &options.title, &fonts)?,
+                Format::Png => render::png(&drawing.picture(), &fonts)?,
+                _ => drawing.picture().into_bytes(),
+            }
+        }
+    };
+    if format.is_drawing() || format == Format::Dxf {
+        notes.extend(warnings(layout));
+    }
+    Ok(Exported { bytes, notes })
+}
+
+/// What is wrong with a layout that is about to be drawn.
+pub fn warnings(layout: &Layout) -> Vec<String> {
+    let unplaced = layout.items.iter().filter(|item| item.position.is_none()).count();
+    let broken = check(layout).violations.len().saturating_sub(unplaced);
+    let warnings = [
+        (unplaced, format!("The plan lacks {} without a position; solve the layout first", counted(unplaced, "item"))),
+        (broken, format!("The layout has {}", counted(broken, "open violation"))),
+    ];
+    warnings.into_iter().filter(|(count, _)| *count > 0).map(|(_, warning)| warning).collect()
+}
+
+pub struct Preview {
+    /// The first page of a PDF, or the whole of a picture.
+    pub raster: Raster,
+    pub pages: usize,
+    pub scale: Scale,
+}
+
+pub fn preview(layout: &Layout, format: Format, options: &Options, longest_side: f32) -> Result<Preview, String> {
+    let fonts = fonts_for(layout, options);
+    let drawing = Drawing::new(layout, options, &fonts)?;
+    let pages = if format == Format::Pdf { drawing.pages() } else { vec![drawing.picture()] };
+    Ok(Preview { raster: render::raster(&pages[0], &fonts, longest_side)?, pages: pages.len(), scale: drawing.scale() })
+}
+
+/// The usual scales at which the plan fits the paper, from the largest.
+pub fn fitting_scales(layout: &Layout, paper: Paper) -> impl Iterator<Item = Scale> + use<> {
+    let least = sheet::least_scale(layout, paper);
+    Scale::usual(layout.unit).filter(move |&scale| scale >= least)
+}
+
+fn fonts_for(layout: &Layout, options: &Options) -> Fonts {
+    let names = layout.items.iter().map(|item| &item.name).chain(layout.all_areas().map(|(_, _, area)| &area.name));
+    Fonts::covering(names.chain([&options.title]).flat_map(|name| name.chars().take(labels::LONGEST_NAME)))
+}

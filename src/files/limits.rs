@@ -1,0 +1,40 @@
+//! How much a file may hold. Each limit is checked before the work that it bounds.
+
+pub const MEGABYTE: usize = 1 << 20;
+
+/// Holds the largest picture as text, with room to spare.
+pub const FILE_BYTES: usize = 64 * MEGABYTE;
+pub const ITEMS: usize = 10_000;
+/// Obstacles and zones together.
+pub const AREAS: usize = 10_000;
+
+pub const JSON_DEPTH: usize = 16;
+pub const JSON_VALUES: usize = 1_000_000;
+
+/// A table as text, or the text in all cells of a workbook.
+pub const TABLE_BYTES: usize = 16 * MEGABYTE;
+pub const TABLE_CELLS: usize = 2_000_000;
+pub const TABLE_COLUMNS: usize = 256;
+pub const TABLE_ROWS: usize = 25_000;
+/// A quantity repeats the name, so it must stay small.
+pub const TABLE_NAME_CHARACTERS: usize = 1000;
+pub const UNPACKED_BYTES: usize = 128 * MEGABYTE;
+pub const WORKBOOK_PARTS: usize = 2000;
+pub const WORKBOOK_SHEETS: usize = 200;
+
+pub const PICTURE_BYTES: usize = 32 * MEGABYTE;
+pub const PICTURE_PIXELS: usize = 64_000_000;
+
+/// Refuses more than `most` of something.
+pub fn count(found: usize, most: usize, what: &str) -> Result<(), String> {
+    if found > most { Err(format!("too many {what}; the limit is {most}")) } else { Ok(()) }
+}
+
+/// Refuses more than `most` bytes.
+pub fn size(found: usize, most: usize, what: &str) -> Result<(), String> {
+    if found > most { Err(format!("{what} is too large; the limit is {} MB", most / MEGABYTE)) } else { Ok(()) }
+}
+
+pub fn contents(items: usize, areas: usize) -> Result<(), String> {
+    count(items, ITEMS, "items").and(count(areas, AREAS, "obstacles and zones"))
+}

@@ -1,0 +1,114 @@
+//! CSV, TSV and pasted text, split into cells.
+//!
+//! The `csv` crate lets an unclosed quote swallow the rows after it without a word, so splitting is done here.
+
+use super::reading::{SEARCHED_ROWS, header_score};
+use super::{Cell, Row, Sheet, limits};
+
+/// In order of preference, where two split a text equally well.
+pub const SEPARATORS: [char; 4] = ['\t', ';', ',', '|'];
+
+pub fn read(text: &str) -> Result<Sheet, String> {
+    limits::size(text.len(), limits::TABLE_BYTES, "the table")?;
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let announced = |separator: &char| text.starts_with(&format!("sep={separator}\n"));
+    let (separator, rest, number) = match SEPARATORS.into_iter().find(announced) {
+        Some(separator) => (separator, &text["sep=,\n".len()..], 1),
+        None => (likeliest_separator(&text), text.as_str(), 0),
+    };
+    let rows = Splitter { rest, separator, number, cells: 0 }.collect::<Result<_, _>>()?;
+    Ok(Sheet { name: String::new(), rows, separator: Some(separator) })
+}
+
+/// The one that brings out the most headings, or failing that the most numbers.
+fn likeliest_separator(text: &str) -> char {
+    let start = &text[..text.floor_char_boundary(1 << 18)];
+    let merit = |&separator: &char| {
+        let splitter = Splitter { rest: start, separator, number: 0, cells: 0 };
+        let rows: Vec<Row> = splitter.map_while(Result::ok).take(SEARCHED_ROWS).collect();
+        let numbers: usize = rows.iter().filter(|row| row.cells.len() > 1).map(Row::numbers).sum();
+        (rows.iter().map(header_score).max().unwrap_or(0), numbers, start.contains(separator))
+    };
+    SEPARATORS.into_iter().rev().max_by_key(merit).unwrap_or(',')
+}
+
+/// Yields the rows that hold anything.
+struct Splitter<'a> {
+    rest: &'a str,
+    separator: char,
+    number: usize,
+    cells: usize,
+}
+
+impl Iterator for Splitter<'_> {
+    type Item = Result<Row, String>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.rest.is_empty() {
+            self.number += 1;
+            match self.row() {
+                Ok(row) if row.width() == 0 => {}
+                other => return Some(other),
+            }
+        }
+        None
+    }
+}
+
+impl Splitter<'_> {
+    fn row(&mut self) -> Result<Row, String> {
+        let mut cells = Vec::new();
+        loop {
+            self.cells += 1;
+            limits::count(self.cells, limits::TABLE_CELLS, "cells")?;
+            let raw = self.cell().map_err(|cause| {
+                format!("row {}, column {}: {cause}", self.number, super::column_letter(cells.len()))
+            })?;
+            cells.push(Cell { raw, ..Cell::default() });
+            let mut rest = self.rest.chars();
+            let end = rest.next();
+            self.rest = rest.as_str();
+            if end != Some(self.separator) {
+                return Ok(Row { number: self.number, cells });
+            }
+        }
+    }
+
+    /// Reads up to the next separator or line end.
+    fn cell(&mut self) -> Result<String, &'static str> {
+        let ends = [self.separator, '\n'];
+        if let Some(quoted) = self.rest.trim_start_matches(' ').strip_prefix('"') {
+            let (text, after) = unquote(quoted).ok_or("a quote is opened and never closed")?;
+            let after = after.trim_start_matches(' ');
+            let holds_rows = text.contains('\n') && text.lines().skip(1).any(|line| self.is_like_a_row(line));
+            let is_closed = after.is_empty() || after.starts_with(ends);
+            if holds_rows || (text.contains('\n') && !is_closed) {
+                return Err("a quote is opened and runs on into the next rows; close it or remove it");
+            }
+            // Otherwise the quotes are part of the text, as in `"Big" lathe`.
+            if is_closed {
+                self.rest = after;
+                return Ok(text);
+            }
+        }
+        let (text, after) = self.rest.split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
+        self.rest = after;
+        Ok(text.to_owned())
+    }
+
+    fn is_like_a_row(&self, line: &str) -> bool {
+        line.split(self.separator).skip(1).filter(|cell| super::numbers::looks_numeric(cell)).count() >= 2
+    }
+}
+
+/// The text up to the closing quote, with doubled quotes made single, and what follows it.
+fn unquote(mut rest: &str) -> Option<(String, &str)> {
+    let mut text = String::new();
+    loop {
+        let (part, after) = rest.split_once('"')?;
+        text.push_str(part);
+        let Some(after) = after.strip_prefix('"') else { return Some((text, after)) };
+        text.push('"');
+        rest = after;
+    }
+}

@@ -1,0 +1,149 @@
+//! Files through the command line, from a folder far from the checkout.
+
+use serde_json::Value;
+use std::process::Command;
+use tempfile::TempDir;
+
+struct Folder(TempDir);
+
+struct Run {
+    code: Option<i32>,
+    out: String,
+    errors: String,
+}
+
+impl Folder {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        std::fs::write(self.0.path().join(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    fn json(&self, name: &str) -> Value {
+        serde_json::from_slice(&self.read(name)).unwrap()
+    }
+
+    fn run(&self, line: &str) -> Run {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_elbowroom"));
+        let output = command.args(line.split(' ')).current_dir(self.0.path()).output().unwrap();
+        let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Run { code: output.status.code(), out, errors }
+    }
+
+    fn succeed(&self, line: &str) -> Run {
+        let run = self.run(line);
+        assert_eq!(run.code, Some(0), "{line}: {}", run.errors);
+        run
+    }
+}
+
+#[test]
+fn thirty_rows_go_from_a_workbook_to_a_solved_and_printed_plan() {
+    let (folder, mut workbook, mut random) =
+        (Folder::new(), rust_xlsxwriter::Workbook::new(), fastrand::Rng::with_seed(4));
+    let sheet = workbook.add_worksheet();
+    sheet.write(0, 0, "Machines for hall 2").unwrap();
+    sheet.write_row(2, 0, ["Machine", "Width (mm)", "Depth (mm)", "Front (mm)", "Supplier"]).unwrap();
+    for row in 3..33 {
+        sheet.write(row, 0, format!("Press {row}")).unwrap().write(row, 4, "Acme").unwrap();
+        sheet.write_row(row, 1, [0; 3].map(|_| 100 * random.u32(6..25))).unwrap();
+    }
+    folder.write("list.xlsx", workbook.save_to_buffer().unwrap());
+
+    let solve = "solve list.xlsx --room-width 18 --unit m --time-limit 0.3 --threads 1 --output";
+    assert!(folder.succeed(&format!("{solve} hall.json")).errors.contains("Not read: column E (Supplier)"));
+    assert_eq!(folder.json("hall.json")["items"].as_array().unwrap().len(), 30);
+    assert!(folder.succeed("check hall.json").out.starts_with("Valid"));
+    assert_eq!(folder.succeed("convert hall.json hall.pdf --paper A3").errors, "");
+    folder.succeed(&format!("{solve} direct.pdf"));
+    assert!(["hall.pdf", "direct.pdf"].iter().all(|name| folder.read(name).starts_with(b"%PDF")));
+}
+
+#[test]
+fn the_extension_chooses_the_format() {
+    let folder = Folder::new();
+    for (name, start) in
+        [("a.SVG", &b"<?xml"[..]), ("a.png", b"\x89PNG"), ("a.dxf", b"  0\r\nSECTION"), ("a.tsv", b"name\twidth")]
+    {
+        folder.succeed(&format!("convert machine-shop {name}"));
+        assert!(folder.read(name).starts_with(start), "{name}");
+    }
+}
+
+#[test]
+fn positions_come_back_from_csv_without_loss() {
+    let folder = Folder::new();
+    for line in ["convert wood-shop first.json", "convert first.json shop.csv", "convert shop.csv second.json"] {
+        assert_eq!(folder.succeed(line).errors, "");
+    }
+    assert_eq!(folder.read("first.json"), folder.read("second.json"));
+}
+
+#[test]
+fn options_answer_what_a_table_leaves_open() {
+    let folder = Folder::new();
+    folder.write("list.csv", b"name;width;height;Chip clearance\n\xA3awa;1,200;800;50\nTo be confirmed\n");
+    let mut line = "convert list.csv out.json --encoding windows-1250 --unit mm".to_owned();
+    for (complaint, answer) in [
+        ("list.csv: column D (Chip clearance): which side", "--column D=top"),
+        ("list.csv: row 2, column B (width): `1,200` is ambiguous", "--decimal point"),
+        ("list.csv: row 3, column B (width): is empty", "--skip-rows 3"),
+        ("give it with --room-width", "--room-width 9m"),
+    ] {
+        let run = folder.run(&line);
+        assert!(run.code == Some(2) && run.errors.contains(complaint), "{}", run.errors);
+        line = format!("{line} {answer}");
+    }
+    folder.succeed(&line);
+    let saved = folder.json("out.json");
+    assert_eq!(saved["items"][0]["name"], "Ława");
+    assert_eq!(
+        [&saved["room"]["width"], &saved["items"][0]["width"], &saved["items"][0]["clearance"]["top"]],
+        [9000, 1200, 50]
+    );
+}
+
+#[test]
+fn a_backdrop_is_scaled_by_one_distance_and_kept_in_the_document() {
+    let folder = Folder::new();
+    image::GrayImage::new(400, 300).save(folder.0.path().join("floor.png")).unwrap();
+    let marks = "--backdrop-marks 20,0,120,0 --backdrop-distance 5m --backdrop-origin 20,280";
+    folder.succeed(&format!("convert machine-shop traced.json --backdrop floor.png {marks}"));
+    let backdrop = &folder.json("traced.json")["backdrop"];
+    assert_eq!([&backdrop["x"], &backdrop["y"], &backdrop["width"]], [-1, -1, 20]);
+    folder.succeed("convert traced.json bare.json --no-backdrop");
+    assert!(folder.json("bare.json").get("backdrop").is_none());
+}
+
+#[test]
+fn bad_requests_exit_with_2_and_leave_files_alone() {
+    let folder = Folder::new();
+    folder.write("kept.pdf", "an earlier plan");
+    folder.write("list.csv", "Saw;13,75;2,5");
+    folder.write("old.xls", b"\xD0\xCF\x11\xE0");
+    folder.write("typo.json", r#"{"version": 1, "room": {"widht": 5}, "items": []}"#);
+    std::fs::File::create(folder.0.path().join("huge.json")).unwrap().set_len(1 << 27).unwrap();
+    for (line, message) in [
+        ("convert typo.json kept.pdf", "typo.json: room.widht: unknown key `widht` at line 1"),
+        ("convert huge.json kept.pdf", "huge.json: the file is too large; the limit is 64 MB"),
+        ("convert old.xls kept.pdf", "save it as plain xlsx"),
+        ("convert kept.pdf out.json", "PDF files can be written but not read"),
+        ("convert machine-shop kept.pdf --scale 1:10", "does not fit A4"),
+        ("convert machine-shop out.dwg", "out.dwg: the name must end in one of .pdf"),
+        ("convert machine-shop out.dxf --paper a3", "apply to PDF, SVG and PNG only"),
+        ("convert machine-shop nowhere/out.dxf", "could not be saved"),
+        ("convert list.csv list.csv --room-width 20", "this is the input too"),
+        ("check list.csv --room-width 20m", "name theirs with --unit"),
+        ("check machine-shop --sheet Two", "apply to item tables only"),
+    ] {
+        let run = folder.run(line);
+        assert!(run.code == Some(2) && run.errors.contains(message) && run.out.is_empty(), "{line}: {}", run.errors);
+    }
+    assert_eq!([folder.read("kept.pdf"), folder.read("list.csv")], [&b"an earlier plan"[..], b"Saw;13,75;2,5"]);
+}
