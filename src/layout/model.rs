@@ -245,6 +245,9 @@ impl Layout {
         for area in self.obstacles.iter_mut().chain(&mut self.zones) {
             area.rect = Rect::at(area.rect.min.map(&convert), area.rect.size().map(&convert));
         }
+        if let Some(backdrop) = &mut self.backdrop {
+            (backdrop.corner, backdrop.width) = (backdrop.corner.map(&convert), convert(backdrop.width));
+        }
     }
 
     pub fn placements(&self) -> Vec<Placement> {

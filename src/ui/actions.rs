@@ -2,6 +2,7 @@
 
 use super::command::Command;
 use crate::app::edit::{Edit, Selection};
+use crate::app::editor::Editor;
 use crate::layout::{Rect, Target};
 use egui::{Button, Event, Response, Ui};
 use std::path::PathBuf;
@@ -14,6 +15,8 @@ pub enum Action {
     Select(Vec<Target>),
     Reveal(Rect),
     Open(PathBuf),
+    /// Takes the open layout's place, once its changes are saved or given up.
+    Start(Box<Editor>),
     Paste(String),
 }
 

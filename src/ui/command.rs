@@ -21,6 +21,9 @@ pub enum Command {
     Generate,
     Save,
     SaveAs,
+    ImportTable,
+    Backdrop,
+    Export,
     Quit,
     Undo,
     Redo,
@@ -71,7 +74,15 @@ pub const ALIGNMENTS: [Command; 8] = [
 
 /// Each menu is a list of groups.
 pub const MENUS: [(&str, &[&[Command]]); 6] = [
-    ("File", &[&[C::New, C::Generate, C::Open], &[C::Save, C::SaveAs], &[C::Quit]]),
+    (
+        "File",
+        &[
+            &[C::New, C::Generate, C::Open],
+            &[C::Save, C::SaveAs],
+            &[C::ImportTable, C::Backdrop, C::Export],
+            &[C::Quit],
+        ],
+    ),
     (
         "Edit",
         &[
@@ -110,6 +121,9 @@ impl Command {
             C::Generate => "Generate an instance…",
             C::Save => "Save",
             C::SaveAs => "Save as…",
+            C::ImportTable => "Import a table…",
+            C::Backdrop => "Backdrop…",
+            C::Export => "Export or print…",
             C::Quit => "Quit",
             C::Undo => "Undo",
             C::Redo => "Redo",
@@ -161,6 +175,8 @@ impl Command {
             C::Open => vec![control(Key::O)],
             C::Save => vec![control(Key::S)],
             C::SaveAs => vec![control_shift(Key::S)],
+            C::ImportTable => vec![control(Key::I)],
+            C::Export => vec![control(Key::E), control(Key::P)],
             C::Quit => vec![control(Key::Q)],
             C::Undo => vec![control(Key::Z)],
             C::Redo => vec![control_shift(Key::Z), control(Key::Y)],
@@ -198,7 +214,18 @@ impl Command {
     pub fn works_while_typing(self) -> bool {
         matches!(
             self,
-            C::New | C::Open | C::Save | C::SaveAs | C::Quit | C::Solve | C::Stop | C::Show(_) | C::Palette | C::Help
+            C::New
+                | C::Open
+                | C::Save
+                | C::SaveAs
+                | C::ImportTable
+                | C::Export
+                | C::Quit
+                | C::Solve
+                | C::Stop
+                | C::Show(_)
+                | C::Palette
+                | C::Help
         )
     }
 }

@@ -6,7 +6,7 @@ use crate::app::editor::Editor;
 use crate::app::job::Job;
 use crate::app::preferences::Preferences;
 use crate::app::recovery::{Autosave, Orphan};
-use crate::files::{self, FileError, Opened};
+use crate::files::{self, Contents, FileError};
 use egui::{Context, ViewportCommand};
 use std::path::{Path, PathBuf};
 
@@ -24,7 +24,9 @@ enum Wanted {
 
 pub struct Filing {
     picker: FilePicker<Wanted>,
-    reading: Option<(PathBuf, Job<Result<Opened, FileError>>)>,
+    reading: Option<(PathBuf, Job<Result<Contents, FileError>>)>,
+    /// A file that turned out to be a table, for the import preview.
+    pub found_table: Option<PathBuf>,
     waiting: Option<Successor>,
     autosave: Option<Autosave>,
     orphans: Vec<Orphan>,
@@ -40,16 +42,29 @@ impl Filing {
         let orphans = Orphan::find(recovery_folder);
         let autosave =
             Autosave::start(recovery_folder).map_err(|error| messages::failure(ctx, "Autosave is off", error)).ok();
-        Self { picker: FilePicker::default(), reading: None, waiting: None, autosave, orphans, quitting: false }
+        Self {
+            picker: FilePicker::default(),
+            reading: None,
+            found_table: None,
+            waiting: None,
+            autosave,
+            orphans,
+            quitting: false,
+        }
     }
 
     pub fn choose_file(&mut self, ctx: &Context) {
-        self.picker.open(ctx, Wanted::ToOpen, "Open a layout", &["json", "txt"]);
+        self.picker.open(
+            ctx,
+            Wanted::ToOpen,
+            "Open a layout",
+            &[&["json", "txt"], &files::table::EXTENSIONS[..]].concat(),
+        );
     }
 
     pub fn open(&mut self, ctx: &Context, path: PathBuf) {
         let file = path.clone();
-        self.reading = Some((path, Job::spawn(ctx, move |_, send| send(files::open(&file)))));
+        self.reading = Some((path, Job::spawn(ctx, move |_, send| send(files::load(&file, None)))));
     }
 
     /// Asks about unsaved changes first.
@@ -119,7 +134,11 @@ impl Filing {
         let Some(result) = self.reading.as_mut().and_then(|(_, job)| job.poll().pop()) else { return };
         let Some((path, _)) = self.reading.take() else { return };
         match result {
-            Ok(opened) => {
+            Ok(Contents::Table(_)) => self.found_table = Some(path),
+            Ok(Contents::Layout(opened)) => {
+                if !opened.notes.is_empty() {
+                    messages::remark(ctx, opened.notes.join(". "));
+                }
                 preferences.remember(&path);
                 file_picker::start_beside(ctx, &path);
                 let editor = Editor::new(opened.layout, file_name(&path), opened.is_document.then_some(path));

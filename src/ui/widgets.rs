@@ -1,6 +1,7 @@
 //! Small pieces that the views share.
 
 use super::theme::{self, Palette};
+pub use crate::files::text::counted;
 use egui::{Button, Frame, Id, Margin, Response, RichText, TextEdit, Ui, vec2};
 
 /// The frame of a side or bottom panel.
@@ -95,9 +96,4 @@ pub fn button_row<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {
 pub fn sentence(text: &str) -> String {
     let mut letters = text.trim_end_matches('.').chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
-}
-
-/// `1 item`, `2 items`
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -114,6 +114,9 @@ impl Window {
         if let Some(path) = chosen {
             self.perform(ctx, Action::Open(path));
         }
+        if let Some(path) = self.filing.found_table.take() {
+            self.transfer.open(ctx, path);
+        }
         if replaced {
             self.design.reset();
             ctx.request_repaint();
@@ -177,6 +180,7 @@ impl Window {
             Action::Reveal(rect) => self.design.canvas.reveal(&rect),
             Action::Open(path) if Transfer::takes(&path) => self.transfer.open(ctx, path),
             Action::Open(path) => self.filing.open(ctx, path),
+            Action::Start(editor) => self.filing.replace_with(ctx, Successor::Editor(editor)),
             Action::Paste(_) if self.view != View::Design => {}
             Action::Paste(text) => match document::read(&text) {
                 Ok(part) => {
@@ -232,6 +236,12 @@ impl Window {
             C::SaveAs => {
                 self.design.keep_result(ctx, editor);
                 self.filing.save_as(ctx, editor, None);
+            }
+            C::ImportTable => self.transfer.choose_table(ctx),
+            C::Backdrop => self.transfer.edit_backdrop(ctx, editor),
+            C::Export => {
+                self.design.keep_result(ctx, editor);
+                self.transfer.export(editor);
             }
             C::Quit => self.filing.replace_with(ctx, Successor::Quit),
             C::Undo => {

@@ -1,4 +1,3 @@
-
 use super::*;
 
 const SHOP: &str = r##"{"version": 1, "unit": "ft", "room": {"width": "30' 2\"", "height": 20}, "items": [

@@ -20,7 +20,7 @@ pub use render::Raster;
 
 use super::text::counted;
 use super::{FileError, document, table, write_atomically};
-use crate::layout::{Layout, check};
+use crate::layout::{Layout, Report, check};
 use fonts::Fonts;
 use sheet::Drawing;
 use std::path::Path;
@@ -106,15 +106,15 @@ pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Expo
         }
     };
     if format.is_drawing() || format == Format::Dxf {
-        notes.extend(warnings(layout));
+        notes.extend(warnings(layout, &check(layout)));
     }
     Ok(Exported { bytes, notes })
 }
 
 /// What is wrong with a layout that is about to be drawn.
-pub fn warnings(layout: &Layout) -> Vec<String> {
+pub fn warnings(layout: &Layout, report: &Report) -> Vec<String> {
     let unplaced = layout.items.iter().filter(|item| item.position.is_none()).count();
-    let broken = check(layout).violations.len().saturating_sub(unplaced);
+    let broken = report.violations.len().saturating_sub(unplaced);
     let warnings = [
         (unplaced, format!("The plan lacks {} without a position; solve the layout first", counted(unplaced, "item"))),
         (broken, format!("The layout has {}", counted(broken, "open violation"))),

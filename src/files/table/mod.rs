@@ -12,7 +12,7 @@ mod options;
 mod reading;
 mod row;
 #[cfg(test)]
-pub(super) mod tests;
+pub mod tests;
 mod workbook;
 mod write;
 
@@ -22,7 +22,7 @@ pub use import::{Import, Outcome, Problem, Remedy};
 pub use names::Names;
 pub use numbers::Decimal;
 pub use options::Options;
-pub use reading::{Column, Reading};
+pub use reading::Reading;
 pub use write::write;
 
 use super::limits;

@@ -101,6 +101,7 @@ impl Canvas {
         if show_grid {
             rulers::grid(&plan, &floor, &grid);
         }
+        super::transfer::paint_backdrop(&plan, layout.backdrop.as_ref());
         plan.areas(layout);
         if let Some(snap) = self.gesture.as_ref().and_then(Gesture::move_snap) {
             overlays::forbidden_ground(&plan, snap, &floor);

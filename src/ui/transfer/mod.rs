@@ -1,26 +1,222 @@
 //! Dialogs that bring tables and pictures in, and send drawings out.
 
+mod backdrop;
+mod export;
+mod import;
+mod marking;
+#[cfg(test)]
+mod tests;
+mod texture;
+
+pub use texture::paint_backdrop;
+
 use super::actions::Actions;
-use super::messages;
+use super::file_picker::{self, FilePicker};
+use super::{messages, widgets};
 use crate::app::editor::Editor;
+use crate::app::job::Job;
+use crate::files::table::{self, Table};
+use crate::files::{self, Contents, FileError, picture};
+use crate::layout::{Picture, Unit};
+use backdrop::BackdropDialog;
+use egui::Context;
+use encoding_rs::Encoding;
+use export::ExportDialog;
+use import::{ImportDialog, Source};
 use std::path::{Path, PathBuf};
 
 #[derive(Default)]
-pub struct Transfer {}
+pub struct Transfer {
+    picker: FilePicker<Wanted>,
+    reading: Option<Job<Result<Arrival, String>>>,
+    dialog: Option<Dialog>,
+}
+
+enum Wanted {
+    Table,
+    Picture,
+    Destination,
+}
+
+enum Arrival {
+    Table(Table, Source),
+    Picture(Picture),
+}
+
+enum Dialog {
+    Import(Box<ImportDialog>),
+    Export(Box<ExportDialog>),
+    Backdrop(Box<BackdropDialog>),
+}
+
+/// What a dialog asks for at the end of a frame.
+enum Request {
+    Close,
+    Picture,
+    /// With the suggested name.
+    Destination(String),
+    Reread(PathBuf, &'static Encoding),
+}
 
 impl Transfer {
     /// Whether a file that is opened or dropped comes here, and not to the document reader.
-    pub fn takes(_path: &Path) -> bool {
-        false
+    pub fn takes(path: &Path) -> bool {
+        let extension = files::extension(path);
+        table::EXTENSIONS.iter().chain(&picture::EXTENSIONS).any(|known| *known == extension)
     }
 
-    pub fn open(&mut self, _ctx: &egui::Context, _path: PathBuf) {}
+    pub fn open(&mut self, ctx: &Context, path: PathBuf) {
+        if picture::EXTENSIONS.contains(&files::extension(&path).as_str()) {
+            self.read_picture(ctx, path);
+        } else {
+            self.read_table(ctx, Source { path: Some(path), encoding: None, was_opened: true });
+        }
+    }
 
     /// Pasted text that is not a copy of items.
-    pub fn paste(&mut self, ctx: &egui::Context, _text: &str) {
-        messages::remark(ctx, "The clipboard holds no items");
+    pub fn paste(&mut self, ctx: &Context, text: &str) {
+        let text = text.to_owned();
+        if !text.contains(table::SEPARATORS)
+            || !text.contains(|c: char| c.is_numeric())
+            || text.trim_start().starts_with('{')
+        {
+            return messages::remark(ctx, "The clipboard holds neither items nor rows of a spreadsheet");
+        }
+        self.read(ctx, move || {
+            let table = Table::from_text(&text).map_err(|cause| format!("The pasted rows: {cause}"))?;
+            Ok(Arrival::Table(table, Source { path: None, encoding: None, was_opened: false }))
+        });
     }
 
-    /// Called every frame. Changes go out as `Action::Edit`.
-    pub fn show(&mut self, _ctx: &egui::Context, _editor: &Editor, _actions: &mut Actions) {}
+    pub fn choose_table(&mut self, ctx: &Context) {
+        self.picker.open(ctx, Wanted::Table, "Choose a machine list", &[&table::EXTENSIONS[..], &["txt"]].concat());
+    }
+
+    pub fn export(&mut self, editor: &Editor) {
+        self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(editor))));
+    }
+
+    pub fn edit_backdrop(&mut self, ctx: &Context, editor: &Editor) {
+        match &editor.layout().backdrop {
+            Some(backdrop) => self.dialog = Some(Dialog::Backdrop(Box::new(BackdropDialog::editing(ctx, backdrop)))),
+            None => self.choose_picture(ctx),
+        }
+    }
+
+    fn choose_picture(&mut self, ctx: &Context) {
+        self.picker.open(ctx, Wanted::Picture, "Choose a floor-plan picture", &picture::EXTENSIONS);
+    }
+
+    fn read(&mut self, ctx: &Context, work: impl FnOnce() -> Result<Arrival, String> + Send + 'static) {
+        self.reading = Some(Job::spawn(ctx, move |_, send| send(work())));
+    }
+
+    fn read_picture(&mut self, ctx: &Context, path: PathBuf) {
+        self.read(ctx, move || picture::open(&path).map(Arrival::Picture).map_err(|error| error.to_string()));
+    }
+
+    fn read_table(&mut self, ctx: &Context, source: Source) {
+        let Some(path) = source.path.clone() else { return };
+        file_picker::start_beside(ctx, &path);
+        self.read(ctx, move || match files::load(&path, source.encoding).map_err(|error| error.to_string())? {
+            Contents::Table(table) => Ok(Arrival::Table(table, source)),
+            Contents::Layout(_) => {
+                Err(FileError::new(&path, "this is a whole layout and no table; use Open").to_string())
+            }
+        });
+    }
+
+    /// Called every frame. Changes go out as actions.
+    pub fn show(&mut self, ctx: &Context, editor: &Editor, actions: &mut Actions) {
+        let request = match &mut self.dialog {
+            Some(Dialog::Import(dialog)) => dialog.show(ctx, editor, actions),
+            Some(Dialog::Export(dialog)) => dialog.show(ctx),
+            Some(Dialog::Backdrop(dialog)) => dialog.show(ctx, editor.layout(), actions),
+            None => None,
+        };
+        match request {
+            Some(Request::Close) => (self.dialog, self.picker) = Default::default(),
+            Some(Request::Picture) => self.choose_picture(ctx),
+            Some(Request::Destination(name)) => self.picker.save(ctx, Wanted::Destination, "Export to", &name),
+            Some(Request::Reread(path, encoding)) => {
+                self.read_table(ctx, Source { path: Some(path), encoding: Some(encoding), was_opened: false });
+            }
+            None => {}
+        }
+        match (self.picker.show(ctx), &mut self.dialog) {
+            (Some((Wanted::Table, path)), _) => {
+                self.read_table(ctx, Source { path: Some(path), encoding: None, was_opened: false })
+            }
+            (Some((Wanted::Picture, path)), _) => self.read_picture(ctx, path),
+            (Some((Wanted::Destination, path)), Some(Dialog::Export(dialog))) => dialog.save(ctx, path),
+            _ => {}
+        }
+        self.follow_reading(ctx, editor);
+    }
+
+    fn follow_reading(&mut self, ctx: &Context, editor: &Editor) {
+        let Some(job) = &mut self.reading else { return };
+        match (job.poll().pop(), &mut self.dialog) {
+            (Some(Ok(Arrival::Table(table, source))), Some(Dialog::Import(dialog))) => {
+                dialog.reread(table, source, editor)
+            }
+            (Some(Ok(Arrival::Table(table, source))), dialog) => {
+                *dialog = Some(Dialog::Import(Box::new(ImportDialog::new(table, source, editor))));
+            }
+            (Some(Ok(Arrival::Picture(picture))), dialog) => {
+                *dialog = Some(Dialog::Backdrop(Box::new(BackdropDialog::new(ctx, picture))))
+            }
+            (Some(Err(cause)), _) => messages::failure(ctx, "Nothing was imported", cause),
+            (None, _) if job.is_finished() => messages::failure(ctx, "Nothing was imported", "The file is damaged."),
+            (None, _) => {
+                let (cancelled, escaped) = widgets::dialog(ctx, "Reading…", 240.0, |ui| {
+                    widgets::button_row(ui, |ui| (ui.button("Cancel").clicked(), ui.spinner()).0)
+                });
+                if !cancelled && !escaped {
+                    return;
+                }
+            }
+        }
+        self.reading = None;
+        ctx.request_repaint();
+    }
+}
+
+/// A drop-down list. Returns whether the value changed.
+fn choice<T: PartialEq>(
+    ui: &mut egui::Ui,
+    name: &str,
+    width: f32,
+    value: &mut T,
+    choices: impl IntoIterator<Item = (T, String)>,
+) -> bool {
+    let mut choices: Vec<(T, String)> = choices.into_iter().collect();
+    let shown = choices.iter().find(|(choice, _)| choice == value).map_or("", |(_, title)| title);
+    let list = egui::ComboBox::from_id_salt(name).selected_text(shown).width(width).height(330.0).truncate();
+    let list = ui.allocate_ui(egui::vec2(width, ui.spacing().interact_size.y), |ui| {
+        list.show_ui(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 1.0;
+            let entries = choices.iter().map(|(choice, title)| ui.selectable_label(choice == value, title).clicked());
+            entries.enumerate().filter(|&(_, clicked)| clicked).last()
+        })
+    });
+    list.inner.response.accessible_name(name);
+    list.inner.inner.flatten().map(|(index, _)| *value = choices.swap_remove(index).0).is_some()
+}
+
+/// The height left for a dialog's main part, when its other parts take `rest`.
+fn height_for(ui: &egui::Ui, rest: f32, most: f32) -> f32 {
+    (ui.ctx().content_rect().height() - rest).clamp(110.0, most)
+}
+
+/// The main button, disabled for a reason if there is one, and Cancel. Returns which was clicked.
+fn verdict_buttons(ui: &mut egui::Ui, verb: &str, obstacle: Option<&str>) -> [bool; 2] {
+    let main = ui.add_enabled(obstacle.is_none(), widgets::primary_button(ui, verb));
+    [main.on_disabled_hover_text(obstacle.unwrap_or_default()).clicked(), ui.button("Cancel").clicked()]
+}
+
+/// Says after a field which unit its plain number is in.
+fn unit_suffix(ui: &mut egui::Ui, unit: Unit, typed: &str) {
+    let is_plain = typed.chars().all(|c| c.is_ascii_digit() || ".,".contains(c));
+    ui.add_visible(is_plain && unit != Unit::None, egui::Label::new(egui::RichText::new(unit.key()).weak()));
 }

@@ -1,0 +1,225 @@
+//! The export dialog, with a preview of the sheet.
+
+use super::{Request, choice, height_for, verdict_buttons};
+use crate::app::editor::Editor;
+use crate::app::job::Job;
+use crate::files::FileError;
+use crate::files::export::{self, Format, Options, Paper, Preview, Scale};
+use crate::layout::{Layout, Unit};
+use crate::ui::theme::{self, Palette};
+use crate::ui::{messages, widgets};
+use egui::{Align2, Color32, ColorImage, Context, Sense, TextureHandle, TextureOptions, Ui, vec2};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+const SIDE: f32 = 250.0;
+const FORMATS: [(Format, &str); 5] =
+    [(Format::Pdf, "PDF"), (Format::Svg, "SVG"), (Format::Png, "PNG"), (Format::Dxf, "DXF"), (Format::Csv, "CSV")];
+
+pub struct ExportDialog {
+    layout: Arc<Layout>,
+    /// The layout's name, without an extension.
+    stem: String,
+    format: Format,
+    options: Options,
+    warnings: Vec<String>,
+    /// What the latest preview was asked for.
+    previewed: Option<(Format, Options)>,
+    drawing: Option<Job<Result<Preview, String>>>,
+    sheet: Option<Result<Sheet, String>>,
+    saving: Option<(PathBuf, Job<Result<Vec<String>, FileError>>)>,
+}
+
+struct Sheet {
+    texture: TextureHandle,
+    pages: usize,
+    scale: Scale,
+}
+
+impl ExportDialog {
+    pub fn new(editor: &Editor) -> Self {
+        let (layout, name) = (editor.layout(), Path::new(&editor.name));
+        let is_file_name = ["json", "txt"].contains(&crate::files::extension(name).as_str());
+        let stem = name
+            .file_stem()
+            .filter(|_| is_file_name)
+            .map_or(editor.name.clone(), |stem| stem.to_string_lossy().into_owned());
+        let paper = if layout.unit.is_imperial() { Paper::Letter } else { Paper::A4 };
+        Self {
+            layout: Arc::new(layout.clone()),
+            format: Format::Pdf,
+            options: Options { title: stem.clone(), paper, ..Options::default() },
+            stem,
+            warnings: export::warnings(layout, editor.report()),
+            previewed: None,
+            drawing: None,
+            sheet: None,
+            saving: None,
+        }
+    }
+
+    pub fn save(&mut self, ctx: &Context, path: PathBuf) {
+        let (layout, options, file) = (self.layout.clone(), self.options.clone(), path.clone());
+        // A name typed with another known extension means that format.
+        let format = Format::of(&path).unwrap_or(self.format);
+        self.saving =
+            Some((path, Job::spawn(ctx, move |_, send| send(export::save(&file, &layout, format, &options)))));
+    }
+
+    pub fn show(&mut self, ctx: &Context) -> Option<Request> {
+        let ([export, cancel], escaped) = widgets::dialog(ctx, "Export", 980.0, |ui| {
+            ui.horizontal_top(|ui| {
+                let size = vec2(ui.available_width() - SIDE - 16.0, height_for(ui, 200.0, 520.0));
+                self.preview(ui, size);
+                ui.add_space(8.0);
+                ui.vertical(|ui| ui.add_enabled_ui(self.saving.is_none(), |ui| self.settings(ui)));
+            });
+            widgets::button_row(ui, |ui| {
+                if self.saving.is_some() {
+                    ui.label("Writing the file…");
+                    ui.spinner();
+                    return [false; 2];
+                }
+                let fault =
+                    self.sheet.as_ref().and_then(|sheet| sheet.as_ref().err()).filter(|_| self.format.is_drawing());
+                verdict_buttons(ui, "Export…", fault.map(String::as_str))
+            })
+        });
+        if self.saving.is_some() {
+            return self.follow_saving(ctx);
+        }
+        let name = format!("{}.{}", self.stem, self.format.extension());
+        export.then_some(Request::Destination(name)).or((cancel || escaped).then_some(Request::Close))
+    }
+
+    fn follow_saving(&mut self, ctx: &Context) -> Option<Request> {
+        let (path, job) = self.saving.as_mut()?;
+        let stopped = || Err(FileError::new(path, "the export stopped unexpectedly"));
+        let result = job.poll().pop().or_else(|| job.is_finished().then(stopped))?;
+        let (path, _) = self.saving.take()?;
+        let notes = result.map_err(|error| messages::failure(ctx, "Nothing was exported", error)).ok()?;
+        let news = notes.iter().filter(|note| !self.warnings.contains(note)).map(|note| format!(". {note}"));
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        messages::remark(ctx, format!("Exported {name}{}", news.collect::<String>()));
+        Some(Request::Close)
+    }
+
+    fn settings(&mut self, ui: &mut Ui) {
+        widgets::segmented(ui, &mut self.format, &FORMATS);
+        widgets::hint(
+            ui,
+            match self.format {
+                Format::Pdf => "A plan to print, true to scale, with a table of positions.",
+                Format::Svg => "The same plan as a vector picture, to edit or to put in a report.",
+                Format::Png => "The same plan as a picture of 200 dots to the inch.",
+                Format::Dxf => "For CAD programs, at full size.",
+                _ => "For spreadsheets. It imports again without loss.",
+            },
+        );
+        ui.add_space(8.0);
+        if self.format.is_drawing() {
+            self.sheet_settings(ui);
+            ui.add_space(8.0);
+        }
+        for warning in self.warnings.iter().filter(|_| self.format != Format::Csv) {
+            widgets::warning(ui, widgets::sentence(warning));
+        }
+    }
+
+    fn sheet_settings(&mut self, ui: &mut Ui) {
+        let (options, unit) = (&mut self.options, self.layout.unit);
+        widgets::section(ui, "Title");
+        widgets::text_field(ui, "Title of the plan", &mut options.title, f32::INFINITY);
+        if self.format == Format::Pdf {
+            widgets::section(ui, "Paper");
+            widgets::segmented(ui, &mut options.paper, &Paper::ALL.map(|paper| (paper, paper.title())));
+        }
+        widgets::section(ui, "Scale");
+        let fitting: Vec<Scale> = export::fitting_scales(&self.layout, options.paper).take(8).collect();
+        options.scale = options.scale.filter(|scale| fitting.contains(scale));
+        let listed = fitting.into_iter().map(|scale| (Some(scale), scale.text(unit)));
+        choice(
+            ui,
+            "Scale of the plan",
+            SIDE - 4.0,
+            &mut options.scale,
+            [(None, "As large as fits".to_owned())].into_iter().chain(listed),
+        );
+        if self.layout.backdrop.as_ref().is_some_and(|backdrop| backdrop.opacity > 0) {
+            ui.checkbox(&mut options.without_backdrop, "Leave out the backdrop");
+        }
+        match &self.sheet {
+            Some(Ok(sheet)) if self.format == Format::Pdf => {
+                widgets::hint(ui, format!("{} on {}", sheet.scale.text(unit), widgets::counted(sheet.pages, "sheet")));
+            }
+            Some(Err(cause)) => _ = widgets::warning(ui, widgets::sentence(cause)),
+            _ => {}
+        }
+    }
+
+    fn preview(&mut self, ui: &mut Ui, size: egui::Vec2) {
+        let (area, response) = ui.allocate_exact_size(size, Sense::hover());
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Preview of the export"));
+        let (palette, painter) = (Palette::of(ui.ctx()), ui.painter_at(area));
+        painter.rect_filled(area, theme::RADIUS, palette.canvas);
+        if !self.format.is_drawing() {
+            let text =
+                painter.layout(self.contents(), egui::FontId::proportional(13.0), palette.text, size.x.min(420.0));
+            return painter.galley(area.center() - text.size() / 2.0, text, palette.text);
+        }
+        let space = area.shrink(14.0);
+        self.follow_drawing(ui.ctx(), 2.0 * space.size().max_elem());
+        match &self.sheet {
+            Some(Ok(Sheet { texture, .. })) => {
+                let paper = egui::Rect::from_center_size(
+                    area.center(),
+                    texture.size_vec2() * (space.size() / texture.size_vec2()).min_elem(),
+                );
+                painter.add(ui.visuals().popup_shadow.as_shape(paper, 0));
+                painter.image(texture.id(), paper, egui::Rect::from_x_y_ranges(0.0..=1.0, 0.0..=1.0), Color32::WHITE);
+            }
+            Some(Err(_)) => {}
+            None => _ = painter.text(area.center(), Align2::CENTER_CENTER, "Drawing…", theme::bold(13.0), palette.weak),
+        }
+    }
+
+    /// What a file without a picture will hold.
+    fn contents(&self) -> String {
+        let layout = &self.layout;
+        let unit = if layout.unit == Unit::None {
+            "Lengths have no unit.".to_owned()
+        } else {
+            format!("Lengths are in {}.", layout.unit.key())
+        };
+        let is_written = |item: &&crate::layout::Item| self.format == Format::Csv || item.position.is_some();
+        let counts = [
+            (layout.items.iter().filter(is_written).count(), "item"),
+            (layout.obstacles.len(), "obstacle"),
+            (layout.zones.len(), "zone"),
+        ];
+        let [items, obstacles, zones] = counts.map(|(count, noun)| widgets::counted(count, noun));
+        let form = match self.format {
+            Format::Dxf => "Layers: ROOM, BODIES, CLEARANCES, OBSTACLES, ZONES and LABELS.",
+            _ => "Each is one row, with its size, clearances, position and rotation.",
+        };
+        format!("The room, {items}, {obstacles} and {zones}.\n\n{form}\n\n{unit}")
+    }
+
+    /// One drawing at a time, so that typing a title does not start a thread for every key.
+    fn follow_drawing(&mut self, ctx: &Context, longest_side: f32) {
+        if let Some(result) = self.drawing.as_mut().and_then(|job| job.poll().pop()) {
+            self.sheet = Some(result.map(|Preview { raster, pages, scale }| {
+                let image = ColorImage::from_rgba_premultiplied(raster.size, &raster.rgba);
+                let options = TextureOptions::LINEAR.with_mipmap_mode(Some(egui::TextureFilter::Linear));
+                Sheet { texture: ctx.load_texture("export preview", image, options), pages, scale }
+            }));
+        }
+        self.drawing.take_if(|job| job.is_finished());
+        let wanted = (self.format, self.options.clone());
+        if self.drawing.is_none() && self.previewed.as_ref() != Some(&wanted) {
+            let (layout, (format, options)) = (self.layout.clone(), self.previewed.insert(wanted).clone());
+            self.drawing =
+                Some(Job::spawn(ctx, move |_, send| send(export::preview(&layout, format, &options, longest_side))));
+        }
+    }
+}
