@@ -1,6 +1,6 @@
 //! `elbowroom convert`
 
-use super::input::{Input, print_notes};
+use super::input::{Input, print_notes, sample_at};
 use super::{Answer, Failure};
 use crate::files::export::{self, Format, Options, Paper, Scale};
 use crate::files::{FileError, picture};
@@ -80,7 +80,8 @@ fn write(source: &Path, out: &Path, layout: &Layout, format: Format, options: &O
 }
 
 fn title_of(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    sample_at(path).map_or_else(stem, |sample| sample.title.to_owned())
 }
 
 impl Arguments {

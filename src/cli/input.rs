@@ -27,11 +27,9 @@ impl Input {
     /// Prints whatever was guessed or left out.
     pub fn layout(&self) -> Result<Layout, Failure> {
         let path = &self.file;
-        let contents = match path.to_str().and_then(Sample::named) {
-            Some(sample) if !path.exists() => {
-                Contents::Layout(Opened { layout: sample.layout(), is_document: false, notes: Vec::new() })
-            }
-            _ => files::load(path, self.encoding)?,
+        let contents = match sample_at(path) {
+            Some(sample) => Contents::Layout(Opened { layout: sample.layout(), is_document: false, notes: Vec::new() }),
+            None => files::load(path, self.encoding)?,
         };
         let opened = match contents {
             Contents::Table(table) => table.open(&self.table),
@@ -62,6 +60,11 @@ impl Input {
         layout.room.height = height.or(layout.room.height);
         Ok(())
     }
+}
+
+/// The sample that a path names, unless there is such a file.
+pub fn sample_at(path: &Path) -> Option<Sample> {
+    path.to_str().and_then(Sample::named).filter(|_| !path.exists())
 }
 
 pub fn print_notes(path: &Path, notes: &[String]) {

@@ -94,6 +94,27 @@ fn zipped(parts: &[(String, Vec<u8>)], method: zip::CompressionMethod) -> Vec<u8
     archive.finish().unwrap().into_inner()
 }
 
+fn unzipped(bytes: Vec<u8>) -> Vec<(String, Vec<u8>)> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
+    let indexes = 0..archive.len();
+    let part = |index| {
+        let (mut part, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
+        part.read_to_end(&mut bytes).unwrap();
+        (part.name().unwrap().to_string(), bytes)
+    };
+    indexes.map(part).collect()
+}
+
+#[test]
+fn a_formula_without_its_result_does_not_pass_for_a_blank_cell() {
+    let mut parts = unzipped(table::tests::workbook(|sheet| _ = sheet.write_formula(3, 4, "=A1").unwrap()));
+    for (_, bytes) in &mut parts {
+        *bytes = String::from_utf8_lossy(bytes).replace("</f><v>0</v>", "</f>").into();
+    }
+    let error = open(&zipped(&parts, zip::CompressionMethod::Stored), "xlsx").unwrap_err();
+    assert!(error.contains("row 4, column E (left): `=…` has no stored result"), "{error}");
+}
+
 #[test]
 fn damaged_text_files_never_panic() {
     let shop = SAMPLES[2].layout();
@@ -119,14 +140,7 @@ fn damaged_workbooks_never_panic() {
     let whole = table::tests::workbook(|_| {});
     damage(&whole, 200, |bytes| assert_sound(open(bytes, "xlsx")));
     // The archive's checksums catch most of that, so the parts inside are damaged as well.
-    let mut archive = zip::ZipArchive::new(Cursor::new(whole)).unwrap();
-    let count = archive.len();
-    let part = |index| {
-        let (mut part, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
-        part.read_to_end(&mut bytes).unwrap();
-        (part.name().unwrap().to_string(), bytes)
-    };
-    let parts: Vec<(String, Vec<u8>)> = (0..count).map(part).collect();
+    let parts = unzipped(whole);
     for name in ["xl/worksheets/sheet2.xml", "xl/sharedStrings.xml", "xl/workbook.xml", "xl/styles.xml"] {
         let index = parts.iter().position(|part| part.0 == name).unwrap();
         damage(&parts[index].1, 150, |bytes| {

@@ -10,9 +10,10 @@ use std::path::Path;
 
 pub const EXTENSIONS: [&str; 3] = ["png", "jpg", "jpeg"];
 
+/// Decodes the picture once, so that a damaged one is refused here and never saved.
 pub fn open(path: &Path) -> Result<Picture, FileError> {
     let bytes = read_bytes(path, limits::PICTURE_BYTES)?;
-    let checked = from_bytes(bytes).and_then(|picture| pixels(&picture, 1).map(|_| picture));
+    let checked = from_bytes(bytes).and_then(|picture| pixels(&picture, 256).map(|_| picture));
     checked.map_err(|cause| FileError::new(path, cause))
 }
 

@@ -40,7 +40,7 @@ fn faults_name_the_place_and_the_cause() {
         ("[0, 90]", "[,]", "line 3"),
         ("[0, 90]", &"[".repeat(100), "line 3: too many levels of nesting; the limit is 16"),
         (r#""ft""#, r#""yd""#, "`yd`"),
-        (r#""height": 20}"#, r#""height": 20"#, "line 5"),
+        (r#""height": 20}"#, r#""height" 20}"#, "line 1 column"),
     ] {
         let error = read(&SHOP.replace(good, bad)).unwrap_err();
         assert!(error.contains(message), "{error}");

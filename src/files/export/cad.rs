@@ -1,123 +1,113 @@
 //! DXF at full size, in the layout's own unit, with a layer for each kind of thing.
 
-use super::labels::LONGEST_NAME;
+use super::cad_file::{CadFile, Group, NORMAL_PLOT_STYLE, hex};
+use super::labels::{LONGEST_NAME, is_ideograph};
+use super::plan;
 use crate::files::text::shortened;
-use crate::layout::{AreaKind, Layout, Length, Rect, Unit, X, Y};
-use dxf::entities::{Entity, EntityType, LwPolyline, Text};
-use dxf::enums::{AcadVersion, DrawingUnits, HorizontalTextJustification, Units, VerticalTextJustification};
-use dxf::tables::Layer;
-use dxf::{Color, Drawing, LwPolylineVertex, Point};
+use crate::layout::{AXES, AreaKind, Layout, Length, Rect, Unit, X, Y};
 
-/// With their colours in the CAD palette.
-const LAYERS: [(&str, u8); 6] =
-    [("ROOM", 7), ("BODIES", 150), ("CLEARANCES", 4), ("OBSTACLES", 8), ("ZONES", 40), ("LABELS", 7)];
+/// With their colours in the CAD palette, and their line types.
+const LAYERS: [(&str, u8, &str); 7] = [
+    ("0", 7, "Continuous"),
+    ("ROOM", 7, "Continuous"),
+    ("BODIES", 150, "Continuous"),
+    ("CLEARANCES", 132, "DASHED"),
+    ("OBSTACLES", 8, "Continuous"),
+    ("ZONES", 42, "DASHED"),
+    ("LABELS", 7, "Continuous"),
+];
 
-struct Cad {
-    drawing: Drawing,
-    unit: Unit,
-    largest_text: f64,
+pub fn write(layout: &Layout) -> Vec<u8> {
+    let (unit, extent) = (layout.unit, plan::extent(layout));
+    let span = extent.size()[X].max(extent.size()[Y]);
+    let mut file = CadFile::default();
+    file.section("TABLES", |file| tables(file, unit, &extent, span));
+    file.section("BLOCKS", CadFile::blocks);
+    file.section("ENTITIES", |file| {
+        rectangle(file, unit, "ROOM", &plan::floor(layout));
+        for (kind, _, area) in layout.all_areas() {
+            rectangle(file, unit, if kind == AreaKind::Obstacle { "OBSTACLES" } else { "ZONES" }, &area.rect);
+            label(file, unit, &area.name, &area.rect, span / 70);
+        }
+        for item in &layout.items {
+            let Some((body, envelope)) = item.body().zip(item.envelope()) else { continue };
+            rectangle(file, unit, "BODIES", &body);
+            if envelope != body {
+                rectangle(file, unit, "CLEARANCES", &envelope);
+            }
+            label(file, unit, &item.name, &body, span / 70);
+        }
+    });
+    let unit_code = match unit {
+        Unit::None => 0,
+        Unit::In => 1,
+        Unit::Ft => 2,
+        Unit::Mm => 4,
+        Unit::Cm => 5,
+        Unit::M => 6,
+    };
+    let [[left, bottom], [right, top]] = [extent.min, extent.max].map(|corner| corner.map(|at| unit.decimal(at)));
+    let units: [Group<'_>; 4] =
+        [(9, &"$INSUNITS"), (70, &unit_code), (9, &"$MEASUREMENT"), (70, &u8::from(!unit.is_imperial()))];
+    let least: [Group<'_>; 4] = [(9, &"$EXTMIN"), (10, &left), (20, &bottom), (30, &0)];
+    let most: [Group<'_>; 4] = [(9, &"$EXTMAX"), (10, &right), (20, &top), (30, &0)];
+    file.finish([units, least, most].as_flattened())
 }
 
-pub fn write(layout: &Layout) -> Result<Vec<u8>, String> {
-    let (unit, extent) = (layout.unit, super::plan::extent(layout));
-    let [width, height] = extent.size().map(|side| unit.number(side));
-    let mut cad = Cad { drawing: Drawing::new(), unit, largest_text: width.max(height) / 70.0 };
-    cad.set_up(&extent);
-    cad.rectangle("ROOM", &super::plan::floor(layout));
-    for (kind, _, area) in layout.all_areas() {
-        cad.rectangle(if kind == AreaKind::Obstacle { "OBSTACLES" } else { "ZONES" }, &area.rect);
-        cad.label(&area.name, &area.rect);
-    }
-    for item in &layout.items {
-        let Some((body, envelope)) = item.body().zip(item.envelope()) else { continue };
-        cad.rectangle("BODIES", &body);
-        if envelope != body {
-            cad.rectangle("CLEARANCES", &envelope);
-        }
-        cad.label(&item.name, &body);
-    }
-    let mut bytes = Vec::new();
-    cad.drawing.save(&mut bytes).map_err(|error| format!("the DXF could not be made: {error}"))?;
-    Ok(bytes)
+fn centre(unit: Unit, rect: &Rect) -> [String; 2] {
+    AXES.map(|axis| unit.decimal((rect.min[axis] + rect.max[axis]) / 2))
 }
 
-impl Cad {
-    fn point(&self, [x, y]: [Length; 2]) -> Point {
-        Point::new(self.unit.number(x), self.unit.number(y), 0.0)
-    }
+fn tables(file: &mut CadFile, unit: Unit, extent: &Rect, span: Length) {
+    file.table("VPORT", "Viewport", &["*Active"], |file, _| {
+        let ([x, y], height) = (centre(unit, extent), unit.decimal(span * 11 / 10));
+        file.put(&[(10, &0), (20, &0), (11, &1), (21, &1), (12, &x), (22, &y), (16, &0), (26, &0), (36, &1)]);
+        file.put(&[(40, &height), (41, &1.5)]);
+    });
+    let line_types = ["ByBlock", "ByLayer", "Continuous", "DASHED"];
+    file.table("LTYPE", "Linetype", &line_types, |file, index| {
+        let gap = span / 400;
+        let pattern = if line_types[index] == "DASHED" { vec![gap * 2, -gap] } else { Vec::new() };
+        let total = unit.decimal(pattern.iter().map(|piece| piece.abs()).sum());
+        file.put(&[(3, &""), (72, &65), (73, &pattern.len()), (40, &total)]);
+        pattern.into_iter().for_each(|piece| file.put(&[(49, &unit.decimal(piece)), (74, &0)]));
+    });
+    file.table("LAYER", "Layer", &LAYERS.map(|layer| layer.0), |file, index| {
+        let (_, color, line_type) = LAYERS[index];
+        file.put(&[(62, &color), (6, &line_type), (370, &-3), (390, &hex(NORMAL_PLOT_STYLE))]);
+    });
+    // The usual stroke font has little but ASCII.
+    file.table("STYLE", "TextStyle", &["Standard"], |file, _| {
+        file.put(&[(40, &0), (41, &1), (50, &0), (71, &0), (42, &1), (3, &"arial.ttf"), (4, &"")]);
+    });
+    file.obligatory_tables();
+}
 
-    fn centre(&self, rect: &Rect) -> Point {
-        self.point([X, Y].map(|axis| (rect.min[axis] + rect.max[axis]) / 2))
-    }
-
-    fn set_up(&mut self, extent: &Rect) {
-        let (least, most, centre) = (self.point(extent.min), self.point(extent.max), self.centre(extent));
-        for view in self.drawing.view_ports_mut() {
-            (view.view_center, view.view_height) =
-                (centre.clone(), 1.1 * (most.y - least.y).max((most.x - least.x) / 1.5));
-        }
-        let header = &mut self.drawing.header;
-        // The first version whose text is UTF-8. The library's default would drop every polyline.
-        header.version = AcadVersion::R2007;
-        (header.minimum_drawing_extents, header.maximum_drawing_extents) = (least, most);
-        header.drawing_units = if self.unit.is_imperial() { DrawingUnits::English } else { DrawingUnits::Metric };
-        header.default_drawing_units = match self.unit {
-            Unit::Mm => Units::Millimeters,
-            Unit::Cm => Units::Centimeters,
-            Unit::M => Units::Meters,
-            Unit::In => Units::Inches,
-            Unit::Ft => Units::Feet,
-            Unit::None => Units::Unitless,
-        };
-        // The default stroke font has little but ASCII.
-        self.drawing.styles_mut().for_each(|style| style.primary_font_file_name = "arial.ttf".to_owned());
-        for (name, color) in LAYERS {
-            self.drawing.add_layer(Layer {
-                name: name.to_owned(),
-                color: Color::from_index(color),
-                ..Layer::default()
-            });
-        }
-    }
-
-    fn add(&mut self, layer: &str, shape: EntityType) {
-        let mut entity = Entity::new(shape);
-        entity.common.layer = layer.to_owned();
-        self.drawing.add_entity(entity);
-    }
-
-    fn rectangle(&mut self, layer: &str, rect: &Rect) {
-        let (min, max) = (self.point(rect.min), self.point(rect.max));
-        let corners = [(min.x, min.y), (max.x, min.y), (max.x, max.y), (min.x, max.y)];
-        let vertices = corners.map(|(x, y)| LwPolylineVertex { x, y, ..LwPolylineVertex::default() }).to_vec();
-        let mut outline = LwPolyline { vertices, ..LwPolyline::default() };
-        outline.set_is_closed(true);
-        self.add(layer, EntityType::LwPolyline(outline));
-    }
-
-    /// Along the longer side, and small enough to stay inside.
-    fn label(&mut self, name: &str, rect: &Rect) {
-        let name = shortened(name, LONGEST_NAME);
-        let [width, height] = rect.size().map(|side| self.unit.number(side));
-        let letters: f64 = name.chars().map(|c| if c >= '\u{2E80}' { 1.5 } else { 0.85 }).sum();
-        let fitting = |along: f64, across: f64| (0.9 * along / letters).min(across / 2.0).min(self.largest_text);
-        let is_turned = fitting(height, width) > 1.3 * fitting(width, height);
-        let text = Text {
-            location: self.centre(rect),
-            second_alignment_point: self.centre(rect),
-            text_height: if is_turned { fitting(height, width) } else { fitting(width, height) },
-            rotation: if is_turned { 90.0 } else { 0.0 },
-            horizontal_text_justification: HorizontalTextJustification::Center,
-            vertical_text_justification: VerticalTextJustification::Middle,
-            value: literal(&name),
-            ..Text::default()
-        };
-        self.add("LABELS", EntityType::Text(text));
+fn rectangle(file: &mut CadFile, unit: Unit, layer: &str, &Rect { min, max }: &Rect) {
+    const CLOSED: u8 = 1;
+    file.entity("LWPOLYLINE", layer, "Polyline");
+    file.put(&[(90, &4), (70, &CLOSED)]);
+    for [x, y] in [min, [max[X], min[Y]], max, [min[X], max[Y]]] {
+        file.put(&[(10, &unit.decimal(x)), (20, &unit.decimal(y))]);
     }
 }
 
-/// In CAD text, `%%c` and `\U+00D8` stand for other signs.
+/// Centred, along the longer side, and small enough to stay inside.
+fn label(file: &mut CadFile, unit: Unit, name: &str, rect: &Rect, largest: Length) {
+    let name = shortened(name, LONGEST_NAME);
+    let [width, height] = rect.size();
+    let half_letters: i128 = name.chars().map(|c| if is_ideograph(c) { 4 } else { 2 }).sum();
+    let fitting = |along: Length, across: Length| (along * 2 / half_letters.max(1)).min(across / 2).min(largest);
+    let (level, upright) = (fitting(width, height), fitting(height, width));
+    let (size, angle) = if upright * 3 > level * 4 { (upright, 90) } else { (level, 0) };
+    let ([x, y], size) = (centre(unit, rect), unit.decimal(size.max(Length::from_ticks(1))));
+    file.entity("TEXT", "LABELS", "Text");
+    file.put(&[(10, &x), (20, &y), (30, &0), (40, &size), (1, &literal(&name)), (50, &angle)]);
+    file.put(&[(72, &1), (11, &x), (21, &y), (31, &0), (100, &"AcDbText"), (73, &2)]);
+}
+
+/// In CAD text, `%%c`, `^J` and `\U+00D8` stand for other signs.
 fn literal(name: &str) -> String {
     let name = if name.contains("%%") { name.replace('%', "%%%") } else { name.to_owned() };
-    name.replace("\\U+", "\\U+005CU+")
+    name.replace('^', "^ ").replace("\\U+", "\\U+005CU+")
 }

@@ -9,9 +9,14 @@ use crate::layout::{AreaKind, Item, Length, Unit};
 pub const LONGEST_NAME: usize = 200;
 
 const LEADING: f64 = 1.18;
-const SIZES: [f64; 5] = [2.8, 2.5, 2.2, 2.0, 1.8];
+const SIZES: [f64; 4] = [2.5, 2.2, 2.0, 1.8];
 /// Finding a free spot for an area's name looks at every body.
 const MOST_NAMED_AREAS: usize = 200;
+
+/// Such letters are twice as wide as others, and a line may break after any of them.
+pub fn is_ideograph(letter: char) -> bool {
+    letter >= '\u{2E80}'
+}
 
 /// A length without its unit, where a heading gives that.
 pub fn bare(unit: Unit, length: Length) -> String {
@@ -46,12 +51,11 @@ pub fn draw(svg: &mut Svg<'_>, plan: &Plan<'_>) {
 
 /// The number, the name and the size, or as many of them as fit.
 fn name_item(svg: &mut Svg<'_>, body: Patch, number: &str, name: &str, size_text: &str) {
-    let room = body.grown(-0.4);
+    let room = body.grown(-(body.width.min(body.height) / 14.0).clamp(0.3, 0.9));
     let fitting = |size: f64, turned: bool, details: usize| {
         let (width, height) = if turned { (room.height, room.width) } else { (room.width, room.height) };
         let style = Type { turned, ..Type::new(size, INK).anchored(Anchor::Middle) };
-        let is_unbroken =
-            |word: &str| !word.is_ascii() && word.chars().any(|c| c >= '\u{2E80}') || svg.width(word, style) <= width;
+        let is_unbroken = |word: &str| word.chars().any(is_ideograph) || svg.width(word, style) <= width;
         if height < size * 0.9
             || (details > 0 && !name.split_inclusive([' ', '-', '/']).map(str::trim).all(is_unbroken))
         {

@@ -3,6 +3,7 @@
 //! PDF, SVG and PNG are one drawing. It is made as SVG, in millimetres of paper, and then converted.
 
 mod cad;
+mod cad_file;
 mod fonts;
 mod footer;
 mod labels;
@@ -92,7 +93,7 @@ pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Expo
         Format::Document => document::write(layout).into_bytes(),
         Format::Csv => table::write(layout, b','),
         Format::Tsv => table::write(layout, b'\t'),
-        Format::Dxf => cad::write(layout)?,
+        Format::Dxf => cad::write(layout),
         Format::Pdf | Format::Svg | Format::Png => {
             let fonts = fonts_for(layout, options);
             let drawing = Drawing::new(layout, options, &fonts)?;
@@ -129,11 +130,12 @@ pub struct Preview {
     pub scale: Scale,
 }
 
-pub fn preview(layout: &Layout, format: Format, options: &Options, longest_side: f32) -> Result<Preview, String> {
+/// `bounds` is the width and height in pixels that the sheet must fit.
+pub fn preview(layout: &Layout, format: Format, options: &Options, bounds: [f32; 2]) -> Result<Preview, String> {
     let fonts = fonts_for(layout, options);
     let drawing = Drawing::new(layout, options, &fonts)?;
     let pages = if format == Format::Pdf { drawing.pages() } else { vec![drawing.picture()] };
-    Ok(Preview { raster: render::raster(&pages[0], &fonts, longest_side)?, pages: pages.len(), scale: drawing.scale() })
+    Ok(Preview { raster: render::raster(&pages[0], &fonts, bounds)?, pages: pages.len(), scale: drawing.scale() })
 }
 
 /// The usual scales at which the plan fits the paper, from the largest.

@@ -10,7 +10,7 @@ use crate::layout::{AXES, Backdrop, Finding, Layout, Length, Rect, X, Y};
 use image::{ImageFormat, Rgb, RgbImage, imageops};
 
 /// Space for dimensions: left and top, then right and bottom.
-pub const GUTTERS: [[f64; 2]; 2] = [[15.0, 4.0], [9.0, 15.0]];
+pub const GUTTERS: [[f64; 2]; 2] = [[15.0, 6.0], [12.0, 14.0]];
 
 const WALL: f64 = 0.7;
 const OBSTACLE: &str = "#4a5461";
@@ -158,7 +158,9 @@ impl Plan<'_> {
             labels::draw(svg, self);
             for (index, finding) in violations.iter().enumerate() {
                 for patch in finding.areas.iter().map(|area| self.patch(area)) {
-                    violation_mark(svg, [patch.centre()[X], patch.top], index);
+                    // A small spot would vanish under its own mark.
+                    let lift = if patch.width.max(patch.height) < 6.0 { 1.8 } else { 0.0 };
+                    violation_mark(svg, [patch.centre()[X], patch.top - lift], index);
                 }
             }
         });

@@ -47,9 +47,9 @@ pub fn png(svg: &str, fonts: &Fonts) -> Result<Vec<u8>, String> {
     Ok([&bytes[..HEADER_END], RESOLUTION, &bytes[HEADER_END..]].concat())
 }
 
-pub fn raster(svg: &str, fonts: &Fonts, longest_side: f32) -> Result<Raster, String> {
+pub fn raster(svg: &str, fonts: &Fonts, [width, height]: [f32; 2]) -> Result<Raster, String> {
     let tree = fonts.parse(svg)?;
-    let pixmap = pixmap(&tree, longest_side / tree.size().width().max(tree.size().height()))?;
+    let pixmap = pixmap(&tree, (width / tree.size().width()).min(height / tree.size().height()))?;
     Ok(Raster { size: [pixmap.width(), pixmap.height()].map(|side| side as usize), rgba: pixmap.take() })
 }
 

@@ -80,7 +80,7 @@ impl Splitter<'_> {
         if let Some(quoted) = self.rest.trim_start_matches(' ').strip_prefix('"') {
             let (text, after) = unquote(quoted).ok_or("a quote is opened and never closed")?;
             let after = after.trim_start_matches(' ');
-            let holds_rows = text.contains('\n') && text.lines().skip(1).any(|line| self.is_like_a_row(line));
+            let holds_rows = text.contains('\n') && text.lines().any(|line| self.is_like_a_row(line));
             let is_closed = after.is_empty() || after.starts_with(ends);
             if holds_rows || (text.contains('\n') && !is_closed) {
                 return Err("a quote is opened and runs on into the next rows; close it or remove it");

@@ -170,6 +170,15 @@ impl Heading {
         heading
     }
 
+    /// Beside an `R`, the headings `L` and `B` are more likely sides than a length and a breadth.
+    pub fn mind_initials(headings: &mut [Self]) {
+        if headings.iter().any(|heading| heading.key == "r") {
+            for heading in headings.iter_mut().filter(|heading| among("l r b t f", &heading.key)) {
+                (heading.meaning, heading.is_clearance) = (None, true);
+            }
+        }
+    }
+
     /// The known word that this heading may be a misspelling of.
     pub fn resembles(&self) -> Option<(&'static str, Meaning)> {
         let key = &self.key;
@@ -221,6 +230,11 @@ fn unit_word(word: &str) -> Option<Unit> {
 /// The unit in a cell that holds nothing else, such as `mm` or `[mm]`.
 pub fn lone_unit(text: &str) -> Option<Unit> {
     Unit::from_word(text.trim_matches(['(', ')', '[', ']']))
+}
+
+/// A unit that cannot be read, in a cell that holds nothing else.
+pub fn other_unit(text: &str) -> Option<String> {
+    Some(text.trim_matches(['(', ')', '[', ']']).to_lowercase()).filter(|word| among(OTHER_UNITS, word))
 }
 
 /// The unit that a title or a group heading announces: `Size (mm)`, `All sizes in mm`, `Unit: mm`.

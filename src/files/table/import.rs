@@ -1,7 +1,7 @@
 //! What a sheet holds under one reading. Every row is taken, left out with a note, or a problem.
 
 use super::heading::lone_unit;
-use super::numbers::Numeral;
+use super::numbers::{Numeral, looks_numeric};
 use super::row::{self, Conventions, Kind, RowReader};
 use super::{CellKind, Decimal, Field, Names, Reading, Row, Sheet, limits};
 use crate::files::text::{counted, excerpt};
@@ -283,7 +283,7 @@ fn column_problems(reading: &Reading) -> Vec<Problem> {
 
 fn reason_to_leave_out(sheet: &Sheet, reader: &RowReader<'_>, tally: &Tally) -> Option<&'static str> {
     let RowReader { row, reading, .. } = *reader;
-    let is_header = |header: &Row| row.filled().map(str::to_lowercase).eq(header.filled().map(str::to_lowercase));
+    let is_header = |header: &Row| row.filled().eq(header.filled());
     // A machine may be called "Total", so the numbers have to agree as well.
     let is_total = || {
         let label = row.filled().next().unwrap_or_default().trim_end_matches(':').to_lowercase();
@@ -314,14 +314,12 @@ fn require_aligned(sheet: &Sheet, reader: &RowReader<'_>, shortest_row: usize) -
     };
     let expected =
         reading.columns.iter().rposition(|it| !it.heading.is_empty() || it.field.is_some()).map_or(0, |last| last + 1);
-    let has_blank_extra = row.cells.len() > header.cells.len().max(shortest_row)
-        && row.width() + 1 == row.cells.len()
-        && row.width() == expected;
-    let ends_in_unread_column =
-        reading.columns.get(expected.wrapping_sub(1)).is_some_and(|column| column.field.is_none());
-    if row.width() > expected
-        || (has_blank_extra && ends_in_unread_column && super::numbers::looks_numeric(row.text(expected - 1)))
-    {
+    // A column of remarks can absorb the shift, and then only a blank cell is left over.
+    let is_absorbed = row.cells.len() > header.cells.len().max(shortest_row)
+        && expected
+            .checked_sub(1)
+            .is_some_and(|last| reading.columns[last].field.is_none() && looks_numeric(row.text(last)));
+    if row.width() > expected || is_absorbed {
         let cause = format!("has more cells than the {expected} headings; put quotes round a value that holds a comma");
         return Err(Problem::new(reading, Some(row.number), Some(expected), cause));
     }

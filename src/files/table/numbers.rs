@@ -32,8 +32,8 @@ impl Numeral {
         loop {
             let end = rest.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').unwrap_or(rest.len());
             digits.push_str(&rest[..end]);
+            let may_go_on = (was_spaced || is_leading_group(&digits)) && !rest[..end].contains(['.', ',']);
             rest = &rest[end..];
-            let may_go_on = (was_spaced || is_leading_group(&digits)) && !digits.contains(['.', ',']);
             match rest.strip_prefix([' ', '\'', '’']).filter(|after| may_go_on && starts_with_group(after)) {
                 Some(after) => (rest, was_spaced) = (after, true),
                 None => break,

@@ -1,6 +1,6 @@
 //! How a sheet is to be read, and a first guess at it.
 
-use super::heading::{Heading, Meaning, announced_unit, lone_unit};
+use super::heading::{Heading, Meaning, announced_unit, lone_unit, other_unit};
 use super::{Decimal, Field, Row, Sheet, column_letter, numbers, row};
 use crate::files::fields;
 use crate::files::text::excerpt;
@@ -60,12 +60,9 @@ pub fn find_header(rows: &[Row]) -> Option<usize> {
 /// A row under the header that finishes it, with units or with the headings of a group.
 fn continues_header(row: &Row) -> bool {
     let is_heading = |text: &str| Heading::new(text).meaning.is_some();
-    let mut telling = row.filled().filter(|text| !row::is_dash(text));
-    let units = row.filled().filter(|text| lone_unit(text).is_some()).count();
-    row.numbers() == 0
-        && (units >= 2
-            || telling.all(|text| lone_unit(text).is_some())
-            || row.filled().filter(|text| is_heading(text)).count() >= 2)
+    let only_units = row.filled().all(|text| row::is_dash(text) || lone_unit(text).is_some());
+    let units = row.filled().filter(|text| lone_unit(text).is_some() || other_unit(text).is_some()).count();
+    row.numbers() == 0 && (units >= 2 || only_units || row.filled().filter(|text| is_heading(text)).count() >= 2)
 }
 
 impl Reading {
@@ -127,13 +124,14 @@ impl Reading {
             let is_group = below.is_some_and(|row| Heading::new(row.text(index)).meaning.is_some());
             let text = known.filter(|_| own.is_empty() || is_group).unwrap_or(&own);
             let mut heading = Heading::new(text);
-            let unit_below = below.map(|row| Heading::new(&format!("x ({})", row.text(index)))).unwrap_or_default();
+
             let lone = below.and_then(|row| lone_unit(row.text(index))).filter(|&unit| unit != Unit::None);
             let inherited = group_units.iter().rev().find_map(|unit| *unit);
-            heading.other_unit = heading.other_unit.or(unit_below.other_unit);
+            heading.other_unit = heading.other_unit.or(below.and_then(|row| other_unit(row.text(index))));
             (column.heading, column.unit) = ((*text).to_owned(), heading.unit.or(lone).or(inherited));
             headings.push(heading);
         }
+        Heading::mind_initials(&mut headings);
         self.assign_fields(&headings, &rows[self.first_item..]);
         self.raise_doubts(&headings);
     }
@@ -166,10 +164,7 @@ impl Reading {
                 Field::Size => self.column_of(Field::Width).is_none(),
                 Field::Color => values(index).any(|text| fields::color(text).is_ok()),
                 Field::Kind => values(index).any(|text| row::kind(text).is_ok()),
-                Field::Unit => {
-                    values(index).any(|text| lone_unit(text).is_some())
-                        || values(index).any(|text| Heading::new(&format!("x ({text})")).other_unit.is_some())
-                }
+                Field::Unit => values(index).any(|text| lone_unit(text).is_some() || other_unit(text).is_some()),
                 _ => true,
             };
             if fits && self.column_of(field).is_none() {

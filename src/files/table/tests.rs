@@ -153,6 +153,8 @@ fn faults_name_the_row_the_column_and_the_cause() {
         ("top", "Chip clearance", "column G (Chip clearance): which side"),
         ("top", "front", "column G (front): column F (bottom) gives the bottom (front) too"),
         ("width", "width (yd)", "the unit `yd`"),
+        ("left,right", "L,R", "column D (L): which side"),
+        ("quantity\n", "quantity\n,yd,yd\n", "the unit `yd`"),
         ("height", "tallness", "no column holds the height"),
     ] {
         let error = open(CLEAN.replace(good, bad), &metres()).unwrap_err();
@@ -160,6 +162,7 @@ fn faults_name_the_row_the_column_and_the_cause() {
     }
     let swallowing = CLEAN.replace("Fräse", "\"Fräse").replace("groß", "10\"") + "Drill,1,1";
     assert!(open(swallowing, &metres()).unwrap_err().contains("runs on into the next rows"));
+    assert!(open("name,width,height,note\nSaw,13,75,2,\nMill,1,2,", &metres()).unwrap_err().contains("more cells"));
     assert!(open("Saw,13,75,2,5", &metres()).unwrap_err().contains("column D: it has no heading"));
     assert!(open("name,width,height", &metres()).unwrap_err().contains("no item rows"));
     assert!(open(CLEAN, &Options::default()).unwrap_err().contains("--room-width"));
@@ -233,7 +236,7 @@ fn a_workbook_gives_what_its_cells_show() {
 }
 
 #[test]
-fn dates_errors_and_uncalculated_formulas_in_a_workbook_are_refused() {
+fn dates_and_errors_in_a_workbook_are_refused() {
     let refusal = |change: &dyn Fn(&mut Worksheet)| open(workbook(change), &metres()).unwrap_err();
     let (date, format) = (ExcelDateTime::from_ymd(2024, 5, 1).unwrap(), Format::new().set_num_format("d mmm"));
     let error = refusal(&|sheet| _ = sheet.write_with_format(3, 4, &date, &format).unwrap());
@@ -241,8 +244,6 @@ fn dates_errors_and_uncalculated_formulas_in_a_workbook_are_refused() {
     let error =
         refusal(&|sheet| _ = sheet.write(3, 4, rust_xlsxwriter::Formula::new("=1/0").set_result("#DIV/0!")).unwrap());
     assert!(error.contains("`#DIV/0!` is a spreadsheet error"), "{error}");
-    let error = refusal(&|sheet| _ = sheet.set_formula_result_default("").write_formula(3, 4, "=A1").unwrap());
-    assert!(error.contains("has no stored result"), "{error}");
 }
 
 #[test]

@@ -16,6 +16,9 @@ const SIDE: f32 = 250.0;
 const FORMATS: [(Format, &str); 5] =
     [(Format::Pdf, "PDF"), (Format::Svg, "SVG"), (Format::Png, "PNG"), (Format::Dxf, "DXF"), (Format::Csv, "CSV")];
 
+/// The notes on a file that was written.
+type Saved = Result<Vec<String>, FileError>;
+
 pub struct ExportDialog {
     layout: Arc<Layout>,
     /// The layout's name, without an extension.
@@ -27,7 +30,7 @@ pub struct ExportDialog {
     previewed: Option<(Format, Options)>,
     drawing: Option<Job<Result<Preview, String>>>,
     sheet: Option<Result<Sheet, String>>,
-    saving: Option<(PathBuf, Job<Result<Vec<String>, FileError>>)>,
+    saving: Option<(PathBuf, Job<Saved>)>,
 }
 
 struct Sheet {
@@ -168,13 +171,15 @@ impl ExportDialog {
             return painter.galley(area.center() - text.size() / 2.0, text, palette.text);
         }
         let space = area.shrink(14.0);
-        self.follow_drawing(ui.ctx(), 2.0 * space.size().max_elem());
+        self.follow_drawing(ui.ctx(), (space.size() * ui.pixels_per_point()).into());
         match &self.sheet {
             Some(Ok(Sheet { texture, .. })) => {
                 let paper = egui::Rect::from_center_size(
                     area.center(),
-                    texture.size_vec2() * (space.size() / texture.size_vec2()).min_elem(),
+                    texture.size_vec2()
+                        * (space.size() / texture.size_vec2()).min_elem().min(1.0 / ui.pixels_per_point()),
                 );
+                let paper = egui::Rect::from_min_size(paper.min.round(), paper.size());
                 painter.add(ui.visuals().popup_shadow.as_shape(paper, 0));
                 painter.image(texture.id(), paper, egui::Rect::from_x_y_ranges(0.0..=1.0, 0.0..=1.0), Color32::WHITE);
             }
@@ -206,12 +211,12 @@ impl ExportDialog {
     }
 
     /// One drawing at a time, so that typing a title does not start a thread for every key.
-    fn follow_drawing(&mut self, ctx: &Context, longest_side: f32) {
+    fn follow_drawing(&mut self, ctx: &Context, bounds: [f32; 2]) {
         if let Some(result) = self.drawing.as_mut().and_then(|job| job.poll().pop()) {
             self.sheet = Some(result.map(|Preview { raster, pages, scale }| {
                 let image = ColorImage::from_rgba_premultiplied(raster.size, &raster.rgba);
-                let options = TextureOptions::LINEAR.with_mipmap_mode(Some(egui::TextureFilter::Linear));
-                Sheet { texture: ctx.load_texture("export preview", image, options), pages, scale }
+
+                Sheet { texture: ctx.load_texture("export preview", image, TextureOptions::LINEAR), pages, scale }
             }));
         }
         self.drawing.take_if(|job| job.is_finished());
@@ -219,7 +224,7 @@ impl ExportDialog {
         if self.drawing.is_none() && self.previewed.as_ref() != Some(&wanted) {
             let (layout, (format, options)) = (self.layout.clone(), self.previewed.insert(wanted).clone());
             self.drawing =
-                Some(Job::spawn(ctx, move |_, send| send(export::preview(&layout, format, &options, longest_side))));
+                Some(Job::spawn(ctx, move |_, send| send(export::preview(&layout, format, &options, bounds))));
         }
     }
 }

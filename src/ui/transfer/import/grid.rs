@@ -7,12 +7,15 @@ use crate::ui::theme::Palette;
 use crate::ui::transfer::choice;
 use crate::ui::widgets;
 use clap::ValueEnum;
+use egui::scroll_area::ScrollBarVisibility;
 use egui::{Align, Label, Layout, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 const ROW: f32 = 22.0;
 const TICK: f32 = 62.0;
 const RESULT: f32 = 176.0;
 const COLUMN: f32 = 128.0;
+/// Space for a scroll bar.
+const BAR: f32 = 12.0;
 
 /// A box of fixed size, so that the columns line up without laying out every row.
 fn cell<R>(ui: &mut Ui, size: egui::Vec2, layout: Layout, contents: impl FnOnce(&mut Ui) -> R) -> Option<R> {
@@ -33,11 +36,15 @@ pub fn show(ui: &mut Ui, sheet: &Sheet, reading: &mut Reading, import: &Import, 
     let frame = widgets::card(ui).fill(ui.visuals().extreme_bg_color).stroke(ui.visuals().window_stroke);
     frame.show(ui, |ui| {
         ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
-        let width = (TICK + RESULT + COLUMN * columns.len() as f32).max(ui.available_width() - 12.0);
-        ScrollArea::horizontal().id_salt("columns").auto_shrink([false, true]).show(ui, |ui| {
-            ui.spacing_mut().item_spacing = egui::Vec2::ZERO;
-            ui.spacing_mut().interact_size.y = ROW;
-            ui.set_width(width + 12.0);
+        ui.spacing_mut().item_spacing = egui::Vec2::ZERO;
+        ui.spacing_mut().interact_size.y = ROW;
+        ui.spacing_mut().button_padding.x = 5.0;
+        let width = (TICK + RESULT + COLUMN * columns.len() as f32).max(ui.available_width() - BAR);
+        // The headings stay in view, and follow the rows sideways.
+        let id = ui.scope_id().with("scrolled");
+        let scrolled: f32 = ui.data(|data| data.get_temp(id)).unwrap_or(0.0);
+        let headings = ScrollArea::horizontal().id_salt("headings").horizontal_scroll_offset(scrolled);
+        headings.scroll_bar_visibility(ScrollBarVisibility::AlwaysHidden).show(ui, |ui| {
             ui.horizontal_top(|ui| {
                 text_cell(ui, TICK, RichText::new("Row").weak());
                 text_cell(ui, RESULT, RichText::new("Read as").weak());
@@ -46,22 +53,24 @@ pub fn show(ui: &mut Ui, sheet: &Sheet, reading: &mut Reading, import: &Import, 
                         heading(ui, index, reading, import)
                     });
                 }
-            });
-            let list = ScrollArea::vertical()
-                .id_salt("rows")
-                .auto_shrink(false)
-                .max_height(height)
-                .min_scrolled_height(height);
-            list.show_rows(ui, ROW, rows.len(), |ui, shown| {
-                for index in shown {
-                    let stripe = egui::Rect::from_min_size(ui.cursor().min, vec2(width, ROW));
-                    if index % 2 == 0 {
-                        ui.painter().rect_filled(stripe, 3, ui.visuals().faint_bg_color);
-                    }
-                    ui.horizontal(|ui| row(ui, &rows[index], import.outcomes.get(index), &columns, reading, import));
-                }
+                ui.add_space(BAR);
             });
         });
+        let height = height.min(ROW * rows.len().max(3) as f32 + BAR);
+        let list = ScrollArea::both().id_salt("rows").auto_shrink(false).max_height(height).min_scrolled_height(height);
+        let list = list.show_rows(ui, ROW, rows.len(), |ui, shown| {
+            for index in shown {
+                let stripe = egui::Rect::from_min_size(ui.cursor().min, vec2(width, ROW));
+                if index % 2 == 0 {
+                    ui.painter().rect_filled(stripe, 3, ui.visuals().faint_bg_color);
+                }
+                ui.horizontal(|ui| row(ui, &rows[index], import.outcomes.get(index), &columns, reading, import));
+            }
+        });
+        if list.state.unclamped_offset().x != scrolled {
+            ui.data_mut(|data| data.insert_temp(id, list.state.unclamped_offset().x));
+            ui.ctx().request_repaint();
+        }
     });
 }
 

@@ -84,13 +84,18 @@ impl ImportDialog {
             return (self.reading, self.import) = (Reading::default(), Import { problems, ..Import::default() });
         }
         self.reading = Reading::guess(self.sheet());
+        self.guess_unit(editor);
+        self.target.take_room_from(&self.import);
+    }
+
+    fn guess_unit(&mut self, editor: &Editor) {
+        self.reading.unit = None;
         self.import = Import::new(self.sheet(), &self.reading);
         if self.import.unit == Unit::None && self.reading.column_of(Field::Unit).is_none() {
             self.reading.unit = Some(self.plausible_unit(editor.layout().unit));
             self.import = Import::new(self.sheet(), &self.reading);
             self.unit_is_guessed = self.import.unit != Unit::None;
         }
-        self.target.take_room_from(&self.import);
     }
 
     /// The layout's own unit, unless the numbers would then be no machines.
@@ -120,11 +125,15 @@ impl ImportDialog {
                 self.guess(editor);
             }
             if !self.reading.columns.is_empty() {
-                let height = height_for(ui, 410.0, 420.0);
+                let height = height_for(ui, 400.0, 420.0);
                 grid::show(ui, &self.table.sheets[self.sheet], &mut self.reading, &self.import, height);
             }
             if sheet == self.sheet && self.reading != before {
-                self.import = Import::new(self.sheet(), &self.reading);
+                // Until the columns are settled there are no sizes to guess the unit from.
+                match self.unit_is_guessed && self.import.outcomes.is_empty() {
+                    true => self.guess_unit(editor),
+                    false => self.import = Import::new(self.sheet(), &self.reading),
+                }
                 ui.ctx().request_repaint();
             }
             self.messages(ui);
