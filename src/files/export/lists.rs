@@ -11,7 +11,7 @@ const TEXT: Type = Type::new(2.4, INK);
 const SMALL: Type = Type::new(2.1, MUTED);
 const LINE: f64 = 3.0;
 const PADDING: f64 = 1.2;
-const GAP: f64 = 2.6;
+const GAP: f64 = 2.3;
 const HEADER: f64 = 4.6;
 
 const HEADINGS: [&str; 7] = ["No.", "Name", "Size", "X", "Y", "Turn", "Clear L / R / B / T"];
@@ -19,7 +19,7 @@ const NAME: usize = 1;
 const TURN: usize = 5;
 const CLEARANCES: usize = 6;
 /// Longer names wrap.
-const NAME_WIDTHS: [f64; 2] = [24.0, 55.0];
+const NAME_WIDTHS: [f64; 2] = [21.0, 55.0];
 
 enum Entry {
     Heading { text: String, color: &'static str },
