@@ -139,7 +139,10 @@ impl Import {
             let cause = format!("the table has lengths in {}, so the layout needs a unit", stated.key());
             self.problems.push(Problem { remedy: Some(Remedy::Unit), ..Problem::new(reading, None, None, cause) });
         }
-        let agreed = headed.first().copied().filter(|&first| headed.iter().all(|&unit| unit == first));
+        // Sizes speak for the other columns, but a clearance in millimetres says nothing about sizes.
+        let is_size = |field: Field| matches!(field, Field::Width | Field::Height | Field::Size);
+        let of_sizes = lengths().find_map(|(_, field, unit)| unit.filter(|_| is_size(field)));
+        let agreed = of_sizes.filter(|&first| headed.iter().all(|&unit| unit == first));
         let unit = reading.unit.or(agreed).or(stated.is_none().then_some(Unit::None));
         if let Some(unit) = unit.filter(|_| !headed.is_empty() && unit_column.is_none()) {
             let bare = lengths().filter(|(_, _, unit)| unit.is_none());

@@ -125,10 +125,12 @@ fn listed(problems: &[Problem]) -> String {
         let advice = match (problem.remedy, problem.row) {
             (Some(Remedy::Decimal), _) => "choose with --decimal point or --decimal comma".to_owned(),
             (Some(Remedy::Unit), _) => "name the unit with --unit".to_owned(),
-            (Some(Remedy::Column), _) => {
-                let letter = problem.column.map_or("COLUMN".to_owned(), column_letter);
-                format!("correct the heading, or use --column {letter}=FIELD or --column {letter}=ignore")
-            }
+            (Some(Remedy::Column), _) => match problem.column.map(column_letter) {
+                Some(letter) => {
+                    format!("correct the heading, or use --column {letter}=FIELD or --column {letter}=ignore")
+                }
+                None => "give it that heading, or point it out as in --column B=width --column C=height".to_owned(),
+            },
             (Some(Remedy::SkipRow), Some(row)) => format!("if the row is no item, use --skip-rows {row}"),
             _ => return problem.message.clone(),
         };

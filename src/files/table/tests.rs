@@ -174,6 +174,7 @@ fn the_unit_comes_from_the_table_and_is_never_assumed_from_one_cell() {
     let unit = |table: &str| open(table, &options).map(|opened| opened.layout.unit);
     assert_eq!(unit(CLEAN), Ok(Unit::None));
     assert_eq!(unit(&CLEAN.replace("width", "width (ft)")), Ok(Unit::Ft));
+    assert!(unit(&CLEAN.replace("left", "left (mm)")).unwrap_err().contains("`2.4` has no unit"));
     assert_eq!(unit("Saw,20 cm,300 mm"), Ok(Unit::Cm));
     assert!(unit("Saw,2,300 mm").unwrap_err().contains("row 1, column B: `2` has no unit"));
 }
