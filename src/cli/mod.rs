@@ -3,6 +3,7 @@
 mod check;
 mod compare;
 mod generate;
+mod convert;
 mod input;
 mod solve;
 
@@ -35,6 +36,8 @@ pub enum Command {
     Compare(compare::Arguments),
     /// Make a seeded random instance by the paper's recipe
     Generate(generate::Arguments),
+    /// Turn a layout or an item table into a plan, a drawing, a table or a document
+    Convert(convert::Arguments),
     #[command(name = worker::SUBCOMMAND, hide = true)]
     Worker,
 }
@@ -63,6 +66,7 @@ impl Command {
             Self::Check(arguments) => check::run(&arguments),
             Self::Compare(arguments) => compare::run(&arguments),
             Self::Generate(arguments) => generate::run(&arguments),
+            Self::Convert(arguments) => convert::run(&arguments),
             Self::Worker => Ok(worker::serve().map(|()| Answer::Yes)?),
         }
     }

@@ -104,6 +104,7 @@ impl Canvas {
         if show_grid {
             rulers::grid(&plan, &floor, &grid);
         }
+        super::transfer::paint_backdrop(&plan, layout.backdrop.as_ref());
         plan.areas(layout);
 
         plan.figures(&self.glide.figures(ui.ctx(), layout, preview.is_some()), 1.0);
