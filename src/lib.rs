@@ -7,6 +7,7 @@ mod assets;
 mod cli;
 mod files;
 mod formulation;
+mod ideal;
 mod layout;
 mod native;
 mod problem;
