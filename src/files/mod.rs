@@ -2,6 +2,7 @@
 
 pub mod document;
 mod instances;
+pub mod model_reader;
 pub mod samples;
 
 use crate::layout::Layout;

@@ -1,0 +1,73 @@
+//! Reads small mixed-binary models in LP or MPS form, with every number exact. Objectives are skipped.
+
+mod draft;
+mod lp;
+mod lp_tokens;
+mod mps;
+#[cfg(test)]
+mod tests;
+
+use super::FileError;
+use crate::ideal::System;
+use std::io::Read;
+use std::path::Path;
+
+/// Far more than any model within the limits on rows and variables needs.
+const MOST_BYTES: u64 = 1 << 20;
+
+/// A cause, and the line that it is on.
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: {cause}")]
+struct LineError {
+    line: usize,
+    cause: String,
+}
+
+/// Puts a line number to a cause.
+fn at<C: Into<String>>(line: usize) -> impl Fn(C) -> LineError {
+    move |cause| LineError { line, cause: cause.into() }
+}
+
+/// A word from the file, short enough for a message.
+fn quoted(word: &str) -> String {
+    let start: String = word.chars().take(40).map(|letter| if letter.is_control() { '?' } else { letter }).collect();
+    format!("\"{start}{}\"", if word.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+pub fn open(path: &Path) -> Result<System, FileError> {
+    small_text(path).and_then(|text| read(&text)).map_err(|cause| FileError::new(path, cause))
+}
+
+/// The text of a model or a certificate. No more of the file is read than the limit allows.
+pub fn small_text(path: &Path) -> Result<String, String> {
+    let mut bytes = Vec::new();
+    let file = std::fs::File::open(path).map_err(|error| error.to_string())?;
+    file.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+    if bytes.len() as u64 > MOST_BYTES {
+        return Err(format!("the file is over 1 MiB; {}", draft::limits()));
+    }
+    decode(&bytes)
+}
+
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    let encoding = match bytes {
+        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] | [b'B', b'Z', b'h', ..] | [0xfd, b'7', b'z', ..] => {
+            return Err("the file is compressed; unpack it first".to_owned());
+        }
+        [1..=255, 0, ..] => encoding_rs::UTF_16LE,
+        [0, 1..=255, ..] => encoding_rs::UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        // Only names and comments can be outside ASCII, so a wrong guess changes no verdict.
+        _ => encoding_rs::WINDOWS_1252,
+    };
+    let text = encoding.decode(bytes).0;
+    if text.contains('\0') { Err("this is not a text file".to_owned()) } else { Ok(text.into_owned()) }
+}
+
+/// The form is told from the text, whatever the file is called.
+fn read(text: &str) -> Result<System, String> {
+    let text = text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n").replace('−', "-");
+    let first = text.lines().filter(|line| !line.starts_with('*')).find_map(|line| line.split_whitespace().next());
+    let is_mps = mps::can_start(first.ok_or("the file is empty")?);
+    if is_mps { mps::read(&text) } else { lp::read(&text) }.map_err(|error| error.to_string())
+}
