@@ -3,6 +3,8 @@
 mod check;
 mod input;
 mod solve;
+mod verify;
+mod verify_report;
 
 use crate::solve::worker;
 use crate::stop::Stop;
@@ -29,6 +31,8 @@ pub enum Command {
     Solve(solve::Arguments),
     /// List every broken rule
     Check(check::Arguments),
+    /// Decide exactly whether a formulation, or a model of your own, is ideal
+    Verify(Box<verify::Arguments>),
     #[command(name = worker::SUBCOMMAND, hide = true)]
     Worker,
 }
@@ -55,6 +59,7 @@ impl Command {
         match self {
             Self::Solve(arguments) => solve::run(&arguments),
             Self::Check(arguments) => check::run(&arguments),
+            Self::Verify(arguments) => verify::run(&arguments),
             Self::Worker => Ok(worker::serve().map(|()| Answer::Yes)?),
         }
     }
