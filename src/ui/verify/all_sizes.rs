@@ -1,0 +1,214 @@
+//! The proof or counterexample for all sizes, and the files that go with it.
+
+use super::background::Task;
+use super::case::Question;
+use super::notation::{self, number};
+use super::{columns, drawing};
+use crate::files::{self, FileError, model_reader};
+use crate::ideal::all_sizes::{self, Certificate, Counterexample, Outcome};
+use crate::ideal::{Pair, Rational, Variant, Verdict};
+use crate::ui::file_picker::FilePicker;
+use crate::ui::{messages, widgets};
+use egui::{Atom, Button, Context, Label, RichText, ScrollArea, Ui, vec2};
+use std::path::{Path, PathBuf};
+
+enum Errand {
+    SaveCertificate(Certificate),
+    CheckCertificate,
+    Export(Variant),
+}
+
+#[derive(Default)]
+pub struct AllSizesTab {
+    /// In the order of [`Variant::all`], as far as they are known.
+    outcomes: Task<Vec<Outcome>>,
+    picker: FilePicker<Errand>,
+    errand: Task<()>,
+}
+
+impl AllSizesTab {
+    /// Returns a counterexample to load.
+    pub fn ui(&mut self, ui: &mut Ui, variant: &mut Variant) -> Option<Pair> {
+        self.outcomes.poll();
+        if let Some((errand, path)) = self.picker.show(ui.ctx()) {
+            self.start(ui.ctx(), errand, path);
+        }
+        let place = Variant::all().iter().position(|other| other == variant)?;
+        ui.horizontal_wrapped(|ui| self.controls(ui, *variant, place));
+        let Some(outcomes) = &self.outcomes.latest else {
+            ui.set_max_width(ui.available_width().min(640.0));
+            widgets::hint(
+                ui,
+                "The cards above judge one pair. This judges every region, size and clearance with P ≤ UB − LB at \
+                 once, for all eight variants.",
+            );
+            widgets::hint(
+                ui,
+                "The answer is either a certificate, which a separate checker confirms in rationals, or a pair \
+                 with a fractional vertex.",
+            );
+            return None;
+        };
+        let [mut list, mut detail] = columns(ui, [1.0, 2.5]);
+        list.spacing_mut().item_spacing.y = 2.0;
+        for (other, outcome) in Variant::all().into_iter().zip(outcomes) {
+            let word = match outcome {
+                Outcome::Proved(_) => "Proved",
+                Outcome::Refuted(_) => "Refuted",
+                Outcome::Unknown(_) => "Unknown",
+            };
+            let title = format!("{}{}", other.formulation.title(), if other.static_bounds { ", static" } else { "" });
+            let row = Button::selectable(
+                other == *variant,
+                (title, Atom::grow(), notation::verdict_text(&list, outcome.verdict(), word)),
+            );
+            let response = list.add(row.min_size(vec2(list.available_width(), 26.0)));
+            if response
+                .accessible_name(format!("{} for all sizes: {word}", other.title()))
+                .on_hover_text("Show why")
+                .clicked()
+            {
+                *variant = other;
+                ui.ctx().request_repaint();
+            }
+        }
+        match outcomes.get(place)? {
+            Outcome::Proved(certificate) => proof(&mut detail, certificate),
+            Outcome::Refuted(example) => return counterexample(&mut detail, example),
+            Outcome::Unknown(reason) => drop(widgets::warning(&mut detail, widgets::sentence(reason))),
+        }
+        None
+    }
+
+    fn controls(&mut self, ui: &mut Ui, variant: Variant, place: usize) {
+        let prove = (ui.add_enabled(!self.outcomes.is_running(), widgets::primary_button(ui, "Prove for all sizes")))
+            .on_hover_text("Find a proof or a counterexample for each of the eight variants")
+            .on_disabled_hover_text("It is running");
+        if prove.clicked() {
+            self.outcomes = Task::spawn(ui.ctx(), |stop, send| {
+                let mut outcomes = Vec::new();
+                for variant in Variant::all() {
+                    outcomes.push(all_sizes::decide(variant, stop));
+                    send(outcomes.clone());
+                }
+            });
+        }
+        let stem = format!(
+            "{}{}",
+            variant.formulation.title().to_lowercase(),
+            if variant.static_bounds { "-static" } else { "" }
+        );
+        let outcome = self.outcomes.latest.as_ref().and_then(|outcomes| outcomes.get(place));
+        let save = (ui.add_enabled(matches!(outcome, Some(Outcome::Proved(_))), Button::new("Save the certificate…")))
+            .on_hover_text("Save this proof as JSON")
+            .on_disabled_hover_text("Only a variant that has been proved has a certificate");
+        if let (true, Some(Outcome::Proved(certificate))) = (save.clicked(), outcome) {
+            let errand = Errand::SaveCertificate(certificate.clone());
+            self.picker.save(ui.ctx(), errand, "Save the certificate", &format!("{stem}-certificate.json"));
+        }
+        if ui.button("Check a certificate…").on_hover_text("Check a saved proof in rationals").clicked() {
+            self.picker.open(ui.ctx(), Errand::CheckCertificate, "Check a certificate", &["json"]);
+        }
+        let tip = "Write the paper's parametric Ideal O'Matic as an LP file with nonconvex quadratic rows";
+        if ui.button("Export the parametric program…").on_hover_text(tip).clicked() {
+            self.picker.save(
+                ui.ctx(),
+                Errand::Export(variant),
+                "Export the parametric program",
+                &format!("{stem}-parametric.lp"),
+            );
+        }
+        self.outcomes.stop_button(ui);
+    }
+
+    fn start(&mut self, ctx: &Context, errand: Errand, path: PathBuf) {
+        let window = ctx.clone();
+        self.errand = Task::spawn(ctx, move |_, _| match errand.run(&path) {
+            Ok(remark) => messages::remark(&window, remark),
+            Err((title, error)) => messages::failure(&window, title, error),
+        });
+    }
+}
+
+impl Errand {
+    /// What to tell the user: a remark, or a failure's title and cause.
+    fn run(self, path: &Path) -> Result<String, (&'static str, FileError)> {
+        let text = match self {
+            Self::SaveCertificate(certificate) => certificate.to_json(),
+            Self::Export(variant) => all_sizes::parametric_program(variant),
+            Self::CheckCertificate => {
+                let read = model_reader::small_text(path).and_then(|text| Certificate::from_json(&text));
+                let certificate =
+                    read.map_err(|cause| ("The certificate could not be read", FileError::new(path, cause)))?;
+                all_sizes::check(&certificate)
+                    .map_err(|flaw| ("The certificate is not valid", FileError::new(path, flaw)))?;
+                return Ok(format!(
+                    "The certificate is valid: {} is ideal for all sizes.",
+                    certificate.variant().title()
+                ));
+            }
+        };
+        files::write_atomically(path, text.as_bytes()).map_err(|error| ("The file was not saved", error))?;
+        Ok(format!("Saved {}", path.display()))
+    }
+}
+
+fn proof(ui: &mut Ui, certificate: &Certificate) {
+    let title = format!("{} is ideal for all sizes and clearances with P ≤ UB − LB", certificate.variant().title());
+    ui.label(notation::verdict_text(ui, Verdict::Ideal, &title));
+    widgets::hint(
+        ui,
+        format!(
+            "At each of the {} integral choices of the indicators, the rows' limits obey the triangle \
+             inequalities below. So a fractional point is a mix of layouts, and never a vertex. \
+             All {} were checked in rationals.",
+            certificate.indicator_vertices(),
+            certificate.steps.len()
+        ),
+    );
+    let line_height = 17.0;
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.spacing_mut().interact_size.y = line_height;
+    ScrollArea::vertical().auto_shrink(false).show_rows(ui, line_height, certificate.steps.len(), |ui, rows| {
+        for step in &certificate.steps[rows] {
+            ui.horizontal(|ui| {
+                ui.label(notation::row_name(&step.indicators.iter().map(u8::to_string).collect::<String>()))
+                    .on_hover_text("The indicators");
+                ui.label(RichText::new(format!("{:<36}", step.claim())).monospace().size(11.0));
+                let reason = if step.multipliers.is_empty() {
+                    "with equality".to_owned()
+                } else {
+                    format!("by {}", step.reason())
+                };
+                ui.add(Label::new(notation::row_name(&reason)).truncate());
+            });
+        }
+    });
+}
+
+fn counterexample(ui: &mut Ui, Counterexample { pair, found, .. }: &Counterexample) -> Option<Pair> {
+    let [mut words, mut picture] = columns(ui, [1.0, 1.0]);
+    if let Some(witness) = found.witness() {
+        let question = Question { data: pair.data(), pair: Some(pair.clone()), names: ["1", "2"].map(str::to_owned) };
+        drawing::ui(&mut picture, &question, witness);
+    }
+    let ui = &mut words;
+    ui.label(notation::verdict_text(ui, Verdict::NotIdeal, "Not ideal for all sizes"));
+    let size = |[width, height]: &[Rational; 2]| format!("{} × {}", number(width), number(height));
+    let clearances = pair.bodies.iter().flat_map(|body| body.lengths().skip(2)).any(|length| !length.is_zero());
+    ui.add(
+        Label::new(format!(
+            "Objects of {} and {}, {} clearances, in a region of {} meet all four hypotheses.",
+            size(&pair.bodies[0].size),
+            size(&pair.bodies[1].size),
+            if clearances { "with" } else { "without" },
+            size(&pair.region)
+        ))
+        .wrap(),
+    );
+    ui.add(Label::new(format!("Their relaxation has {}.", found.summary())).wrap());
+    ui.button("Load this pair")
+        .on_hover_text("Put these sizes in the form, and browse the vertices")
+        .clicked()
+        .then(|| pair.clone())
+}

@@ -1,0 +1,141 @@
+//! The verdicts at the top of the view: eight cards for a pair, or one for a model file.
+
+use super::background::Task;
+use super::case::Case;
+use super::notation;
+use crate::files::FileError;
+use crate::formulation::Formulation;
+use crate::ideal::{Variant, Verdict};
+use crate::ui::theme::{self, Palette};
+use crate::ui::widgets;
+use egui::{Align2, FontId, Rect, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+
+const ROW_TITLE_WIDTH: f32 = 64.0;
+const CARD_HEIGHT: f32 = 52.0;
+
+fn heading(ui: &mut Ui, title: &str) {
+    ui.horizontal(|ui| {
+        ui.heading(title);
+        ui.add_space(6.0);
+        let meaning = "It is when no vertex of its relaxation has a fractional binary. The arithmetic is exact.";
+        ui.add(egui::Label::new(egui::RichText::new(meaning).size(12.0).weak()).truncate());
+    });
+}
+
+/// `cases` is None until the first verdicts are in.
+pub fn grid(ui: &mut Ui, cases: Option<&[Case; 8]>, chosen: &mut Variant) {
+    heading(ui, "Is the formulation ideal?");
+    let palette = Palette::of(ui.ctx());
+    let width = ((ui.available_width() - ROW_TITLE_WIDTH) / 4.0 - ui.spacing().item_spacing.x).floor().max(40.0);
+    for (row, title) in ["Dynamic\nbounds", "Static\nbounds"].into_iter().enumerate() {
+        ui.horizontal(|ui| {
+            let (rect, response) = ui.allocate_exact_size(vec2(ROW_TITLE_WIDTH, CARD_HEIGHT), Sense::hover());
+            ui.painter().text(rect.left_center(), Align2::LEFT_CENTER, title, FontId::proportional(12.0), palette.weak);
+            response.on_hover_text(
+                ["Eight rows move the bounds with the indicators", "Plain bounds replace those eight rows"][row],
+            );
+            for index in 4 * row..4 * row + 4 {
+                let variant = Variant::all()[index];
+                if card(ui, width, variant, cases.map(|cases| &cases[index]), *chosen == variant) {
+                    *chosen = variant;
+                }
+            }
+        });
+    }
+}
+
+fn full_name(formulation: Formulation) -> &'static str {
+    match formulation {
+        Formulation::Su => "Standard unary",
+        Formulation::Ru => "Refined unary",
+        Formulation::SbL => "Simple binary, linear",
+        Formulation::SbM => "Simple binary, multilinear",
+    }
+}
+
+/// Returns whether it was clicked.
+fn card(ui: &mut Ui, width: f32, variant: Variant, case: Option<&Case>, chosen: bool) -> bool {
+    let palette = Palette::of(ui.ctx());
+    let (rect, response) = ui.allocate_exact_size(vec2(width, CARD_HEIGHT), Sense::click());
+    let (fill, stroke) = match (chosen, response.hovered() || response.has_focus()) {
+        (true, _) => (palette.panel.lerp_to_gamma(palette.accent, 0.09), Stroke::new(1.5, palette.accent)),
+        (false, true) => (palette.well, Stroke::new(1.0, palette.weak)),
+        (false, false) => (ui.visuals().faint_bg_color, Stroke::new(1.0, palette.line)),
+    };
+    let painter = ui.painter_at(rect);
+    painter.rect(rect, theme::RADIUS, fill, stroke, StrokeKind::Inside);
+    let inner = rect.shrink2(vec2(10.0, 8.0));
+    painter.text(inner.left_top(), Align2::LEFT_TOP, variant.formulation.title(), theme::bold(14.0), palette.text);
+    let mut summary = "being judged".to_owned();
+    if let Some(case) = case {
+        counts(&painter, inner, case, &palette);
+        summary = format!("{}; {}", case.found.verdict().title().to_lowercase(), case.found.summary());
+    }
+    response.widget_info(|| {
+        WidgetInfo::selected(egui::Role::RadioButton, true, chosen, format!("{}: {summary}", variant.title()))
+    });
+    let tip =
+        format!("{}: {summary}. The penalty Φ sums 1 − |2δ − 1| over the binaries.", full_name(variant.formulation));
+    response.on_hover_text(tip).clicked()
+}
+
+fn counts(painter: &egui::Painter, inner: Rect, case: &Case, palette: &Palette) {
+    let found = &case.found;
+    let (sign, color) = notation::verdict_mark(found.verdict(), palette);
+    painter.text(
+        inner.right_top(),
+        Align2::RIGHT_TOP,
+        format!("{sign} {}", found.verdict().title()),
+        theme::bold(13.0),
+        color,
+    );
+    let (all, fractional) = (found.vertices.len(), found.fractional_count());
+    // The longest wording that fits is used.
+    let wordings = match found.max_penalty() {
+        None => vec!["no vertices".to_owned()],
+        Some(penalty) if fractional == 0 => vec![format!("{all} vertices · Φ = {penalty}"), format!("{all} vertices")],
+        Some(penalty) => {
+            let rounded = crate::ideal::rational::approximate(penalty);
+            vec![
+                format!("{fractional} of {all} fractional · Φ = {penalty}"),
+                format!("{fractional} of {all} fractional · Φ ≈ {rounded:.2}"),
+                format!("{fractional} of {all} · Φ ≈ {rounded:.2}"),
+            ]
+        }
+    };
+    let mut galleys =
+        wordings.into_iter().map(|text| painter.layout_no_wrap(text, FontId::proportional(12.0), palette.weak));
+    if let Some(galley) = galleys.find(|galley| galley.size().x <= inner.width()) {
+        painter.galley(inner.left_bottom() - vec2(0.0, galley.size().y), galley, palette.weak);
+    }
+}
+
+/// Returns the model's case, once there is one.
+pub fn model(ui: &mut Ui, task: &Task<Result<Case, FileError>>) -> Option<Case> {
+    heading(ui, "Is the model ideal?");
+    widgets::card(ui).inner_margin(12).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        match &task.latest {
+            Some(Ok(case)) => {
+                let verdict = case.found.verdict();
+                ui.label(notation::verdict_text(ui, verdict, verdict.title()));
+                ui.label(widgets::sentence(&case.found.summary()));
+                if case.system.binaries().next().is_none() {
+                    widgets::warning(ui, "The model has no binary variables, so no vertex can be fractional.");
+                }
+            }
+            Some(Err(error)) => {
+                ui.label(notation::verdict_text(ui, Verdict::Unknown, "The model could not be read"));
+                widgets::warning(ui, error.to_string());
+            }
+            None if task.is_running() => {
+                ui.horizontal(|ui| {
+                    ui.label("Listing the vertices…");
+                    task.stop_button(ui);
+                });
+            }
+            None => drop(widgets::hint(ui, "Open an LP or MPS file, and its verdict appears here.")),
+        }
+    });
+    task.latest.as_ref()?.as_ref().ok().cloned()
+}
