@@ -2,10 +2,12 @@
 
 mod check;
 mod compare;
-mod generate;
 mod convert;
+mod generate;
 mod input;
 mod solve;
+mod verify;
+mod verify_report;
 
 use crate::solve::worker;
 use crate::stop::Stop;
@@ -38,6 +40,8 @@ pub enum Command {
     Generate(generate::Arguments),
     /// Turn a layout or an item table into a plan, a drawing, a table or a document
     Convert(convert::Arguments),
+    /// Decide exactly whether a formulation, or a model of your own, is ideal
+    Verify(Box<verify::Arguments>),
     #[command(name = worker::SUBCOMMAND, hide = true)]
     Worker,
 }
@@ -67,6 +71,7 @@ impl Command {
             Self::Compare(arguments) => compare::run(&arguments),
             Self::Generate(arguments) => generate::run(&arguments),
             Self::Convert(arguments) => convert::run(&arguments),
+            Self::Verify(arguments) => verify::run(&arguments),
             Self::Worker => Ok(worker::serve().map(|()| Answer::Yes)?),
         }
     }

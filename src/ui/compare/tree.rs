@@ -27,7 +27,8 @@ pub fn show(ui: &mut Ui, entry: &Entry, study: &Study, picked: &mut Option<u32>)
     }
     for node in nodes {
         let (at, painter) = (place(node.number), ui.painter());
-        let spot = ui.interact(Rect::from_center_size(at, vec2(15.0, 15.0)), ui.scope_id().with(node.number), Sense::click());
+        let spot =
+            ui.interact(Rect::from_center_size(at, vec2(15.0, 15.0)), ui.scope_id().with(node.number), Sense::click());
         spot.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, format!("Node {}", node.number)));
         match node.fate {
             Fate::Branched => painter.circle_filled(at, 4.5, palette.accent),
