@@ -2,7 +2,8 @@
 
 use super::edit::{Edit, Selection};
 use super::history::{History, State};
-use crate::layout::{Layout, Report, Target, check};
+use crate::files::limits;
+use crate::layout::{Layout, Length, Report, Target, check};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -19,6 +20,8 @@ pub struct Editor {
     modified: bool,
     report: Report,
     revision: u64,
+    /// Why the last edit was not made.
+    pub refusal: Option<String>,
 }
 
 impl Editor {
@@ -33,6 +36,7 @@ impl Editor {
             modified: false,
             report: Report::default(),
             revision: 0,
+            refusal: None,
         };
         editor.changed();
         editor
@@ -101,7 +105,13 @@ impl Editor {
             self.gesture = Some((edit.name(self.layout(), self.selection()), self.state.clone()));
         }
         edit.apply(&mut self.state.layout, &mut self.state.selection);
-        self.changed();
+        match within_limits(self.layout()) {
+            Ok(()) => self.changed(),
+            Err(cause) => {
+                self.refusal = Some(cause);
+                self.cancel_gesture();
+            }
+        }
     }
 
     pub fn in_gesture(&self) -> bool {
@@ -147,4 +157,15 @@ impl Editor {
         self.report = check(self.layout());
         self.modified = self.saved.as_ref() != Some(self.layout());
     }
+}
+
+/// No edit may make a layout that could be saved but not opened again.
+fn within_limits(layout: &Layout) -> Result<(), String> {
+    limits::contents(layout.items.len(), layout.obstacles.len() + layout.zones.len())?;
+    let bodies = layout.targets().filter_map(|target| layout.body(target));
+    let mut lengths = bodies.chain([layout.floor()]).flat_map(|rect| [rect.min, rect.size()]).flatten();
+    lengths
+        .all(|length| length.abs() <= Length::LIMIT)
+        .then_some(())
+        .ok_or("a length would pass a billion metres".to_owned())
 }

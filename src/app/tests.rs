@@ -157,3 +157,11 @@ fn two_windows_add_to_one_catalogue() {
                 .all(|l: Length| l.is_multiple_of(Unit::In.one()))
     );
 }
+
+#[test]
+fn an_edit_that_could_not_be_opened_again_is_refused() {
+    let mut editor = editor(SAMPLES[0].layout());
+    editor.select([Target::Item(1)]);
+    editor.apply(&Edit::Move([Length::LIMIT; 2]));
+    assert!(editor.refusal.is_some() && !editor.is_modified() && editor.undo_name().is_none());
+}

@@ -1,20 +1,22 @@
 //! `elbowroom convert`
 
 use super::input::{Input, print_notes, sample_at};
-use super::{Answer, Failure};
+use super::{Answer, Failure, Switch};
 use crate::files::export::{self, Format, Options, Paper, Scale};
-use crate::files::{FileError, picture};
+use crate::files::{FileError, model_writer, picture};
+use crate::formulation::{Formulation, ModelOptions};
 use crate::layout::{Backdrop, Layout, Pixel};
 use std::path::{Path, PathBuf};
 
 const DRAWINGS: &str = "Drawings (PDF, SVG, PNG)";
+const MODELS: &str = "Models (LP, MPS)";
 const BACKDROP: &str = "Backdrop";
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The file to write: .pdf, .svg, .png, .dxf, .csv, .tsv or .json
+    /// The file to write: .pdf, .svg, .png, .dxf, .csv, .tsv, .json, .lp or .mps
     out: PathBuf,
     /// [default: a4]
     #[arg(long, ignore_case = true, help_heading = DRAWINGS)]
@@ -40,6 +42,15 @@ pub struct Arguments {
     /// Leave the layout's backdrop out
     #[arg(long, conflicts_with = "backdrop", help_heading = BACKDROP)]
     no_backdrop: bool,
+    /// [default: su]
+    #[arg(long, help_heading = MODELS)]
+    method: Option<Formulation>,
+    /// [default: off]
+    #[arg(long, help_heading = MODELS)]
+    static_bounds: Option<Switch>,
+    /// [default: off]
+    #[arg(long, help_heading = MODELS)]
+    sequence_pairs: Option<Switch>,
 }
 
 fn pixels<const COUNT: usize>(text: &str) -> Result<[f64; COUNT], String> {
@@ -48,13 +59,24 @@ fn pixels<const COUNT: usize>(text: &str) -> Result<[f64; COUNT], String> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
-    let Arguments { input, out, paper, scale, title, .. } = arguments;
-    let format = Format::of(out)?;
-    if !format.is_drawing() && (paper.is_some() || scale.is_some() || title.is_some()) {
+    let Arguments { input, out, paper, scale, title, method, static_bounds, sequence_pairs, .. } = arguments;
+    let format = (!model_writer::is_model_path(out)).then(|| Format::of(out)).transpose()?;
+    let is_drawing = format.is_some_and(Format::is_drawing);
+    if !is_drawing && (paper.is_some() || scale.is_some() || title.is_some()) {
         return Err(FileError::new(out, "--paper, --scale and --title apply to PDF, SVG and PNG only").into());
     }
-    if arguments.backdrop.is_some() && !format.is_drawing() && format != Format::Document {
+    if arguments.backdrop.is_some() && !is_drawing && format != Some(Format::Document) {
         return Err(FileError::new(out, "only documents, PDF, SVG and PNG can hold a backdrop").into());
+    }
+    let Some(format) = format else {
+        let [static_bounds, sequence_pairs] = [static_bounds, sequence_pairs].map(|it| *it == Some(Switch::On));
+        let options = ModelOptions { formulation: method.unwrap_or(Formulation::Su), static_bounds, sequence_pairs };
+        return Ok(model_writer::export(out, &input.layout()?, options).map(|()| Answer::Yes)?);
+    };
+    if method.is_some() || static_bounds.is_some() || sequence_pairs.is_some() {
+        return Err(
+            FileError::new(out, "--method, --static-bounds and --sequence-pairs apply to LP and MPS only").into()
+        );
     }
     let mut layout = input.layout()?;
     layout.backdrop = arguments.new_backdrop(&layout)?.or(layout.backdrop.take()).filter(|_| !arguments.no_backdrop);

@@ -38,7 +38,7 @@ pub enum Command {
     Compare(compare::Arguments),
     /// Make a seeded random instance by the paper's recipe
     Generate(generate::Arguments),
-    /// Turn a layout or an item table into a plan, a drawing, a table or a document
+    /// Turn a layout or an item table into a plan, a drawing, a table, a document or a MILP model
     Convert(convert::Arguments),
     /// Decide exactly whether a formulation, or a model of your own, is ideal
     Verify(Box<verify::Arguments>),

@@ -1,17 +1,14 @@
 //! A room's MILP as an LP or MPS file for other solvers, with its branching priorities in an ORD file beside it.
 
-use super::{FileError, write_atomically};
+use super::text::shortened;
+use super::{FileError, extension, write_atomically};
 use crate::formulation::{Model, ModelOptions, Sense};
 use crate::layout::Layout;
 use crate::solve::study_model;
 use std::path::Path;
 
 pub fn is_model_path(path: &Path) -> bool {
-    has_extension(path, "lp") || has_extension(path, "mps")
-}
-
-fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+    matches!(extension(path).as_str(), "lp" | "mps")
 }
 
 /// Writes MPS if the path ends in `.mps`, and LP otherwise.
@@ -22,10 +19,9 @@ pub fn export(path: &Path, layout: &Layout, options: ModelOptions) -> Result<(),
         options.formulation.title(),
         layout.unit.key()
     )];
-    // Escaping keeps a name with a line break inside its comment.
-    let names = problem.object_targets().map(|target| layout.name(target).chars().take(60).collect::<String>());
-    comments.extend((1..).zip(names).map(|(number, name)| format!("object {number}: {}", name.escape_debug())));
-    let text = if has_extension(path, "mps") { mps(&model, &comments) } else { lp(&model, &comments) };
+    let names = problem.object_targets().map(|target| shortened(layout.name(target), 60));
+    comments.extend((1..).zip(names).map(|(number, name)| format!("object {number}: {name}")));
+    let text = if extension(path) == "mps" { mps(&model, &comments) } else { lp(&model, &comments) };
     write_atomically(path, text.as_bytes())?;
     write_atomically(&path.with_extension("ord"), priorities(&model).as_bytes())
 }

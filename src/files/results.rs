@@ -1,5 +1,6 @@
 //! The results of a comparison, as CSV.
 
+use super::table::names::to_cell;
 use super::{FileError, write_atomically};
 use crate::solve::experiment::COLUMNS;
 use std::path::Path;
@@ -10,13 +11,8 @@ pub fn header() -> String {
 
 pub fn line(record: &[String]) -> String {
     let quoted = |cell: &String| {
-        // A spreadsheet would run an instance's name that starts like a formula.
-        let guard = if cell.starts_with(['=', '+', '-', '@', '\t']) { "'" } else { "" };
-        if cell.contains([',', '"', '\n', '\r']) {
-            format!("\"{guard}{}\"", cell.replace('"', "\"\""))
-        } else {
-            format!("{guard}{cell}")
-        }
+        let cell = to_cell(cell);
+        if cell.contains([',', '"', '\n', '\r']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
     };
     record.iter().map(quoted).collect::<Vec<_>>().join(",")
 }

@@ -94,6 +94,9 @@ impl Window {
         for action in actions.queue {
             self.perform(ctx, action);
         }
+        if let Some(cause) = self.editor.refusal.take() {
+            messages::remark(ctx, format!("Nothing was changed: {cause}"));
+        }
         self.file_and_title(ctx);
         messages::show(ctx);
     }

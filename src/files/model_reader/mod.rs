@@ -46,22 +46,11 @@ pub fn small_text(path: &Path) -> Result<String, String> {
     if bytes.len() as u64 > MOST_BYTES {
         return Err(format!("the file is over 1 MiB; {}", draft::limits()));
     }
-    decode(&bytes)
-}
-
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    let encoding = match bytes {
-        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] | [b'B', b'Z', b'h', ..] | [0xfd, b'7', b'z', ..] => {
-            return Err("the file is compressed; unpack it first".to_owned());
-        }
-        [1..=255, 0, ..] => encoding_rs::UTF_16LE,
-        [0, 1..=255, ..] => encoding_rs::UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
-        // Only names and comments can be outside ASCII, so a wrong guess changes no verdict.
-        _ => encoding_rs::WINDOWS_1252,
-    };
-    let text = encoding.decode(bytes).0;
-    if text.contains('\0') { Err("this is not a text file".to_owned()) } else { Ok(text.into_owned()) }
+    if let [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] | [b'B', b'Z', b'h', ..] | [0xfd, b'7', b'z', ..] = bytes[..] {
+        return Err("the file is compressed; unpack it first".to_owned());
+    }
+    // Only names and comments can be outside ASCII, so a wrong guess of the encoding changes no verdict.
+    Ok(super::text::decode(&bytes, None)?.text)
 }
 
 /// The form is told from the text, whatever the file is called.

@@ -6,7 +6,7 @@
 mod delimited;
 mod heading;
 mod import;
-mod names;
+pub mod names;
 mod numbers;
 mod options;
 mod reading;

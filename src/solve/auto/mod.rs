@@ -12,6 +12,7 @@ mod growth;
 mod nogoods;
 mod overlap;
 mod proof;
+mod separator;
 mod skyline;
 mod solver;
 mod symmetry;

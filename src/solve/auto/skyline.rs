@@ -5,11 +5,13 @@
 use super::{Board, Strategy};
 use crate::layout::{X, Y};
 use crate::problem::{Problem, Spot};
-use crate::solve::{Source, tune};
+use crate::solve::Source;
 use fastrand::Rng;
 
 /// Whole envelopes are packed, so more clearance than this share of their area wastes too much.
 const MOST_CLEARANCE: f64 = 0.1;
+/// Swaps without gain, for each piece, before a fresh order is tried.
+const PATIENCE: usize = 100;
 const STEP_WORK: usize = 300_000;
 
 #[derive(Clone, Copy)]
@@ -38,8 +40,6 @@ pub struct SkylineSearch<'a> {
     restarts: usize,
     spots: Vec<Spot>,
     work: usize,
-    share: f64,
-    patience: f64,
 }
 
 impl<'a> SkylineSearch<'a> {
@@ -66,8 +66,6 @@ impl<'a> SkylineSearch<'a> {
             restarts: 0,
             spots: vec![Spot::default(); problem.pieces.len()],
             work: 0,
-            share: tune("SS", 2.0),
-            patience: tune("SP", 100.0),
         })
     }
 
@@ -146,7 +144,7 @@ impl Strategy for SkylineSearch<'_> {
         self.work = 0;
         while self.work < STEP_WORK && !board.is_over() {
             let height = board.height();
-            let stuck = self.idle as f64 > self.patience * self.order.len() as f64;
+            let stuck = self.idle > PATIENCE * self.order.len();
             if stuck || self.target >= height {
                 let ambition = if stuck { 0.01 * self.random.f64() } else { 0.002 };
                 let target = height - ((height as f64 * ambition) as i64).max(1);
@@ -171,6 +169,6 @@ impl Strategy for SkylineSearch<'_> {
                 self.order.swap(a, b);
             }
         }
-        self.share
+        2.0
     }
 }
