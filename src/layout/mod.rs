@@ -16,5 +16,4 @@ pub use generate::generate;
 pub use geometry::{AXES, Footprint, Rect, Rotation, Scalar, X, Y};
 pub use length::Length;
 pub use model::{Area, AreaKind, Item, Layout, Placement, Room, TINTS, Target};
-pub use parse::LengthError;
 pub use unit::Unit;

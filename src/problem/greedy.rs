@@ -3,6 +3,9 @@
 use super::{Problem, Spot, lowest_free_point};
 use crate::layout::{Footprint, Rect, X, Y};
 
+/// With more pairs of free and fixed things, the rows simply start above all that is fixed, so that they stay quick.
+const MOST_FIXED_PAIRS: usize = 2_000_000;
+
 /// How far bodies and envelopes reach along one axis. Whatever starts beyond both is separated from them all.
 #[derive(Clone, Copy, Default)]
 struct Front {
@@ -36,16 +39,28 @@ impl Problem {
         let mut spots: Vec<Spot> =
             self.pieces.iter().map(|piece| Spot { at: piece.pin.unwrap_or_default(), pose: 0 }).collect();
         let (mut floor, mut ceiling, mut cursor) = (Front::default(), Front::default(), Front::default());
+        let above_all = order.len() * (self.pieces.len() - order.len() + self.blocks.len()) > MOST_FIXED_PAIRS;
+        if above_all {
+            let pins = self.pieces.iter().filter_map(|piece| Some(piece.poses[0].footprint.envelope(piece.pin?)));
+            let top = pins.chain(self.blocks.iter().map(|block| block.rect)).map(|rect| rect.max[Y]).max().unwrap_or(0);
+            floor = Front { body: top, envelope: top };
+            ceiling = floor;
+        }
         for &piece in order {
             let footprint = &self.pieces[piece].poses[0].footprint;
-            let mut blocked: Vec<Rect<i64>> = self.fixed_keep_outs(footprint).collect();
+            let lowest_in = |range: Rect<i64>| {
+                let in_the_way = |rect: &Rect<i64>| rect.overlaps_along(&range, Y);
+                let mut blocked =
+                    if above_all { Vec::new() } else { self.fixed_keep_outs(footprint).filter(in_the_way).collect() };
+                lowest_free_point(&mut blocked, &range)
+            };
             let room = self.corner_range(footprint, i64::MAX);
             let corner = [cursor.next(footprint, X), floor.next(footprint, Y)];
             let rest_of_row = Rect { min: corner, max: [room.max[X], corner[Y]] };
-            let at = lowest_free_point(&mut blocked, &rest_of_row).unwrap_or_else(|| {
+            let at = lowest_in(rest_of_row).unwrap_or_else(|| {
                 (floor, cursor) = (ceiling, Front::default());
                 let above = Rect { min: [room.min[X], floor.next(footprint, Y)], ..room };
-                lowest_free_point(&mut blocked, &above).unwrap_or(above.min)
+                lowest_in(above).unwrap_or(above.min)
             });
             cursor.pass(footprint, at[X], X);
             ceiling.pass(footprint, at[Y], Y);

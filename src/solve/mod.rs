@@ -17,7 +17,3 @@ pub use events::{Event, Fate, Incumbent, Insight, Outcome, Progress, Source, Sta
 pub use settings::{Engine, Method, Settings, Toggle, Toggles};
 pub use study::study_model;
 pub use supervisor::{Request, solve};
-
-pub fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
-}

@@ -4,7 +4,7 @@ use super::task::{Message, Task};
 use super::worker::Worker;
 use super::{Event, Incumbent, Method, Outcome, Progress, Settings, Source, Status};
 use crate::formulation::ModelError;
-use crate::layout::{Finding, Layout, Length, Target, check};
+use crate::layout::{Finding, Footprint, Layout, Length, Target, check};
 use crate::problem::{Problem, Rule, Spot, TooFine, obvious_conflict};
 use crate::stop::Stop;
 use crossbeam_channel::RecvTimeoutError;
@@ -65,10 +65,18 @@ pub fn solve(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) ->
         search.offer(settled, Source::Heuristic, None);
     }
     search.conclude(&mut outcome);
+    if search.ran_to_the_end && outcome.status == Status::Feasible && settings.node_limit.is_none() && !turning {
+        outcome
+            .notes
+            .push("The lengths are too fine for a floating-point proof of the last digits. Auto is exact.".to_owned());
+    }
     if let (Status::Infeasible | Status::Unknown, Some(lowest)) = (outcome.status, search.lowest_height()) {
         outcome.reason = Some(explain_height(request, &outcome, problem.length(lowest), stop));
     }
-    keep_hand_layout(layout, &problem, &mut outcome);
+    // An item in a rotation that it is not allowed must turn, so that layout cannot stay.
+    if !turning || layout.items.iter().all(|item| item.pinned || item.allowed_rotations().contains(&item.rotation)) {
+        keep_hand_layout(layout, &problem, &mut outcome);
+    }
     outcome.last.seconds = started.elapsed().as_secs_f64();
     Ok(outcome)
 }
@@ -99,7 +107,13 @@ fn explain_height(request: &Request, outcome: &Outcome, lowest: Length, stop: &S
     open.settings.time_limit = Some(left.min(SECOND_LOOK));
     let found = solve(&open, stop, &mut |_| {}).ok().and_then(|outcome| outcome.last.height);
     let enough = show(found.map_or(lowest, |height| height.min(lowest)));
-    format!("The items do not fit in the room's height of {limit}. A height of {enough} would do.")
+    let cleared = request.layout.items.iter().filter(|item| item.footprint != Footprint::bare(item.footprint.size));
+    let advice = match outcome.rule {
+        Rule::Separation if cleared.count() > 1 => " Auto may need less if you let clearances cross.",
+        _ => "",
+    };
+    let rule = if advice.is_empty() { "" } else { " under the separation rule" };
+    format!("The items do not fit in the room's height of {limit}{rule}. A height of {enough} would do.{advice}")
 }
 
 /// Whether a notice is allowed under the separation rule.
@@ -126,7 +140,6 @@ fn keep_hand_layout(layout: &Layout, problem: &Problem, outcome: &mut Outcome) {
         // The search's bound holds for the separation rule only.
         (outcome.rule, outcome.last.bound) = (Rule::Occlusion, problem.length(problem.tallest_piece()));
     }
-    outcome.last.bound = outcome.last.bound.min(report.height);
     outcome.status = if outcome.last.bound == report.height { Status::Optimal } else { Status::Feasible };
     (outcome.last.height, outcome.placements, outcome.reason) = (Some(report.height), layout.placements(), None);
 }
@@ -142,6 +155,7 @@ struct Search<'a> {
     lowest: Option<Vec<Spot>>,
     bound: i64,
     progress: Progress,
+    ran_to_the_end: bool,
 }
 
 impl<'a> Search<'a> {
@@ -149,7 +163,16 @@ impl<'a> Search<'a> {
         let mut scratch = layout.clone();
         scratch.room.height = None;
         let bound = problem.tallest_piece();
-        Self { problem, scratch, started, listener, lowest: None, bound, progress: Progress::default() }
+        Self {
+            problem,
+            scratch,
+            started,
+            listener,
+            lowest: None,
+            bound,
+            progress: Progress::default(),
+            ran_to_the_end: false,
+        }
     }
 
     fn lowest_height(&self) -> Option<i64> {
@@ -216,7 +239,11 @@ impl<'a> Search<'a> {
                 Ok(Message::Insight(insight)) => (self.listener)(Event::Insight(insight)),
                 Ok(Message::Failed(cause)) => return Ok(Some(cause)),
                 Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => return Ok(worker.crash()),
+                Err(RecvTimeoutError::Disconnected) => {
+                    let crash = worker.crash();
+                    self.ran_to_the_end = crash.is_none();
+                    return Ok(crash);
+                }
             }
             if Instant::now() >= next_progress {
                 self.publish();

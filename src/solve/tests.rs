@@ -216,3 +216,18 @@ fn highs_agrees_with_brute_force_on_every_formulation() {
         }
     }
 }
+
+#[test]
+fn a_hand_layout_in_a_rotation_that_is_not_allowed_does_not_stay() {
+    let layout = document(
+        r#""room": {"width": 10}, "items": [{"name": "A", "width": 8, "height": 2, "x": 0, "y": 0, "rotations": [90]},
+        {"name": "B", "width": 2, "height": 2, "x": 0, "y": 2}]"#,
+    );
+    assert_proves(&layout, &Settings::new(Method::Auto), Some(units(8)));
+}
+
+#[test]
+fn fine_lengths_are_proven_by_every_method() {
+    let items = r#"{"name": "A", "width": 20, "height": 4.0001}, {"name": "B", "width": 20, "height": 4}"#;
+    all_prove(&format!(r#""room": {{"width": 30}}, "items": [{items}]"#), "8.0001");
+}

@@ -55,7 +55,8 @@ impl Worker {
         let (Some(input), Some(output)) = (child.stdin.as_mut(), child.stdout.take()) else {
             return Err(io::ErrorKind::BrokenPipe.into());
         };
-        input.write_all((serde_json::to_string(&task)? + "\n").as_bytes())?;
+        // This fails only if the child has died, which is reported like any other crash.
+        let _ = input.write_all((serde_json::to_string(&task)? + "\n").as_bytes());
         thread::Builder::new().spawn(move || {
             let lines = BufReader::new(output).lines().map_while(Result::ok);
             lines.filter_map(|line| serde_json::from_str(&line).ok()).try_for_each(|message| sender.send(message).ok())

@@ -2,7 +2,7 @@
 
 use super::theme::Palette;
 use egui::{Color32, Ui};
-use egui_plot::{HoverPosition, Line, LineStyle, Plot};
+use egui_plot::{GridInput, GridMark, HoverPosition, Line, LineStyle, Plot};
 
 pub struct Curve {
     pub name: String,
@@ -33,6 +33,16 @@ impl Curve {
     }
 }
 
+/// Two to five marks, at multiples of 1, 2 or 5. Powers of ten alone leave a small plot without numbers.
+fn round_marks(input: GridInput) -> Vec<GridMark> {
+    let (from, to) = input.bounds;
+    let power = 10f64.powf(((to - from) / 5.0).log10().floor());
+    let step = [1.0, 2.0, 5.0, 10.0].map(|factor| factor * power).into_iter().find(|step| (to - from) / step <= 5.0);
+    let marks =
+        |step: f64| ((from / step).ceil() as i64..=(to / step).floor() as i64).map(move |count| count as f64 * step);
+    step.into_iter().flat_map(marks).map(|value| GridMark { value, step_size: to - from }).collect()
+}
+
 /// Units are suffixes such as `" s"`. The plot always shows everything, so it takes no input.
 pub fn plot(ui: &mut Ui, name: &str, units: [&str; 2], from_zero: bool, curves: Vec<Curve>, marker: Option<f64>) {
     let number = |value: f64| match value.abs() {
@@ -49,8 +59,10 @@ pub fn plot(ui: &mut Ui, name: &str, units: [&str; 2], from_zero: bool, curves: 
         .allow_axis_zoom_drag(false)
         .sense(egui::Sense::hover())
         .include_x(0.0)
+        .x_grid_spacer(round_marks)
+        .y_grid_spacer(round_marks)
         .y_axis_min_width(34.0)
-        .grid_color(palette.weak.gamma_multiply(0.35))
+        .grid_color(palette.weak.gamma_multiply(0.22))
         .set_margin_fraction(egui::vec2(0.02, 0.1))
         .x_axis_formatter(|mark, _| format!("{}{}", number(mark.value), units[0]))
         .y_axis_formatter(|mark, _| format!("{}{}", number(mark.value), units[1]))

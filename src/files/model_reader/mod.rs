@@ -46,11 +46,15 @@ pub fn small_text(path: &Path) -> Result<String, String> {
     if bytes.len() as u64 > MOST_BYTES {
         return Err(format!("the file is over 1 MiB; {}", draft::limits()));
     }
-    if let [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] | [b'B', b'Z', b'h', ..] | [0xfd, b'7', b'z', ..] = bytes[..] {
+    decode(&bytes)
+}
+
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    if let [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] | [b'B', b'Z', b'h', ..] | [0xfd, b'7', b'z', ..] = bytes {
         return Err("the file is compressed; unpack it first".to_owned());
     }
     // Only names and comments can be outside ASCII, so a wrong guess of the encoding changes no verdict.
-    Ok(super::text::decode(&bytes, None)?.text)
+    Ok(super::text::decode(bytes, None)?.text)
 }
 
 /// The form is told from the text, whatever the file is called.

@@ -101,7 +101,7 @@ impl<const N: usize> Distances<N> {
         let (zero, one) = (f32x8::splat(simd, 0.0), f32x8::splat(simd, 1.0));
         loop {
             let (mut best_scores, mut best_pairs, mut forced) = (zero, zero, false);
-            for a in 0..N {
+            for (a, weights) in weights.iter().enumerate() {
                 for first in (a / LANES * LANES..N).step_by(LANES) {
                     let (mut apart, mut ways, mut freedom) = (-one, zero, zero);
                     for s in AXES {
@@ -114,7 +114,7 @@ impl<const N: usize> Distances<N> {
                     }
                     let open = apart.simd_lt(0.0);
                     let scores =
-                        open.select(load(simd, &weights[a], first) / ways.mul_add(FREEDOM_OF_A_WAY, freedom), zero);
+                        open.select(load(simd, weights, first) / ways.mul_add(FREEDOM_OF_A_WAY, freedom), zero);
                     let narrow = open & ways.simd_lt(2.0);
                     if narrow.any_true() {
                         for lane in (0..LANES).filter(|&lane| narrow[lane] != 0 && first + lane > a) {

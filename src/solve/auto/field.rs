@@ -238,7 +238,7 @@ impl Field {
             let mut costs = f32x8::splat(simd, 0.0);
             for &[start, end, depth, weight] in &self.regions {
                 let along = (stops - start).min(f32x8::splat(simd, end) - stops);
-                costs = costs + self.penalty(simd, along, f32x8::splat(simd, depth)) * weight;
+                costs += self.penalty(simd, along, f32x8::splat(simd, depth)) * weight;
             }
             (best_stops, best_costs) = (costs.simd_lt(best_costs).select(stops, best_stops), costs.min(best_costs));
         }

@@ -90,7 +90,7 @@ pub fn turn_back(board: &Board<'_>, seed: u64) {
         return;
     };
     let (mut spots, ceiling) = (board.best(), separator.field.walls[Y]);
-    for piece in 0..separator.unturned.len() {
+    for piece in (0..separator.unturned.len()).take_while(|_| !board.stop.requested()) {
         separator.field.load(&spots);
         separator.unturned = separator.field.places.iter().map(|place| place.pose == 0).collect();
         if !std::mem::replace(&mut separator.unturned[piece], true) && separator.lower_ceiling(ceiling, ceiling) {

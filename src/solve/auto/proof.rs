@@ -33,6 +33,7 @@ enum Answer {
     Fits,
     Refuted(i64),
     Pending,
+    OutOfReach,
 }
 
 impl<'a> Proof<'a> {
@@ -76,6 +77,8 @@ impl<'a> Proof<'a> {
                 if !solver.learn() {
                     break Answer::Refuted(encoding.ceiling + 1);
                 }
+            } else if solver.is_overrun() {
+                break Answer::OutOfReach;
             } else if solver.nogoods.conflicts >= self.next_restart {
                 self.next_restart = solver.nogoods.conflicts + RESTART_INTERVAL;
                 solver.backtrack(0);
@@ -121,6 +124,7 @@ impl Strategy for Proof<'_> {
         self.fruitless += encoding.solver.nogoods.conflicts - conflicts;
         match answer {
             Answer::Pending => {}
+            Answer::OutOfReach => return 0.0,
             Answer::Refuted(bound) => {
                 board.raise_bound(bound);
                 self.fruitless = 0;

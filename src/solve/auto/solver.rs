@@ -1,7 +1,7 @@
 //! A clause-learning solver for choices among difference constraints, in exact integers.
 //!
-//! Every fact is a bound, "variable ≥ value", and learned nogoods speak of bounds too. Nothing depends on the size
-//! of the numbers, so fine units cost no more than coarse ones.
+//! Every fact is a bound, "variable ≥ value", and learned nogoods speak of bounds too. No value is ever enumerated,
+//! so fine units cost no more than coarse ones.
 
 use super::nogoods::Nogoods;
 
@@ -12,6 +12,9 @@ pub const NEVER: u32 = u32::MAX;
 pub const ORIGIN: Signed = 0;
 /// A switch that is always on.
 pub const ALWAYS: Signed = 2;
+
+/// Bounds creep round a cycle of pieces until they cross, which for very thin pieces in a large room has no end in sight.
+const LONGEST_TRAIL: usize = 1_000_000;
 
 /// `signed ≥ value`
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,10 +150,18 @@ impl Solver {
         self.nogoods.propagated = self.nogoods.propagated.min(start);
     }
 
+    /// Propagation was cut short, and the solver is of no more use.
+    pub fn is_overrun(&self) -> bool {
+        self.trail.len() > LONGEST_TRAIL
+    }
+
     /// Returns false on a conflict. Edges go first: they are cheap, and give the most general explanations.
     pub fn propagate(&mut self) -> bool {
         loop {
             while let Some(&Change { signed, .. }) = self.trail.get(self.propagated) {
+                if self.is_overrun() {
+                    return true;
+                }
                 self.propagated += 1;
                 let current = self.latest[signed as usize] as usize == self.propagated - 1;
                 if current

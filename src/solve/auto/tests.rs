@@ -18,7 +18,7 @@ fn varied_room(seed: u64) -> Layout {
     if seed % 5 < 2 {
         (layout.obstacles, layout.zones) = Default::default();
         for item in &mut layout.items {
-            let even = if seed % 5 == 0 { Default::default() } else { item.footprint.low };
+            let even = if seed.is_multiple_of(5) { Default::default() } else { item.footprint.low };
             let size = item.footprint.size.map(|side| side + units(1));
             (item.footprint, item.pinned, item.position) = (Footprint { size, low: even, high: even }, false, None);
         }

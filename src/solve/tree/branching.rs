@@ -38,20 +38,17 @@ pub struct Brancher {
     inferences: Means,
     /// Seeded, to break ties.
     jitter: Vec<f64>,
-    w: [f64; 3],
 }
 
 impl Brancher {
     pub fn new(columns: usize, use_priorities: bool, seed: u64) -> Self {
         let means = || Means { each: vec![[0.0; 2]; 2 * columns], all: [0.0; 2] };
         let mut random = fastrand::Rng::with_seed(seed);
-        let w = [crate::solve::tune("WG", 1.0), crate::solve::tune("WC", 1.0), crate::solve::tune("WI", 0.1)];
         Self {
             use_priorities,
             gains: means(),
             inferences: means(),
             jitter: (0..columns).map(|_| 1e-6 * random.f64()).collect(),
-            w,
         }
     }
 
@@ -79,10 +76,7 @@ impl Brancher {
                 * (self.gains.relative(one) * (1.0 - value(column)) + 0.01);
             let inferences = self.inferences.relative(zero) * self.inferences.relative(one);
             let squash = |score: f64| score / (1.0 + score);
-            self.w[0] * squash(4.0 * gains)
-                + self.w[1] * conflicts(column) / most_conflicts
-                + self.w[2] * squash(inferences)
-                + self.jitter[column]
+            squash(4.0 * gains) + conflicts(column) / most_conflicts + 0.1 * squash(inferences) + self.jitter[column]
         };
         let key = |column: usize| (if self.use_priorities { columns[column].priority } else { 0.0 }, score(column));
         candidates

@@ -20,7 +20,7 @@ use crate::stop::Stop;
 use search::{Host, Options, Search};
 
 /// The least improvement that floating point can tell from none, in model units.
-const FINEST_IMPROVEMENT: f64 = 1e-3;
+const FINEST_IMPROVEMENT: f64 = 1e-5;
 /// A larger root relaxation is too crowded to draw.
 const MOST_COLUMNS_SHOWN: usize = 30_000;
 

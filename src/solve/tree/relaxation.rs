@@ -7,7 +7,7 @@ use crate::native::{Lp, LpStatus};
 use crate::stop::Stop;
 
 /// Rows that have been slack for this many solves leave the LP, and return when they are broken.
-const IDLE_LIMIT: u32 = 12;
+const IDLE_LIMIT: u32 = 5;
 /// The fewest broken rows that are taken in at once.
 const LEAST_INTAKE: usize = 100;
 

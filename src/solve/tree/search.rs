@@ -242,7 +242,7 @@ impl<'a> Search<'a> {
         Verdict::Failed
     }
 
-    /// Queues one child and returns the other, on the side that the LP point leans to.
+    /// Queues the child with a zero and returns that with a one, which propagates more and ends dives sooner.
     fn branch(&mut self, node: &Node, column: usize, finding: &Finding) -> Node {
         let value = finding.point.as_ref().map_or(0.5, |point| point[column]);
         let child = |side: bool| Node {
@@ -251,9 +251,8 @@ impl<'a> Search<'a> {
             moved: (f64::from(side) - value).abs(),
             number: node.number.map(|number| 2 * number + u32::from(side)).filter(|&number| number <= LAST_SHOWN),
         };
-        let first = value >= 0.5;
-        self.open.push(self.host.rank(finding.bound), child(!first));
-        child(first)
+        self.open.push(self.host.rank(finding.bound), child(false));
+        child(true)
     }
 
     fn offer(&mut self, values: &[f64], source: Source) -> bool {

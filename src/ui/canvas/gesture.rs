@@ -43,7 +43,7 @@ pub struct Drag {
 pub enum Kind {
     Marquee { kept: Selection, area: Rect },
     Move(MoveSnap),
-    Carry(MoveSnap, Carried),
+    Carry(MoveSnap, Box<Carried>),
     Draw(Tool),
     Measure([[Length; 2]; 2]),
     Resize(Rect, [Option<bool>; 2]),
@@ -99,7 +99,13 @@ impl Drag {
         carried.edit(Default::default()).apply(&mut trial, &mut selection);
         let snap = MoveSnap::new(&trial, &selection, view)?;
         let from = snap.hull.size().map(|side| side / 2);
-        Some(Self { kind: Kind::Carry(snap, carried), from, edges: Edges::none(), guides: [None; 2], reading: None })
+        Some(Self {
+            kind: Kind::Carry(snap, Box::new(carried)),
+            from,
+            edges: Edges::none(),
+            guides: [None; 2],
+            reading: None,
+        })
     }
 
     /// `straight` keeps a move or a measurement along one axis.

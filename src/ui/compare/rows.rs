@@ -62,8 +62,8 @@ pub fn show(ui: &mut Ui, study: &Study, picked: &mut Vec<usize>) {
         .map(|(column, symbol)| format!("{symbol}\u{a0}=\u{a0}{}", number(study.values[*column])))
         .collect();
     let palette = Palette::of(ui.ctx());
+    widgets::hint(ui, values.join("    "));
     egui::ScrollArea::both().auto_shrink(false).show(ui, |ui| {
-        widgets::hint(ui, values.join("    "));
         egui::Grid::new("rows").striped(true).min_row_height(16.0).spacing(vec2(14.0, 2.0)).show(ui, |ui| {
             for row in &model.rows[pair.rows.clone()] {
                 let slack = row.slack(&study.values);
