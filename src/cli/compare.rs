@@ -1,7 +1,8 @@
 //! `elbowroom compare`
 
+use super::input::Reading;
 use super::solve::{Limits, progress_text};
-use super::{Answer, Failure, Switch, input, print, stop_on_interrupt};
+use super::{Answer, Failure, Switch, print, stop_on_interrupt};
 use crate::files::{FileError, results};
 use crate::solve::experiment::{Experiment, grid, record};
 use crate::solve::{Engine, Event, Method, Outcome, Request, Settings, Toggle, Toggles, solve};
@@ -42,6 +43,8 @@ pub struct Arguments {
     /// Also keep the finished rows in this CSV file
     #[arg(long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Arguments {
@@ -94,7 +97,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if let Some(reason) = runs.iter().find_map(Settings::refusal) {
         return Err(reason.into());
     }
-    let layouts = arguments.files.iter().map(|file| input::read(file)).collect::<Result<Vec<_>, _>>()?;
+    let layouts = arguments.files.iter().map(|file| arguments.reading.layout(file)).collect::<Result<Vec<_>, _>>()?;
     let names: Vec<_> =
         arguments.files.iter().map(|file| file.file_name().unwrap_or_default().to_string_lossy()).collect();
     let longest_summary = runs.iter().map(|run| run.toggle_summary().len()).fold(7, usize::max);

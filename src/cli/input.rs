@@ -6,11 +6,18 @@ use crate::layout::{Layout, Unit};
 use encoding_rs::Encoding;
 use std::path::{Path, PathBuf};
 
-#[derive(clap::Args, Default)]
+#[derive(clap::Args)]
 pub struct Input {
     /// A layout document, item table (CSV, TSV, xlsx), study instance or classic strip file, or the name of a sample
     /// such as machine-shop
     pub file: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+/// How files are to be read.
+#[derive(clap::Args)]
+pub struct Reading {
     #[command(flatten)]
     table: table::Options,
     /// The encoding of a text file, such as windows-1250 [default: detected]
@@ -24,9 +31,14 @@ fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 impl Input {
-    /// Prints whatever was guessed or left out.
     pub fn layout(&self) -> Result<Layout, Failure> {
-        let path = &self.file;
+        self.reading.layout(&self.file)
+    }
+}
+
+impl Reading {
+    /// Prints whatever was guessed or left out.
+    pub fn layout(&self, path: &Path) -> Result<Layout, Failure> {
         let contents = match sample_at(path) {
             Some(sample) => Contents::Layout(Opened { layout: sample.layout(), is_document: false, notes: Vec::new() }),
             None => files::load(path, self.encoding)?,
@@ -71,8 +83,4 @@ pub fn print_notes(path: &Path, notes: &[String]) {
     for note in notes {
         eprintln!("note: {}: {note}", path.display());
     }
-}
-
-pub fn read(path: &Path) -> Result<Layout, Failure> {
-    Input { file: path.to_owned(), ..Input::default() }.layout()
 }

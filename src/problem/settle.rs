@@ -3,10 +3,10 @@
 use super::{Problem, Rule, Spot};
 use crate::layout::{Footprint, Rect, X, Y};
 
-/// Pair comparisons that one tidying may spend, so that a stop stays quick in the largest rooms.
-const BUDGET: usize = 12_000_000;
-/// Up to this many pieces, one that is turned back may go anywhere; beyond, only near where it stands.
-const FEW_PIECES: usize = 150;
+/// Pair comparisons that one settling may spend, about a tenth of a second.
+const BUDGET: usize = 8_000_000;
+const MOST_OBJECTS_TIDIED: usize = 300;
+const TIDYING_ROUNDS: usize = 4;
 
 impl Problem {
     /// Calls `visit` with each region that is closed to the corner of `piece` with this footprint.
@@ -63,29 +63,24 @@ impl Problem {
         spots
     }
 
+    /// Whether [`Self::tidied`] is quick enough to run after a stop.
+    pub fn is_quick_to_tidy(&self) -> bool {
+        self.pieces.len() + self.blocks.len() <= MOST_OBJECTS_TIDIED
+    }
+
     /// Turns back every piece that has room in its first pose under the same height, and settles them all.
     pub fn tidied(&self, spots: Vec<Spot>) -> Vec<Spot> {
-        let (mut spots, few) = (self.settled(spots), self.pieces.len() <= FEW_PIECES);
-        for _ in 0..if few { 8 } else { 1 } {
-            let (height, mut changed) = (self.height(&spots), false);
-            let turned: Vec<usize> = (0..spots.len()).filter(|&piece| spots[piece].pose != 0).collect();
-            for piece in turned.into_iter().take(BUDGET / (spots.len() + self.blocks.len()).max(1)) {
-                let footprint = &self.pieces[piece].poses[0].footprint;
-                let mut range = self.corner_range(footprint, height);
-                if !few {
-                    let (at, reach) = (spots[piece].at, footprint.extent(X).max(footprint.extent(Y)));
-                    range.min = [X, Y].map(|s| range.min[s].max(at[s] - reach));
-                    range.max = [X, Y].map(|s| range.max[s].min(at[s] + reach));
-                }
-                let mut blocked = Vec::new();
-                self.each_keep_out(piece, footprint, &spots, |rect| {
-                    blocked.extend(rect.overlaps(&range).then_some(rect))
-                });
-                if let Some(at) = lowest_free_point(&mut blocked, &range) {
-                    (spots[piece], changed) = (Spot { at, pose: 0 }, true);
+        let mut spots = self.settled(spots);
+        for _ in 0..TIDYING_ROUNDS {
+            let (height, before) = (self.height(&spots), spots.clone());
+            for piece in (0..spots.len()).filter(|&piece| before[piece].pose != 0) {
+                let (footprint, mut blocked) = (&self.pieces[piece].poses[0].footprint, Vec::new());
+                self.each_keep_out(piece, footprint, &spots, |rect| blocked.push(rect));
+                if let Some(at) = lowest_free_point(&mut blocked, &self.corner_range(footprint, height)) {
+                    spots[piece] = Spot { at, pose: 0 };
                 }
             }
-            if !changed {
+            if spots == before {
                 break;
             }
             spots = self.settled(spots);

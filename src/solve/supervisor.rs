@@ -61,7 +61,9 @@ pub fn solve(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) ->
     if let Some(cause) = search.run(settings, stop)? {
         outcome.notes.push(format!("The solver failed, so this is what it had found until then: {cause}."));
     }
-    if let Some(settled) = search.lowest.clone().filter(|_| turning).map(|spots| problem.tidied(spots)) {
+    if let Some(settled) =
+        search.lowest.clone().filter(|_| turning && problem.is_quick_to_tidy()).map(|spots| problem.tidied(spots))
+    {
         search.offer(settled, Source::Heuristic, None);
     }
     search.conclude(&mut outcome);

@@ -153,7 +153,7 @@ impl Filing {
             let ([save, discard, cancel], escaped) = widgets::dialog(ctx, "Save your changes?", 380.0, |ui| {
                 ui.label(format!("{} has changes that are not saved.", editor.name));
                 widgets::button_row(ui, |ui| {
-                    [ui.add(widgets::primary_button(ui, "Save")), ui.button("Don't save"), ui.button("Cancel")]
+                    [widgets::default_button(ui, "Save"), ui.button("Don't save"), ui.button("Cancel")]
                         .map(|it| it.clicked())
                 })
             });
@@ -193,7 +193,7 @@ impl Filing {
                 orphan.name()
             ));
             widgets::button_row(ui, |ui| {
-                [ui.add(widgets::primary_button(ui, "Restore")), ui.button("Not now"), ui.button("Delete them")]
+                [widgets::default_button(ui, "Restore"), ui.button("Not now"), ui.button("Delete them")]
                     .map(|it| it.clicked())
             })
         });

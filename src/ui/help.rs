@@ -89,7 +89,7 @@ pub fn show(ctx: &egui::Context) -> bool {
                 });
             },
         );
-        widgets::button_row(ui, |ui| ui.add(widgets::primary_button(ui, "Close")).clicked())
+        widgets::button_row(ui, |ui| widgets::default_button(ui, "Close").clicked())
     });
     !closed && !escaped
 }

@@ -45,7 +45,7 @@ pub fn show(ctx: &Context) {
     if let Some((title, cause)) = failures.first() {
         let (accepted, escaped) = widgets::dialog(ctx, title, 440.0, |ui| {
             ui.add(egui::Label::new(cause).wrap().selectable(true));
-            widgets::button_row(ui, |ui| ui.add(widgets::primary_button(ui, "OK")).clicked())
+            widgets::button_row(ui, |ui| widgets::default_button(ui, "OK").clicked())
         });
         if accepted || escaped {
             with(ctx, |messages| messages.failures.remove(0));

@@ -43,6 +43,15 @@ pub fn primary_button(ui: &Ui, text: &str) -> Button<'static> {
     Button::new(strong(text).color(palette.on_accent)).fill(palette.accent)
 }
 
+/// A dialog's primary button, which Enter presses until the keyboard moves elsewhere.
+pub fn default_button(ui: &mut Ui, text: &str) -> Response {
+    let button = ui.add(primary_button(ui, text));
+    if ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer() == Some(ui.layer_id())) {
+        button.request_focus();
+    }
+    button
+}
+
 pub fn text_field(ui: &mut Ui, name: &str, text: &mut String, width: f32) -> Response {
     ui.add(TextEdit::singleline(text).margin(Margin::symmetric(6, 4)).desired_width(width)).accessible_name(name)
 }

@@ -67,10 +67,15 @@ impl Window {
         window
     }
 
+    /// Takes in what the solvers have sent. It also runs while the window is hidden, so that queued runs go on.
+    pub fn follow(&mut self, ctx: &Context) {
+        self.design.follow(&self.editor);
+        self.compare.comparison.follow(ctx);
+    }
+
     pub fn show(&mut self, ui: &mut Ui) {
         let ctx = &ui.ctx().clone();
-        self.design.follow(&self.editor);
-        self.compare.follow(ctx);
+        self.follow(ctx);
         let mut actions = self.actions();
         if ctx.memory(|memory| memory.top_modal_layer().is_none()) {
             actions.read_keys(ctx);
@@ -102,6 +107,7 @@ impl Window {
     }
 
     fn dialogs(&mut self, ctx: &Context, actions: &mut Actions) {
+        self.compare.follow_exports(ctx);
         self.palette.take_if(|palette| !palette.show(ctx, actions));
         self.help_open = self.help_open && help::show(ctx);
         let mut generated = None;

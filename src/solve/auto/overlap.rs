@@ -97,6 +97,7 @@ pub fn turn_back(board: &Board<'_>, seed: u64) {
             let sweeps = std::iter::from_fn(|| (!board.stop.requested()).then(|| separator.advance())).flatten();
             if sweeps.take(SWEEPS_PER_PIECE).any(|separated| separated) {
                 spots = separator.field.spots(problem);
+                spots = problem.settled(spots);
                 board.restate(spots.clone());
             }
         }

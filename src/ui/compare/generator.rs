@@ -31,7 +31,7 @@ impl Generator {
                 ui.add(DragValue::new(&mut self.seed).range(0..=u32::MAX)).labelled_by(label.id);
             });
             widgets::button_row(ui, |ui| {
-                [ui.add(widgets::primary_button(ui, "Generate")), ui.button("Cancel")].map(|it| it.clicked())
+                [widgets::default_button(ui, "Generate"), ui.button("Cancel")].map(|it| it.clicked())
             })
         });
         let name = format!("Random {} items, seed {}", self.items, self.seed);

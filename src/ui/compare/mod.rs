@@ -61,9 +61,8 @@ fn look(palette: &Palette, entries: &[Entry], index: usize) -> (Color32, LineSty
 }
 
 impl CompareView {
-    /// Call it every frame, so that the queue goes on while another view is shown.
-    pub fn follow(&mut self, ctx: &Context) {
-        self.comparison.follow(ctx);
+    /// Call it every frame, whichever view is shown.
+    pub fn follow_exports(&mut self, ctx: &Context) {
         if let Some((export, path)) = self.picker.show(ctx) {
             let records = self.comparison.records();
             self.exporting = Some(Job::spawn(ctx, move |_, send| {

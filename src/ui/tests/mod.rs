@@ -10,7 +10,7 @@ use crate::app::preferences::Folders;
 use crate::layout::{Item, Layout, Unit};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -86,7 +86,11 @@ impl User {
 
     /// Clicks the last control of this name, which is the one in a dialog if there is one.
     pub fn click(&mut self, name: &str) {
-        self.harness.get_all_by_label(name).last().unwrap().click();
+        self.harness
+            .get_all_by_label(name)
+            .rfind(|node| node.accesskit_node().role() != egui::Role::Label)
+            .unwrap()
+            .click();
         self.settle();
     }
 
