@@ -22,15 +22,21 @@ pub struct Run {
 }
 
 impl Run {
-    /// With `only`, all other items stay as they are.
-    pub fn start(ctx: &egui::Context, editor: &Editor, settings: Settings, only: Option<&[usize]>) -> Self {
+    /// Solves from `start`: the document, or a result shown in its place. With `only`, all other items stay as they are.
+    pub fn start(
+        ctx: &egui::Context,
+        editor: &Editor,
+        start: &Layout,
+        settings: Settings,
+        only: Option<&[usize]>,
+    ) -> Self {
         let base = editor.layout().clone();
         let chosen = |index: usize| only.is_none_or(|only| only.contains(&index));
         let items: Vec<usize> =
-            (0..base.items.len()).filter(|&i| chosen(i) || base.items[i].position.is_some()).collect();
+            (0..start.items.len()).filter(|&i| chosen(i) || start.items[i].position.is_some()).collect();
         let held =
-            |&index: &usize| Item { pinned: base.items[index].pinned || !chosen(index), ..base.items[index].clone() };
-        let layout = Layout { items: items.iter().map(held).collect(), ..base.clone() };
+            |&index: &usize| Item { pinned: start.items[index].pinned || !chosen(index), ..start.items[index].clone() };
+        let layout = Layout { items: items.iter().map(held).collect(), ..start.clone() };
         let job = start_solving(ctx, Request { layout, settings: settings.clone() });
         Self {
             settings,
@@ -78,7 +84,17 @@ impl Run {
         self.scrubbed.and_then(|index| incumbents.get(index)).or(incumbents.last()).filter(|_| !self.stale)
     }
 
-    pub fn placements(&self) -> Option<Vec<Placement>> {
+    /// The document as the solver's layout would leave it, while there is one to show.
+    pub fn preview(&self, editor: &Editor) -> Option<Layout> {
+        Some(editor.layout().with_placements(&self.placements()?))
+    }
+
+    /// Whether the method leaves items unturned that might save floor by turning.
+    pub fn forgoes_turns(&self) -> bool {
+        self.settings.method.formulation().is_some() && self.base.items.iter().any(Item::may_turn)
+    }
+
+    fn placements(&self) -> Option<Vec<Placement>> {
         let in_document = |placement: &Placement| Placement { item: self.items[placement.item], ..*placement };
         Some(self.shown()?.placements.iter().map(in_document).collect())
     }

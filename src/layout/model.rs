@@ -136,7 +136,12 @@ impl Item {
 
     /// Its own colour, or one that follows from its name.
     pub fn tint(&self) -> [u8; 3] {
-        let hash = self.name.bytes().fold(0usize, |hash, byte| (hash * 31 + usize::from(byte)) % 1009);
+        // "Bench 1" and "Bench 2" are alike.
+        let numbered = self.name.rsplit_once(' ').filter(|(_, number)| number.parse::<u32>().is_ok());
+        let hash = numbered
+            .map_or(self.name.as_str(), |(stem, _)| stem)
+            .bytes()
+            .fold(0usize, |hash, byte| (hash * 31 + usize::from(byte)) % 1009);
         self.color.unwrap_or(TINTS[hash % TINTS.len()].1)
     }
 

@@ -79,11 +79,13 @@ pub fn plot(ui: &mut Ui, name: &str, units: [&str; 2], from_zero: bool, curves: 
         ui.style_mut().text_styles.insert(egui::TextStyle::Body, super::theme::small());
         plot.show(ui, |plot| {
             for curve in curves {
+                // The width of a dotted line is its dots' radius.
+                let width = curve.width * if matches!(curve.style, LineStyle::Dotted { .. }) { 0.7 } else { 1.0 };
                 plot.line(
                     Line::new(curve.name, curve.points)
                         .color(curve.color)
                         .style(curve.style)
-                        .width(curve.width)
+                        .width(width)
                         .allow_band(false),
                 );
             }

@@ -1,11 +1,13 @@
 //! Opening, saving and closing without losing work.
 
+use super::design::keep_result;
 use super::file_picker::{self, FilePicker};
 use super::{messages, widgets};
 use crate::app::editor::Editor;
 use crate::app::job::Job;
 use crate::app::preferences::Preferences;
 use crate::app::recovery::{Autosave, Orphan};
+use crate::app::run::Run;
 use crate::files::{self, Contents, FileError};
 use egui::{Context, ViewportCommand};
 use std::path::{Path, PathBuf};
@@ -108,6 +110,7 @@ impl Filing {
         &mut self,
         ctx: &Context,
         editor: &mut Editor,
+        run: &mut Option<Run>,
         preferences: &mut Preferences,
     ) -> (Option<PathBuf>, bool) {
         if ctx.input(|input| input.viewport().close_requested()) && !self.quitting {
@@ -121,6 +124,10 @@ impl Filing {
             None => {}
         }
         self.finish_reading(ctx, preferences);
+        if self.waiting.is_some() && run.as_ref().is_some_and(|run| !run.is_running()) {
+            // A finished result is work too, so it becomes a change to ask about.
+            keep_result(ctx, run, editor);
+        }
         let replaced = self.hand_over(ctx, editor, preferences) || self.offer_recovery(ctx, editor);
         if let Some(error) =
             self.autosave.as_mut().filter(|_| !self.quitting).and_then(|autosave| autosave.follow(editor))

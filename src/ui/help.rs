@@ -51,7 +51,7 @@ fn pictures() -> [(&'static str, &'static str, Layout); 6] {
         (
             "Overlap",
             "Bodies may touch, but not overlap.",
-            room(vec![item("A", [4, 2], [0; 4]), item("B", [6, 4], [0; 4])]),
+            room(vec![item("A", [4, 3], [0; 4]), item("B", [6, 1], [0; 4])]),
         ),
         ("Outside", "Clearances stay inside the room.", room(vec![item("A", [9, 3], [0, 0, 4, 0])])),
         (
@@ -59,7 +59,7 @@ fn pictures() -> [(&'static str, &'static str, Layout); 6] {
             "Valid. Solvers avoid it unless you let clearances cross.",
             room(vec![item("A", [3, 1], [0, 0, 5, 0]), item("B", [7, 5], [0, 3, 0, 0])]),
         ),
-        ("Obstacles and zones", "A clearance may enter a zone, but not an obstacle.", fixed),
+        ("Obstacles and zones", "Bodies stay out of both. A clearance may enter a zone.", fixed),
     ]
 }
 
@@ -97,7 +97,7 @@ pub fn show(ctx: &egui::Context) -> bool {
 fn picture(ui: &mut Ui, title: &str, rule: &str, layout: &Layout) {
     ui.vertical(|ui| {
         let (area, _) = ui.allocate_exact_size(vec2(200.0, 122.0), Sense::hover());
-        let plan = Plan::fitted(ui, area, &world(&Rect::at([Length::ZERO; 2], [metres(16), metres(9)])));
+        let plan = Plan::fitted(ui, area, &world(&Rect::at([Length::ZERO; 2], [metres(17), metres(9)])));
         plan.layout(layout);
         plan.findings(&check(layout));
         ui.label(widgets::strong(title));

@@ -71,6 +71,11 @@ impl eframe::App for Window {
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
+        // On a small screen the title bar would push the status line out of sight.
+        let small_screen = ui.input(|input| input.viewport().monitor_size).is_some_and(|size| size.y < 820.0);
+        if small_screen && ui.ctx().cumulative_frame_nr() == 1 {
+            ui.ctx().send_viewport_cmd(egui::ViewportCommand::Maximized(true));
+        }
         self.show(ui);
     }
 }

@@ -24,6 +24,16 @@ pub fn remark(ctx: &Context, text: impl Into<String>) {
     ctx.request_repaint();
 }
 
+pub fn withdraw_remark(ctx: &Context) {
+    with(ctx, |messages| messages.remark = None);
+}
+
+/// Errors quote a user's text between backticks, which suits a terminal better than a window.
+fn with_quotation_marks(text: &str) -> String {
+    let marks = [""].into_iter().chain(["“", "”"].into_iter().cycle());
+    marks.zip(text.split('`')).flat_map(|(mark, part)| [mark, part]).collect()
+}
+
 pub fn failure(ctx: &Context, title: &str, cause: impl ToString) {
     with(ctx, |messages| messages.failures.push((title.to_owned(), cause.to_string())));
     ctx.request_repaint();
@@ -34,17 +44,17 @@ pub fn show(ctx: &Context) {
     let now = ctx.input(|input| input.time);
     if let Some((text, until)) = remark.filter(|(_, until)| now < *until) {
         let area = egui::Area::new(Id::unique("remark")).order(Order::Tooltip).interactable(false);
-        area.anchor(Align2::CENTER_BOTTOM, vec2(0.0, -44.0)).show(ctx, |ui| {
-            widgets::island(ui).inner_margin(vec2(14.0, 8.0)).show(ui, |ui| {
+        area.anchor(Align2::CENTER_BOTTOM, vec2(0.0, -2.0)).show(ctx, |ui| {
+            widgets::island(ui).inner_margin(vec2(14.0, 5.0)).show(ui, |ui| {
                 ui.set_max_width(560.0);
-                ui.label(text);
+                ui.label(with_quotation_marks(&text));
             });
         });
         ctx.request_repaint_after_secs((until - now) as f32);
     }
     if let Some((title, cause)) = failures.first() {
         let (accepted, escaped) = widgets::dialog(ctx, title, 440.0, |ui| {
-            ui.add(egui::Label::new(cause).wrap().selectable(true));
+            ui.add(egui::Label::new(with_quotation_marks(cause)).wrap().selectable(true));
             widgets::button_row(ui, |ui| widgets::default_button(ui, "OK").clicked())
         });
         if accepted || escaped {

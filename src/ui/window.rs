@@ -119,7 +119,7 @@ impl Window {
     }
 
     fn file_and_title(&mut self, ctx: &Context) {
-        let (chosen, replaced) = self.filing.show(ctx, &mut self.editor, &mut self.preferences);
+        let (chosen, replaced) = self.filing.show(ctx, &mut self.editor, &mut self.design.run, &mut self.preferences);
         if let Some(path) = chosen {
             self.perform(ctx, Action::Open(path));
         }
@@ -128,6 +128,7 @@ impl Window {
         }
         if replaced {
             self.design.reset();
+            messages::withdraw_remark(ctx);
             ctx.request_repaint();
         }
         let title = format!("{}{} – Elbowroom", self.editor.name, if self.editor.is_modified() { " •" } else { "" });
@@ -184,7 +185,10 @@ impl Window {
             Action::Command(command) if self.why_not(command).is_none() => self.command(ctx, command),
             Action::Command(_) => {}
             Action::Edit(edit) => self.edit(ctx, &edit),
-            Action::EditOf(targets, edit) => self.editor.apply_to(targets, &edit),
+            Action::EditOf(targets, edit) => {
+                self.keep_result_for(ctx, &edit);
+                self.editor.apply_to(targets, &edit);
+            }
             Action::Select(targets) => self.editor.select(targets),
             Action::Reveal(rect) => self.design.canvas.reveal(&rect),
             Action::Open(path) if Transfer::takes(&path) => self.transfer.open(ctx, path),
@@ -193,7 +197,7 @@ impl Window {
             Action::Paste(_) if self.view != View::Design => {}
             Action::Paste(text) => match document::read(&text) {
                 Ok(part) => {
-                    let offset = self.design.canvas.paste_offset(&part);
+                    let offset = self.design.canvas.paste_offset(&part, self.editor.layout().room);
                     self.edit(ctx, &Edit::Paste(Box::new(part), offset));
                 }
                 Err(_) => self.transfer.paste(ctx, &text),
@@ -201,19 +205,17 @@ impl Window {
         }
     }
 
-    fn edit(&mut self, ctx: &Context, edit: &Edit) {
-        if matches!(
-            edit,
-            Edit::Move(_)
-                | Edit::Turn(_)
-                | Edit::Pin(true)
-                | Edit::Align(..)
-                | Edit::Distribute(_)
-                | Edit::Duplicate(_)
-        ) {
-            // These refer to where things are seen to stand.
+    /// An edit that refers to how items are seen to stand keeps the result that shows them so.
+    fn keep_result_for(&mut self, ctx: &Context, edit: &Edit) {
+        use Edit::*;
+        let arranges = matches!(edit, Move(_) | Turn(_) | Pin(true) | Align(..) | Distribute(_) | Duplicate(_));
+        if arranges || matches!(edit, Position(..) | Size(..) | Clearance(..)) {
             self.design.keep_result(ctx, &mut self.editor);
         }
+    }
+
+    fn edit(&mut self, ctx: &Context, edit: &Edit) {
+        self.keep_result_for(ctx, edit);
         self.editor.apply(edit);
         if matches!(edit, Edit::Move(_) | Edit::Turn(_)) && self.all_pinned() {
             messages::remark(ctx, messages::PINNED);
@@ -248,10 +250,7 @@ impl Window {
             }
             C::ImportTable => self.transfer.choose_table(ctx),
             C::Backdrop => self.transfer.edit_backdrop(ctx, editor),
-            C::Export => {
-                self.design.keep_result(ctx, editor);
-                self.transfer.export(editor);
-            }
+            C::Export => self.transfer.export(&self.design.shown(editor), &editor.name),
             C::Quit => self.filing.replace_with(ctx, Successor::Quit),
             C::Undo => {
                 messages::remark(ctx, format!("Undone: {}", editor.undo_name().unwrap_or_default()));

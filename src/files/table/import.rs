@@ -146,9 +146,10 @@ impl Import {
         let unit = reading.unit.or(agreed).or(stated.is_none().then_some(Unit::None));
         if let Some(unit) = unit.filter(|_| !headed.is_empty() && unit_column.is_none()) {
             let bare = lengths().filter(|(_, _, unit)| unit.is_none());
-            self.notes.extend(
-                bare.map(|(index, ..)| format!("Plain numbers in {} are read as {}", reading.place(index), unit.key())),
-            );
+            let places: Vec<String> = bare.map(|(index, ..)| reading.place(index)).collect();
+            if !places.is_empty() {
+                self.notes.push(format!("Plain numbers in {} are read as {}", places.join(", "), unit.key()));
+            }
         }
         // Among semicolons or hundreds, 1.200 is as likely to be twelve hundred.
         let may_group = sheet.separator == Some(';') || large || self.unit == Unit::Mm;
@@ -179,6 +180,13 @@ impl Import {
         let unread: Vec<String> = unread.map(|index| reading.place(index)).collect();
         if !unread.is_empty() {
             self.notes.push(format!("Not read: {}", unread.join(", ")));
+        }
+        let depth = reading.column_of(Field::Height).filter(|_| reading.column_of(Field::Bottom).is_some());
+        if let Some(depth) = depth.filter(|&depth| reading.columns[depth].heading.to_lowercase().contains("length")) {
+            self.notes.insert(
+                0,
+                format!("The front runs along the width, and {} runs from front to back", reading.place(depth)),
+            );
         }
         if reading.column_of(Field::Name).is_none() {
             self.notes.push("No column holds names, so items are named after their rows".to_owned());

@@ -18,10 +18,10 @@ use super::plan::Plan;
 use crate::app::edit::Edit;
 use crate::app::editor::Editor;
 use crate::app::grid::step_at_least;
-use crate::app::legal::nearest_place;
+use crate::app::legal::{Freedom, nearest_place};
 use crate::app::run::Run;
 use crate::formulation::Way;
-use crate::layout::{AXES, Footprint, Item, Layout, Length, Rect, Rotation, Unit, Y, check};
+use crate::layout::{AXES, Footprint, Item, Layout, Length, Rect, Room, Rotation, Unit, Y, check};
 use egui::{Pos2, Sense, Ui, vec2};
 use gesture::Gesture;
 use glide::Glide;
@@ -82,9 +82,7 @@ impl Canvas {
         let viewport = ui.available_rect_before_wrap();
         let response = ui.allocate_rect(viewport, Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, "Floor plan"));
-        let previewed =
-            |editor: &Editor, run: &Option<Run>| Some(editor.layout().with_placements(&run.as_ref()?.placements()?));
-        let mut preview = previewed(editor, run);
+        let mut preview = run.as_ref().and_then(|run| run.preview(editor));
         self.frame(viewport, preview.as_ref().unwrap_or(editor.layout()), preview.is_some());
         self.take_input(ui, &response, editor, run, preview.as_ref(), actions);
         preview.take_if(|_| run.is_none());
@@ -200,14 +198,16 @@ impl Canvas {
         Edit::AddItem(item)
     }
 
-    /// Puts pasted things under the pointer, or else a little beside where they came from.
-    pub fn paste_offset(&self, part: &Layout) -> [Length; 2] {
+    /// Puts pasted things under the pointer, or else a little beside where they came from, and inside the walls.
+    pub fn paste_offset(&self, part: &Layout, room: Room) -> [Length; 2] {
         let hull = part.targets().filter_map(|target| part.body(target)).reduce(|all, body| all.union(&body));
         let step = self.grid(part.unit).drawn;
-        self.pointer.zip(hull).map_or([step, -step], |(pointer, hull)| {
+        let wanted = self.pointer.zip(hull).map_or([step, -step], |(pointer, hull)| {
             let at = self.camera.lengths_at(pointer);
             AXES.map(|s| (at[s] - (hull.min[s] + hull.max[s]) / 2).rounded_to(step))
-        })
+        });
+        let inside = Freedom::of(&Layout { room, ..part.clone() }, &Vec::from_iter(0..part.items.len())).inside;
+        AXES.map(|s| wanted[s].min(inside.max[s]).max(inside.min[s]))
     }
 
     /// Ends a drag where it stands, before something else changes the layout under it.

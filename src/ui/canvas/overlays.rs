@@ -10,7 +10,7 @@ use crate::app::snap::MoveSnap;
 use crate::formulation::Way;
 use crate::layout::{AXES, Layout, Length, Rect, X, Y};
 use crate::ui::camera::WorldRect;
-use crate::ui::design::separations;
+use crate::ui::design::{is_crossing, separations};
 use crate::ui::plan::Plan;
 use egui::{Align2, Mesh, Stroke, StrokeKind, vec2};
 
@@ -144,6 +144,9 @@ fn draw_distances(plan: &Plan, layout: &Layout, selection: &Selection) {
 
 /// Shows the way that the inspector points at, or else the one with the most slack.
 fn draw_separations(plan: &Plan, layout: &Layout, items: [usize; 2], pointed: Option<Way>) {
+    if pointed.is_none() && is_crossing(layout, items) {
+        return;
+    }
     let ways = separations(layout, items).into_iter().flatten();
     let Some(way) = ways.filter(|it| pointed.is_none_or(|way| way == it.way)).max_by_key(|it| it.slack) else { return };
     let [leader, follower] =

@@ -27,6 +27,11 @@ pub struct Inspection {
 }
 
 impl Inspection {
+    /// The relaxation and the tree need more of the window than a layout does.
+    pub fn is_looking_inside(&self) -> bool {
+        self.tab != Tab::Layout
+    }
+
     /// Returns whether the user is looking into this run, so that the view should not move on to the next.
     pub fn ui(&mut self, ui: &mut Ui, entry: &Entry) -> bool {
         ui.horizontal(|ui| {

@@ -93,14 +93,19 @@ impl CompareView {
             CentralPanel::default().frame(frame.inner_margin(28)).show(ui, explanations::overview);
             return;
         };
+        let looking_inside = self.inspection.is_looking_inside();
         let table_height =
-            (ui.available_height() * 0.34).min(76.0 + 22.0 * self.comparison.entries.len() as f32).max(130.0);
-        Panel::bottom("compare table").frame(frame).resizable(false).exact_size(table_height).show(ui, |ui| {
-            self.table_bar(ui, shown);
-            if shown < self.comparison.entries.len() {
-                self.picked = self.table.ui(ui, &self.comparison.entries, shown).or(self.picked);
-            }
-        });
+            (ui.available_height() * 0.34).min(76.0 + 22.0 * self.comparison.entries.len() as f32).max(140.0);
+        Panel::bottom("compare table")
+            .frame(frame)
+            .resizable(false)
+            .exact_size(if looking_inside { 140.0 } else { table_height })
+            .show(ui, |ui| {
+                self.table_bar(ui, shown);
+                if shown < self.comparison.entries.len() {
+                    self.picked = self.table.ui(ui, &self.comparison.entries, shown).or(self.picked);
+                }
+            });
         let Some(entry) = self.comparison.entries.get(shown) else { return };
         Panel::right("compare inspection").frame(frame).resizable(false).exact_size(ui.available_width() * 0.58).show(
             ui,

@@ -80,7 +80,15 @@ impl Study {
                 pinned: item.pinned,
             });
         }
-        let plan = Plan::fitted(ui, area, &world(&room));
+        // A relaxation piles the items up, so the view closes in on them.
+        let widen = |all: WorldRect, [_, it]: &[WorldRect; 2]| Rect {
+            min: AXES.map(|s| all.min[s].min(it.min[s])),
+            max: AXES.map(|s| all.max[s].max(it.max[s])),
+        };
+        let first = outlines.first().map_or(world(&room), |[_, envelope]| *envelope);
+        let mut pile = outlines.iter().take(figures.len()).fold(first, widen);
+        (pile.min[1], pile.max[1]) = (0.0, pile.max[1].max(bound * step) * 1.03);
+        let plan = Plan::fitted(ui, area, &pile);
         plan.floor(&world(&room));
         plan.areas(&self.layout);
         plan.figures(&figures, 0.55);
@@ -99,7 +107,7 @@ impl Study {
     pub fn show_relaxation(&self, ui: &mut Ui, picked: &mut Vec<usize>) {
         let model = &self.model;
         let (area, response) =
-            ui.allocate_exact_size(vec2(ui.available_width(), ui.available_height() * 0.5), Sense::CLICK);
+            ui.allocate_exact_size(vec2(ui.available_width(), ui.available_height() * 0.46), Sense::CLICK);
         let in_steps: Vec<f64> =
             self.values[..=model.height_column()].iter().map(|value| value / model.scale).collect();
         let (plan, bodies) = self.draw(ui, area, &in_steps, in_steps[model.height_column()]);

@@ -90,6 +90,7 @@ impl Table {
         let total: f32 = HEADINGS.iter().map(|heading| heading.1 + 4.0).sum();
         let spare = (ui.available_width() - 14.0 - total).max(0.0);
         let width = |column: usize| HEADINGS[column].1 + spare * [0.6, 0.4].get(column).unwrap_or(&0.0);
+        ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
         egui::ScrollArea::horizontal().show(ui, |ui| {
             let table = (0..HEADINGS.len())
                 .fold(TableBuilder::new(ui), |table, column| table.column(Column::exact(width(column)).clip(true)));

@@ -12,7 +12,7 @@ const LEVELS: f32 = 6.0;
 
 pub fn show(ui: &mut Ui, entry: &Entry, study: &Study, picked: &mut Option<u32>) {
     let (palette, nodes) = (Palette::of(ui.ctx()), &entry.trace.nodes);
-    let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), ui.available_height() * 0.36), Sense::hover());
+    let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), ui.available_height() * 0.3), Sense::hover());
     let place = |number: u32| {
         let (depth, first) = (number.ilog2(), 1 << number.ilog2());
         area.lerp_inside(vec2(((number - first) as f32 + 0.5) / first as f32, (depth as f32 + 0.5) / LEVELS))

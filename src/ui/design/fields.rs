@@ -1,13 +1,12 @@
 //! The inspector's text fields. What is typed becomes one edit when the field is left.
 
 use crate::app::edit::{Edit, Selection, Side};
-use crate::app::editor::Editor;
 use crate::layout::{Layout, Length, Room, Target, X};
 use crate::ui::actions::Action;
 use crate::ui::messages;
 use crate::ui::theme::Palette;
 use egui::text::{CCursor, CCursorRange};
-use egui::{Context, Id, Key, Margin, TextEdit, Ui};
+use egui::{Context, Id, Key, Margin, RichText, TextEdit, Ui};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Field {
@@ -105,13 +104,24 @@ impl Draft {
 
 impl Fields {
     /// Returns the edit of another field, if typing here left it within the same frame.
-    pub fn show(&mut self, ui: &mut Ui, field: Field, editor: &Editor, width: f32) -> Option<Action> {
-        let layout = editor.layout();
-        let value = field.text(layout, editor.selection());
-        let draft = self.draft.as_ref().filter(|draft| draft.field == field && draft.targets == *editor.selection());
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        field: Field,
+        layout: &Layout,
+        selection: &Selection,
+        width: f32,
+    ) -> Option<Action> {
+        let value = field.text(layout, selection);
+        let draft = self.draft.as_ref().filter(|draft| draft.field == field && draft.targets == *selection);
         let fault = draft.and_then(|draft| draft.edit(layout).err());
         let mut text = draft.map_or_else(|| value.clone().unwrap_or_default(), |draft| draft.text.clone());
         let edit = TextEdit::singleline(&mut text).id(field.id()).hint_text(value.err().unwrap_or_default());
+        let edit = match field {
+            Field::Size(axis) => edit.prefix(RichText::new(["w ", "h "][axis]).weak()),
+            Field::Position(axis) => edit.prefix(RichText::new(["x ", "y "][axis]).weak()),
+            _ => edit,
+        };
         let edit = edit.text_color_opt(fault.as_ref().map(|_| Palette::of(ui.ctx()).notice));
         let response = ui.add(edit.margin(Margin::symmetric(6, 4)).desired_width(width)).accessible_name(field.name());
         let response = response.on_hover_text(fault.unwrap_or_else(|| field.name()));
@@ -128,7 +138,7 @@ impl Fields {
             return None;
         }
         let left = self.draft.take_if(|draft| draft.field != field).and_then(|draft| commit(ui.ctx(), draft, layout));
-        self.draft = Some(Draft { field, targets: editor.selection().clone(), text });
+        self.draft = Some(Draft { field, targets: selection.clone(), text });
         left
     }
 

@@ -1,9 +1,8 @@
 //! Typed values for the selection, or for the room when nothing is selected.
 
 use super::fields::{Field, Fields};
-use crate::app::edit::{Anchor, Edit, Side};
-use crate::app::editor::Editor;
-use crate::layout::{AXES, AreaKind, Item, Rotation, TINTS, Target, Unit, X, Y};
+use crate::app::edit::{Anchor, Edit, Selection, Side};
+use crate::layout::{AXES, AreaKind, Item, Layout, Rotation, TINTS, Target, Unit, X, Y};
 use crate::ui::actions::{Action, Actions};
 use crate::ui::command::{ALIGNMENTS, Command};
 use crate::ui::pattern::Pattern;
@@ -15,14 +14,15 @@ const LABEL_WIDTH: f32 = 54.0;
 const FIELD_WIDTH: f32 = 96.0;
 
 struct Inspector<'a> {
-    editor: &'a Editor,
+    layout: &'a Layout,
+    selection: &'a Selection,
     fields: &'a mut Fields,
     actions: &'a mut Actions,
 }
 
-pub fn show(ui: &mut Ui, editor: &Editor, fields: &mut Fields, actions: &mut Actions) {
-    let mut inspector = Inspector { editor, fields, actions };
-    if editor.selection().is_empty() { inspector.room(ui) } else { inspector.selection(ui) }
+pub fn show(ui: &mut Ui, layout: &Layout, selection: &Selection, fields: &mut Fields, actions: &mut Actions) {
+    let mut inspector = Inspector { layout, selection, fields, actions };
+    if selection.is_empty() { inspector.room(ui) } else { inspector.selection(ui) }
 }
 
 fn row(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui)) {
@@ -35,15 +35,15 @@ fn row(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui)) {
 
 impl Inspector<'_> {
     fn field(&mut self, ui: &mut Ui, field: Field, width: f32) {
-        self.actions.queue.extend(self.fields.show(ui, field, self.editor, width));
+        self.actions.queue.extend(self.fields.show(ui, field, self.layout, self.selection, width));
     }
 
     fn edit(&mut self, edit: Edit) {
-        self.actions.push(Action::EditOf(self.editor.selection().clone(), edit));
+        self.actions.push(Action::EditOf(self.selection.clone(), edit));
     }
 
     fn room(&mut self, ui: &mut Ui) {
-        let layout = self.editor.layout();
+        let layout = self.layout;
         ui.heading("Room");
         row(ui, "Width", |ui| self.field(ui, Field::Room(X), 140.0));
         row(ui, "Height", |ui| self.field(ui, Field::Room(Y), 140.0));
@@ -67,8 +67,9 @@ impl Inspector<'_> {
     }
 
     fn selection(&mut self, ui: &mut Ui) {
-        let (layout, selection) = (self.editor.layout(), self.editor.selection());
-        let items: Vec<&Item> = self.editor.selected_items().into_iter().map(|item| &layout.items[item]).collect();
+        let (layout, selection) = (self.layout, self.selection);
+        let items: Vec<&Item> =
+            selection.iter().filter_map(|target| target.item()).map(|item| &layout.items[item]).collect();
         if selection.len() == 1 {
             row(ui, "Name", |ui| self.field(ui, Field::Name, 2.0 * FIELD_WIDTH + 6.0));
         } else {

@@ -1,9 +1,8 @@
 //! The list of everything in the room, with the tray of items that are not placed yet.
 
-use crate::app::edit::Edit;
-use crate::app::editor::Editor;
+use crate::app::edit::{Edit, Selection};
 use crate::app::legal::nearest_place;
-use crate::layout::{Layout, Target};
+use crate::layout::{Layout, Report, Target};
 use crate::ui::actions::{Action, Actions};
 use crate::ui::canvas::Carried;
 use crate::ui::theme::{self, Palette};
@@ -47,8 +46,14 @@ pub(super) fn list_row(ui: &mut Ui, selected: bool, chip: Color32, name: &str, n
 }
 
 impl ItemList {
-    pub fn ui(&mut self, ui: &mut Ui, editor: &Editor, mark_faults: bool, actions: &mut Actions) {
-        let layout = editor.layout();
+    pub fn ui(
+        &mut self,
+        ui: &mut Ui,
+        layout: &Layout,
+        selection: &Selection,
+        report: Option<&Report>,
+        actions: &mut Actions,
+    ) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             widgets::section(ui, "Sort");
@@ -59,7 +64,7 @@ impl ItemList {
             }
         });
         let rows = self.rows(layout);
-        let faults = editor.report().violations.iter().filter(|finding| mark_faults && !finding.areas.is_empty());
+        let faults = report.iter().flat_map(|report| &report.violations).filter(|finding| !finding.areas.is_empty());
         let faults: HashMap<Target, _> =
             faults.flat_map(|finding| finding.targets().map(|target| (target, finding.kind))).collect();
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -68,7 +73,7 @@ impl ItemList {
                 match row {
                     Row::Heading(title) => drop(ui.horizontal(|ui| widgets::section(ui, title))),
                     Row::Thing(target) => {
-                        let row = thing(ui, editor, *target, actions);
+                        let row = thing(ui, layout, selection, *target, actions);
                         if let Some(&kind) = faults.get(target) {
                             plan::badge(ui.painter(), row.rect.left_center() + vec2(12.0, 0.0), kind);
                         }
@@ -106,8 +111,8 @@ impl ItemList {
     }
 }
 
-fn thing(ui: &mut Ui, editor: &Editor, target: Target, actions: &mut Actions) -> Response {
-    let (layout, selected) = (editor.layout(), editor.selection().contains(&target));
+fn thing(ui: &mut Ui, layout: &Layout, selection: &Selection, target: Target, actions: &mut Actions) -> Response {
+    let selected = selection.contains(&target);
     let (chip, note) = match target {
         Target::Item(index) if layout.items[index].pinned => {
             (theme::color(layout.items[index].tint()), "pinned".to_owned())
@@ -122,7 +127,7 @@ fn thing(ui: &mut Ui, editor: &Editor, target: Target, actions: &mut Actions) ->
     let mut row = list_row(ui, selected, chip, layout.name(target), &note);
     if row.clicked() {
         let extend = ui.input(|input| input.modifiers.shift || input.modifiers.command);
-        let others = editor.selection().iter().copied().filter(|&other| extend && other != target);
+        let others = selection.iter().copied().filter(|&other| extend && other != target);
         actions.push(Action::Select(others.chain((!extend || !selected).then_some(target)).collect()));
     }
     match (layout.body(target), target) {

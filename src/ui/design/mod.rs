@@ -10,7 +10,7 @@ mod progress;
 mod solver;
 mod status;
 
-pub use pair::separations;
+pub use pair::{is_crossing, separations};
 pub use solver::{engine_picker, toggle_tooltip};
 
 use super::actions::{Action, Actions};
@@ -19,7 +19,10 @@ use super::{messages, widgets};
 use crate::app::catalogue::Catalogue;
 use crate::app::editor::Editor;
 use crate::app::run::Run;
+use crate::layout::Layout;
+use crate::solve::Method;
 use egui::{CentralPanel, Context, Frame, Panel, ScrollArea, Ui};
+use std::borrow::Cow;
 use std::path::Path;
 
 pub struct DesignView {
@@ -68,8 +71,16 @@ impl DesignView {
     }
 
     pub fn solve(&mut self, ctx: &Context, editor: &Editor, only: Option<&[usize]>) {
-        self.run = Some(Run::start(ctx, editor, self.solver.settings(), only));
+        let settings = self.solver.settings();
+        // Auto goes on from the result in view. The formulations start from the document, so that they start alike.
+        let start = if settings.method == Method::Auto { self.shown(editor) } else { Cow::Borrowed(editor.layout()) };
+        self.run = Some(Run::start(ctx, editor, &start, settings, only));
         self.canvas.fit_room();
+    }
+
+    /// The solver's layout while one is in view, and otherwise the document.
+    pub fn shown<'a>(&self, editor: &'a Editor) -> Cow<'a, Layout> {
+        self.run.as_ref().and_then(|run| run.preview(editor)).map_or(Cow::Borrowed(editor.layout()), Cow::Owned)
     }
 
     pub fn keep_result(&mut self, ctx: &Context, editor: &mut Editor) {
@@ -81,7 +92,7 @@ impl DesignView {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, editor: &mut Editor, show_grid: bool, actions: &mut Actions) {
-        let frame = widgets::panel_frame(ui);
+        let (frame, shown) = (widgets::panel_frame(ui), self.shown(editor));
         Panel::bottom("status").frame(frame.inner_margin(egui::Margin::symmetric(12, 2))).show(ui, |ui| {
             status::show(ui, editor, self.run.as_ref(), &self.canvas);
         });
@@ -107,7 +118,7 @@ impl DesignView {
                         actions,
                     );
                 } else {
-                    self.items.ui(ui, editor, !previewing, actions);
+                    self.items.ui(ui, &shown, editor.selection(), (!previewing).then(|| editor.report()), actions);
                 }
             });
         });
@@ -120,11 +131,8 @@ impl DesignView {
                     .show(ui, |ui| self.solver.ui(ui, self.run.as_ref(), actions));
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                     frame.show(ui, |ui| {
-                        let previewed =
-                            self.run.as_ref().and_then(Run::placements).map(|it| editor.layout().with_placements(&it));
-                        let shown = previewed.as_ref().unwrap_or(editor.layout());
-                        self.canvas.pointed_way = pair::show(ui, shown, &editor.selected_items());
-                        inspector::show(ui, editor, &mut self.fields, actions);
+                        self.canvas.pointed_way = pair::show(ui, &shown, &editor.selected_items());
+                        inspector::show(ui, &shown, editor.selection(), &mut self.fields, actions);
                     });
                 });
             },

@@ -1,7 +1,7 @@
 //! The four ways to separate two items, each with the margin that it needs and its slack.
 
 use crate::formulation::{WAYS, Way};
-use crate::layout::{Layout, Length};
+use crate::layout::{Layout, Length, check};
 use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use egui::{Button, RichText, Ui, vec2};
@@ -25,12 +25,20 @@ pub fn separations(layout: &Layout, items: [usize; 2]) -> Option<[Separation; 4]
     }))
 }
 
+pub fn is_crossing(layout: &Layout, items: [usize; 2]) -> bool {
+    let pair = items.map(|item| layout.items[item].clone()).to_vec();
+    !check(&Layout { items: pair, ..Layout::new(layout.unit, layout.room.width, None) }).notices.is_empty()
+}
+
 /// Returns the way that the pointer or the keyboard is on.
 pub fn show(ui: &mut Ui, layout: &Layout, selected: &[usize]) -> Option<Way> {
     let items: [usize; 2] = selected.try_into().ok()?;
     let ways = separations(layout, items)?;
     let (palette, [first, second]) = (Palette::of(ui.ctx()), items.map(|item| &layout.items[item].name));
     ui.add(egui::Label::new(widgets::strong(format!("{first} beside {second}"))).truncate());
+    if is_crossing(layout, items) {
+        widgets::hint(ui, "No way holds, but their clearances only cross, which is allowed.");
+    }
     let mut pointed = None;
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;

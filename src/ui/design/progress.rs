@@ -35,9 +35,10 @@ pub fn show(ui: &mut Ui, run: &mut Run, layout: &Layout, actions: &mut Actions) 
         });
     });
     match &run.trace.end {
-        _ if run.is_stale() => {
-            drop(widgets::hint(ui, "The layout has changed since this solve began, and your edit stands. Solve again."))
-        }
+        _ if run.is_stale() => drop(widgets::hint(
+            ui,
+            "The layout has changed since this solve began, and your edit stands. Solve again, or undo to get the result back.",
+        )),
         Some(Err(cause)) => drop(widgets::warning(ui, widgets::sentence(cause))),
         Some(Ok(outcome)) => {
             outcome.reason.iter().for_each(|reason| drop(widgets::warning(ui, reason)));
@@ -59,6 +60,7 @@ fn verdict(run: &Run) -> &'static str {
         Some(Err(_)) => "Not solved",
         Some(Ok(outcome)) => match outcome.status {
             Status::Optimal if run.scrubbed.is_some() => "An earlier layout",
+            Status::Optimal if run.forgoes_turns() => "Optimal without turning",
             Status::Optimal => "Proven optimal",
             Status::Infeasible => "It does not fit",
             _ if run.was_stopped() => "Stopped",
@@ -85,10 +87,7 @@ fn plots(ui: &mut Ui, run: &Run, unit: Unit) {
         let bound =
             Curve { style: egui_plot::LineStyle::dashed_dense(), ..Curve::steps("Bound", palette.good, bounds) };
         let height = format!("— height {}", unit.format(latest.height.unwrap_or_default()));
-        caption(
-            left,
-            &[(height, palette.accent), (format!("- - proven bound {}", unit.format(latest.bound)), palette.good)],
-        );
+        caption(left, &[(height, palette.accent), (format!("- - bound {}", unit.format(latest.bound)), palette.good)]);
         curves::plot(
             left,
             "Height and bound over time",

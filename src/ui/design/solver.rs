@@ -57,18 +57,6 @@ impl SolverPanel {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, run: Option<&Run>, actions: &mut Actions) {
-        ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 2.0;
-            for method in Method::ALL {
-                let about = method
-                    .formulation()
-                    .map_or("The fastest way to a good layout, and the only one that turns items.", explanation);
-                let button = Button::new(method.title()).selected(method == self.method).min_size(vec2(50.0, 0.0));
-                if ui.add(button).on_hover_text(about).clicked() {
-                    self.method = method;
-                }
-            }
-        });
         if self.method == Method::Auto {
             ui.checkbox(&mut self.crossing, "Let clearances cross at corners")
                 .on_hover_text("Two clearances may cross as long as no body stands in either, which can save floor.");
@@ -89,6 +77,19 @@ impl SolverPanel {
                     }
                 });
             picker.response.accessible_name("Time limit");
+        });
+        // The panel grows upwards, so the methods sit low, where they stay under the pointer.
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for method in Method::ALL {
+                let about = method
+                    .formulation()
+                    .map_or("The fastest way to a good layout, and the only one that turns items.", explanation);
+                let button = Button::new(method.title()).selected(method == self.method).min_size(vec2(50.0, 0.0));
+                if ui.add(button).on_hover_text(about).clicked() {
+                    self.method = method;
+                }
+            }
         });
         ui.horizontal(|ui| {
             let running = run.is_some_and(Run::is_running);

@@ -22,13 +22,14 @@ pub fn show(ui: &mut Ui, editor: &Editor, run: Option<&Run>, canvas: &Canvas) {
         ),
     };
     let height = shown.map_or(report.height, |incumbent| incumbent.height);
+    let proviso = if run.is_some_and(Run::forgoes_turns) { " without turning" } else { "" };
     let mut facts = format!("· uses {}", layout.unit.format(height));
     facts.extend(layout.room.height.map(|limit| format!(" of {}", layout.unit.format(limit))));
     facts.extend(run.filter(|_| shown.is_some()).map(|run| match height - run.trace.latest().bound {
         excess if excess.is_positive() => {
-            format!(" · within {}% of the best possible", (100.0 * excess.ratio(height)).ceil())
+            format!(" · at most {} more could be saved{proviso}", layout.unit.format(excess))
         }
-        _ => " · the best possible".to_owned(),
+        _ => format!(" · the best possible{proviso}"),
     }));
     ui.horizontal(|ui| {
         ui.label(RichText::new(verdict).size(12.0).color(color));

@@ -68,3 +68,20 @@ fn solving_the_selection_moves_nothing_else() {
     let moved: Vec<usize> = (0..10).filter(|&item| user.layout().items[item] != before.items[item]).collect();
     assert!(moved == [top] && user.layout().height() < before.height());
 }
+
+#[test]
+fn a_result_in_view_is_what_the_inspector_edits_and_is_not_lost_unasked() {
+    let mut user = User::with_layout(&generate(6, 1));
+    user.click("Solve");
+    user.wait_for_solver();
+    user.click("B0");
+    assert!(!user.sees("Tray") && !user.harness.get_by_label("X position").value().unwrap().is_empty());
+    user.fill("Y position", "70");
+    assert!(user.window().editor.report().is_valid() && user.position("B0")[1] == "70");
+
+    user.press(Modifiers::COMMAND, Key::S);
+    user.click("Solve");
+    user.wait_for_solver();
+    user.press(Modifiers::COMMAND, Key::N);
+    assert!(user.sees("Save your changes?"));
+}

@@ -1,7 +1,6 @@
 //! The export dialog, with a preview of the sheet.
 
 use super::{Request, choice, height_for, verdict_buttons};
-use crate::app::editor::Editor;
 use crate::app::job::Job;
 use crate::files::FileError;
 use crate::files::export::{self, Format, Options, Paper, Preview, Scale};
@@ -40,20 +39,19 @@ struct Sheet {
 }
 
 impl ExportDialog {
-    pub fn new(editor: &Editor) -> Self {
-        let (layout, name) = (editor.layout(), Path::new(&editor.name));
-        let is_file_name = ["json", "txt"].contains(&crate::files::extension(name).as_str());
-        let stem = name
+    pub fn new(layout: &Layout, name: &str) -> Self {
+        let is_file_name = ["json", "txt"].contains(&crate::files::extension(Path::new(name)).as_str());
+        let stem = Path::new(name)
             .file_stem()
             .filter(|_| is_file_name)
-            .map_or(editor.name.clone(), |stem| stem.to_string_lossy().into_owned());
+            .map_or(name.into(), |stem| stem.to_string_lossy().into_owned());
         let paper = if layout.unit.is_imperial() { Paper::Letter } else { Paper::A4 };
         Self {
             layout: Arc::new(layout.clone()),
             format: Format::Pdf,
             options: Options { title: stem.clone(), paper, ..Options::default() },
             stem,
-            warnings: export::warnings(layout, editor.report()),
+            warnings: export::warnings(layout, &crate::layout::check(layout)),
             previewed: None,
             drawing: None,
             sheet: None,

@@ -17,6 +17,7 @@ use crate::app::editor::Editor;
 use crate::app::job::Job;
 use crate::files::table::{self, Table};
 use crate::files::{self, Contents, FileError, picture};
+use crate::layout::Layout;
 use crate::layout::{Picture, Unit};
 use backdrop::BackdropDialog;
 use egui::Context;
@@ -92,8 +93,8 @@ impl Transfer {
         self.picker.open(ctx, Wanted::Table, "Choose a machine list", &[&table::EXTENSIONS[..], &["txt"]].concat());
     }
 
-    pub fn export(&mut self, editor: &Editor) {
-        self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(editor))));
+    pub fn export(&mut self, layout: &Layout, name: &str) {
+        self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(layout, name))));
     }
 
     pub fn edit_backdrop(&mut self, ctx: &Context, editor: &Editor) {

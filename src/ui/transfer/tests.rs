@@ -45,7 +45,8 @@ fn a_workbook_becomes_a_solved_and_printed_plan() {
     user.press(Modifiers::COMMAND, Key::E);
     user.click("A3");
     user.wait_until(|user| user.sees("on 1 sheet"));
-    assert!(user.window().editor.report().is_valid());
+    assert!(crate::layout::check(&user.window().design.shown(&user.window().editor)).is_valid());
+    assert_eq!(user.window().editor.undo_name(), Some("Import 3 items"), "exporting changes nothing");
     assert!(std::fs::read(export(&mut user, "hall.pdf")).unwrap().starts_with(b"%PDF"));
 }
 

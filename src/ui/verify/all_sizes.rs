@@ -156,6 +156,7 @@ impl Errand {
 fn proof(ui: &mut Ui, certificate: &Certificate) {
     let title = format!("{} is ideal for all sizes and clearances with P ≤ UB − LB", certificate.variant().title());
     ui.label(notation::verdict_text(ui, Verdict::Ideal, &title));
+    widgets::hint(ui, "It does not cover values of LB, UB and P that no sizes give, such as RU's counterexample.");
     widgets::hint(
         ui,
         format!(

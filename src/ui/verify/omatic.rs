@@ -60,6 +60,9 @@ impl OmaticTab {
             Some(false) => ("✗ ", palette.notice),
             None => ("", palette.text),
         };
+        if run.agrees_with(&case.found) == Some(true) && case.found.fractional_count() > 0 {
+            widgets::warning(ui, "Not ideal: the optimum is above zero, so some vertex is fractional.");
+        }
         if self.run.is_running() {
             ui.label(widgets::strong(format!("Round {}…", run.rounds.len() + 1)));
         } else {

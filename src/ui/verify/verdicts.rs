@@ -17,7 +17,7 @@ fn heading(ui: &mut Ui, title: &str) {
     ui.horizontal(|ui| {
         ui.heading(title);
         ui.add_space(6.0);
-        let meaning = "It is when no vertex of its relaxation has a fractional binary. The arithmetic is exact.";
+        let meaning = "It is when no vertex of its relaxation has a fractional binary.";
         ui.add(egui::Label::new(egui::RichText::new(meaning).size(12.0).weak()).truncate());
     });
 }
@@ -98,8 +98,9 @@ fn counts(painter: &egui::Painter, inner: Rect, case: &Case, palette: &Palette) 
             let rounded = crate::ideal::rational::approximate(penalty);
             vec![
                 format!("{fractional} of {all} fractional · Φ = {penalty}"),
-                format!("{fractional} of {all} fractional · Φ ≈ {rounded:.2}"),
+                format!("{fractional} of {all} · Φ = {penalty}"),
                 format!("{fractional} of {all} · Φ ≈ {rounded:.2}"),
+                format!("{fractional} of {all}"),
             ]
         }
     };
