@@ -4,8 +4,11 @@ use super::camera::{Camera, WorldRect, world};
 use super::pattern::Pattern;
 use super::theme::{self, Palette};
 use crate::layout::{AreaKind, Finding, FindingKind, Item, Layout, Length, Rect, Report, X, Y};
+use egui::emath::GuiRounding;
 use egui::epaint::TextShape;
-use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Shape, Stroke, StrokeKind, Ui, vec2};
+
+const MOST_DETAILED: usize = 200;
 
 /// One item as it is drawn.
 #[derive(Clone, Copy)]
@@ -87,19 +90,32 @@ impl Plan {
             figures.iter().map(|it| (it, self.camera.screen_rect(&it.body), self.camera.screen_rect(&it.envelope)));
         let visible: Vec<_> = on_screen.filter(|(_, _, envelope)| envelope.intersects(self.camera.viewport)).collect();
         let clearances = || visible.iter().filter(|(_, body, envelope)| body != envelope);
+        // A crowd is drawn as plain quads, which cost a fraction of smooth outlines.
+        let crowded = visible.len() > MOST_DETAILED;
+        let (mut washes, mut blocks) = (Mesh::default(), Mesh::default());
         for (figure, _, envelope) in clearances() {
-            let outline = Stroke::new(1.0, figure.tint.gamma_multiply(0.45));
-            self.painter.rect(*envelope, 0, figure.tint.gamma_multiply(0.07), outline, StrokeKind::Inside);
+            washes.add_colored_rect(*envelope, figure.tint.gamma_multiply(if crowded { 0.12 } else { 0.07 }));
+            if !crowded {
+                let outline = Stroke::new(1.0, figure.tint.gamma_multiply(0.45));
+                self.painter.rect_stroke(*envelope, 0, outline, StrokeKind::Inside);
+            }
         }
+        self.painter.add(washes);
         Pattern::Hatch.fill(
             &self.painter,
             clearances().map(|(figure, _, envelope)| (*envelope, figure.tint.gamma_multiply(0.36))),
         );
         for (figure, body, _) in &visible {
             let fill = floor.lerp_to_gamma(figure.tint, if dark { 0.5 } else { 0.42 }).gamma_multiply(opacity);
-            let (radius, width) = if body.size().min_elem() > 14.0 { (2, 1.5) } else { (0, 1.0) };
-            self.painter.rect(*body, radius, fill, Stroke::new(width, figure.tint), StrokeKind::Inside);
+            if crowded {
+                let body = body.round_to_pixels(self.painter.pixels_per_point());
+                blocks.add_colored_rect(body, figure.tint);
+                blocks.add_colored_rect(body.shrink(1.0f32.min(body.size().min_elem() / 2.0)), fill);
+            } else {
+                self.painter.rect(*body, 2, fill, Stroke::new(1.5, figure.tint), StrokeKind::Inside);
+            }
         }
+        self.painter.add(blocks);
         for (figure, body, envelope) in &visible {
             // A name that does not fit steps aside, into a clearance of its own item.
             let asides = [
