@@ -1,47 +1,9 @@
 //! Files through the command line, from a folder far from the checkout.
 
+mod common;
+
+use common::Folder;
 use serde_json::Value;
-use std::process::Command;
-use tempfile::TempDir;
-
-struct Folder(TempDir);
-
-struct Run {
-    code: Option<i32>,
-    out: String,
-    errors: String,
-}
-
-impl Folder {
-    fn new() -> Self {
-        Self(TempDir::new().unwrap())
-    }
-
-    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        std::fs::write(self.0.path().join(name), bytes).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        std::fs::read(self.0.path().join(name)).unwrap()
-    }
-
-    fn json(&self, name: &str) -> Value {
-        serde_json::from_slice(&self.read(name)).unwrap()
-    }
-
-    fn run(&self, line: &str) -> Run {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_elbowroom"));
-        let output = command.args(line.split(' ')).current_dir(self.0.path()).output().unwrap();
-        let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Run { code: output.status.code(), out, errors }
-    }
-
-    fn succeed(&self, line: &str) -> Run {
-        let run = self.run(line);
-        assert_eq!(run.code, Some(0), "{line}: {}", run.errors);
-        run
-    }
-}
 
 #[test]
 fn thirty_rows_go_from_a_workbook_to_a_solved_and_printed_plan() {

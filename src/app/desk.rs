@@ -77,7 +77,8 @@ fn write_changes(changes: &Receiver<Change>, report: &Sender<FileError>) {
         let deadline = Instant::now() + GATHER;
         let mut latest = BTreeMap::from([first]);
         latest.extend(std::iter::from_fn(|| changes.recv_deadline(deadline).ok()));
-        let written = latest.into_iter().try_for_each(|(path, text)| files::write_atomically(&path, text().as_bytes()));
+        let written =
+            latest.into_iter().try_for_each(|(path, text)| files::write(&path, files::Content::Private, text()));
         // One report for each run of failures is enough.
         if let (false, Err(error)) = (std::mem::replace(&mut failing, written.is_err()), written) {
             let _ = report.try_send(error);

@@ -61,7 +61,7 @@ impl Preferences {
         change(&mut stored);
         change(self);
         if let Ok(text) = serde_json::to_string_pretty(&stored) {
-            let _ = create_parent(&self.path).and_then(|()| files::write_atomically(&self.path, text.as_bytes()));
+            let _ = create_parent(&self.path).and_then(|()| files::write(&self.path, files::Content::Private, text));
         }
     }
 

@@ -5,7 +5,7 @@
 
 use super::edit::Edit;
 use super::editor::Editor;
-use super::run::Run;
+use super::run::{Run, Shown};
 use crate::files::{self, FileError, Fingerprint, document};
 use crate::layout::Layout;
 use crossbeam_channel::{Receiver, Sender};
@@ -75,11 +75,11 @@ impl Autosave {
 
     /// Call it every frame. Returns the failure of an earlier write, if there was one.
     pub fn follow(&mut self, editor: &Editor, run: Option<&Run>) -> Option<FileError> {
-        let now = (editor.revision(), run.and_then(Run::shown_mark));
+        let shown = run.and_then(|run| run.shown(editor));
+        let now = (editor.revision(), shown.map(Shown::mark));
         if let Some((sender, _)) = self.writer.as_ref().filter(|_| self.sent != now) {
             self.sent = now;
-            let result =
-                run.and_then(|run| run.unkept(editor)).map(|result| Layout { backdrop: None, drawing: None, ..result });
+            let result = shown.and_then(Shown::unkept).map(|result| Layout { backdrop: None, drawing: None, ..result });
             let work = (editor.is_modified() || result.is_some()).then(|| Work {
                 name: editor.name.clone(),
                 path: editor.path.clone(),
@@ -137,7 +137,7 @@ fn write(file: &Path, Work { name, path, on_disk, layout, result }: Work) -> Res
         serde_json::to_string(&RecoveryFile { name, path, on_disk, document, result })
     };
     let text = text().map_err(|error| FileError::new(file, error))?;
-    files::write_atomically(file, text.as_bytes())
+    files::write(file, files::Content::Private, text)
 }
 
 impl Orphan {
@@ -172,7 +172,7 @@ impl Orphan {
         let mut editor = Editor::new(self.work.layout, self.work.name, self.work.path);
         editor.on_disk = self.work.on_disk;
         editor.mark_saved(false);
-        if let Some(result) = self.work.result {
+        if let Some(result) = self.work.result.filter(|result| result.items.len() == editor.layout().items.len()) {
             editor.apply(&Edit::Place("Keep the result".to_owned(), result.placements()));
         }
         editor

@@ -4,24 +4,45 @@ use super::edit::Edit;
 use super::editor::Editor;
 use super::job::{Job, Wake};
 use super::trace::{News, Trace, start_solving};
+use crate::files::soundness;
 use crate::layout::{Cost, Item, Layout, Length, Objective, Placement, Target, Unit};
-use crate::solve::{Alternative, Incumbent, Progress, Request, Settings};
+use crate::solve::{Alternative, Incumbent, Progress, Request, Settings, Status};
+use std::cell::Cell;
 
+/// It gives out no item's index. Only [`Shown`] does.
 pub struct Run {
     pub settings: Settings,
     pub objective: Objective,
-    pub trace: Trace,
     /// The incumbent picked with the scrubber; otherwise the latest is shown.
     pub scrubbed: Option<usize>,
     /// Which of the result's alternatives is shown in its place.
     pub alternative: Option<usize>,
-    /// The document as it was when the solve began.
-    base: Layout,
+    trace: Trace,
+    /// What mattered of the document when the solve began.
+    problem: Layout,
     /// The document's index of each item in the request.
     items: Vec<usize>,
     job: Job<News>,
-    checked_revision: u64,
-    stale: bool,
+    /// The editor's revision that was last compared with the problem, and whether it differed.
+    compared: Cell<(u64, bool)>,
+}
+
+/// A run's layout, together with the document that it is known to belong to. It borrows the editor, so no edit can
+/// come between the comparison and its use.
+#[derive(Clone, Copy)]
+pub struct Shown<'a> {
+    pub run: &'a Run,
+    incumbent: &'a Incumbent,
+    document: &'a Layout,
+}
+
+/// How a solve ended.
+pub struct Ending<'a> {
+    pub status: Status,
+    pub cost: Option<Cost>,
+    pub is_partial: bool,
+    pub reason: Option<&'a str>,
+    pub notes: &'a [String],
 }
 
 impl Run {
@@ -33,7 +54,6 @@ impl Run {
         settings: Settings,
         only: Option<&[usize]>,
     ) -> Self {
-        let base = editor.layout().clone();
         let chosen = |index: usize| only.is_none_or(|only| only.contains(&index));
         let (items, absent): (Vec<usize>, Vec<usize>) =
             (0..start.items.len()).partition(|&index| chosen(index) || start.items[index].position.is_some());
@@ -44,26 +64,22 @@ impl Run {
         let job = start_solving(window, Request { layout, settings: settings.clone() });
         Self {
             settings,
-            trace: Trace::default(),
-            scrubbed: None,
             objective,
+            scrubbed: None,
             alternative: None,
-            base,
+            trace: Trace::default(),
+            problem: problem_in(editor.layout()),
             items,
             job,
-            checked_revision: editor.revision(),
-            stale: false,
+            compared: Cell::new((editor.revision(), false)),
         }
     }
 
-    /// Call it every frame. An edit to the problem stops the solve and retires its result until the edit is undone.
+    /// Call it every frame. An edit to the problem stops the solve.
     pub fn follow(&mut self, editor: &Editor) {
         self.trace.follow(&mut self.job);
-        if std::mem::replace(&mut self.checked_revision, editor.revision()) != editor.revision() {
-            self.stale = problem_in(&self.base) != problem_in(editor.layout());
-            if self.stale {
-                self.stop();
-            }
+        if self.is_stale(editor) {
+            self.stop();
         }
     }
 
@@ -81,108 +97,151 @@ impl Run {
         self.job.is_stopped()
     }
 
-    pub fn is_stale(&self) -> bool {
-        self.stale
-    }
-
-    pub fn shown(&self) -> Option<&Incumbent> {
-        let incumbents = &self.trace.incumbents;
-        self.scrubbed.and_then(|index| incumbents.get(index)).or(incumbents.last()).filter(|_| !self.stale)
-    }
-
-    /// The figures that belong to the layout in view.
-    pub fn figures(&self) -> Progress {
-        match (self.scrubbed.and(self.shown()), self.shown_alternative()) {
-            (Some(earlier), _) => self.trace.when_found(earlier),
-            (None, Some(other)) => Progress { cost: Some(other.cost), ..self.trace.latest() },
-            (None, None) => self.trace.latest(),
+    /// Whether the document now poses another problem. Undoing the edit brings the result back.
+    pub fn is_stale(&self, editor: &Editor) -> bool {
+        if self.compared.get().0 != editor.revision() {
+            self.compared.set((editor.revision(), self.problem != problem_in(editor.layout())));
         }
+        self.compared.get().1
     }
 
-    pub fn alternatives(&self) -> &[Alternative] {
+    /// `None` while there is no layout, or it is stale.
+    pub fn shown<'a>(&'a self, editor: &'a Editor) -> Option<Shown<'a>> {
+        let incumbents = &self.trace.incumbents;
+        let incumbent = self.scrubbed.and_then(|index| incumbents.get(index)).or(incumbents.last())?;
+        (!self.is_stale(editor)).then_some(Shown { run: self, incumbent, document: editor.layout() })
+    }
+
+    /// `None` while it runs. The error is why it could not be solved at all.
+    pub fn ending(&self) -> Option<Result<Ending<'_>, &str>> {
+        Some(match self.trace.end.as_ref()? {
+            Ok(outcome) => Ok(Ending {
+                status: outcome.status,
+                cost: outcome.last.cost,
+                is_partial: !outcome.left_out.is_empty(),
+                reason: outcome.reason.as_deref(),
+                notes: &outcome.notes,
+            }),
+            Err(cause) => Err(cause),
+        })
+    }
+
+    pub fn curve(&self) -> &[Progress] {
+        &self.trace.curve
+    }
+
+    pub fn incumbent_count(&self) -> usize {
+        self.trace.incumbents.len()
+    }
+
+    pub fn alternative_costs(&self) -> impl Iterator<Item = Cost> {
+        self.alternatives().iter().map(|alternative| alternative.cost)
+    }
+
+    fn alternatives(&self) -> &[Alternative] {
         self.trace.outcome().map_or(&[], |outcome| &outcome.alternatives)
-    }
-
-    fn shown_alternative(&self) -> Option<&Alternative> {
-        self.alternatives().get(self.alternative.filter(|_| self.scrubbed.is_none())?)
-    }
-
-    /// The document's items that a partial result has no room for.
-    pub fn left_out(&self) -> impl Iterator<Item = usize> {
-        self.trace.outcome().into_iter().flat_map(|outcome| &outcome.left_out).map(|&item| self.items[item])
-    }
-
-    /// The proven height, where that is what is minimised.
-    pub fn least_height(&self) -> Option<Length> {
-        let applies = self.objective == Objective::Height && self.left_out().next().is_none();
-        applies.then(|| self.figures().bound.length())
-    }
-
-    /// The document as the solver's layout would leave it, while there is one to show.
-    pub fn preview(&self, editor: &Editor) -> Option<Layout> {
-        let mut layout = editor.layout().with_placements(&self.placements()?);
-        self.left_out().for_each(|item| layout.items[item].position = None);
-        Some(layout)
-    }
-
-    /// The same, if that is another layout than the document's: work that is lost unless it is kept.
-    pub fn unkept(&self, editor: &Editor) -> Option<Layout> {
-        self.preview(editor).filter(|result| result != editor.layout())
-    }
-
-    /// Differs whenever another layout is shown.
-    pub fn shown_mark(&self) -> Option<(u64, bool)> {
-        let alternative = self.alternative.map_or(0, |index| index as u64 + 1);
-        self.shown().map(|incumbent| (incumbent.seconds.to_bits() + alternative, self.is_running()))
     }
 
     /// Whether the method leaves items unturned that might save floor by turning.
     pub fn forgoes_turns(&self) -> bool {
-        self.settings.method.formulation().is_some() && self.base.items.iter().any(Item::may_turn)
+        self.settings.method.formulation().is_some() && self.problem.items.iter().any(Item::may_turn)
     }
 
-    fn in_document(&self, placements: &[Placement]) -> Vec<Placement> {
-        placements.iter().map(|placement| Placement { item: self.items[placement.item], ..*placement }).collect()
+    #[cfg(test)]
+    pub fn trace(&self) -> &Trace {
+        &self.trace
+    }
+}
+
+impl<'a> Shown<'a> {
+    fn alternative(self) -> Option<&'a Alternative> {
+        if self.run.scrubbed.is_some() { None } else { self.run.alternatives().get(self.run.alternative?) }
     }
 
-    fn placements(&self) -> Option<Vec<Placement>> {
-        let best = &self.shown()?.placements;
-        Some(self.in_document(self.shown_alternative().map_or(best, |other| &other.placements)))
+    pub fn figures(self) -> Progress {
+        let trace = &self.run.trace;
+        match self.alternative() {
+            _ if self.run.scrubbed.is_some() => trace.when_found(self.incumbent),
+            Some(other) => Progress { cost: Some(other.cost), ..trace.latest() },
+            None => trace.latest(),
+        }
+    }
+
+    /// The document's items that a partial result has no room for.
+    fn left_out(self) -> impl Iterator<Item = usize> {
+        self.run.trace.outcome().into_iter().flat_map(|outcome| &outcome.left_out).map(|&item| self.run.items[item])
+    }
+
+    pub fn names_left_out(self) -> Vec<&'a str> {
+        self.left_out().map(|item| self.document.items[item].name.as_str()).collect()
+    }
+
+    /// The names of the placed items that it moves or turns.
+    pub fn names_moved(self) -> Vec<&'a str> {
+        let document = self.document;
+        let has_moved = |it: &Placement| document.items[it.item].position.is_some() && !document.stands_at(it);
+        self.placements().into_iter().filter(has_moved).map(|it| document.items[it.item].name.as_str()).collect()
+    }
+
+    /// The proven height, where that is what is minimised.
+    pub fn least_height(self) -> Option<Length> {
+        let applies = self.run.objective == Objective::Height && self.left_out().next().is_none();
+        applies.then(|| self.figures().bound.length())
+    }
+
+    /// The document as it would leave it.
+    pub fn layout(self) -> Layout {
+        let mut layout = self.document.with_placements(&self.placements());
+        self.left_out().for_each(|item| layout.items[item].position = None);
+        layout
+    }
+
+    /// The same, if that is another layout than the document's: work that is lost unless it is kept.
+    pub fn unkept(self) -> Option<Layout> {
+        Some(self.layout()).filter(|result| result != self.document)
+    }
+
+    /// Differs whenever another layout is shown.
+    pub fn mark(self) -> (u64, bool) {
+        let alternative = self.run.alternative.map_or(0, |index| index as u64 + 1);
+        (self.incumbent.seconds.to_bits() + alternative, self.run.is_running())
+    }
+
+    fn in_document(self, placements: &[Placement]) -> Vec<Placement> {
+        placements.iter().map(|placement| Placement { item: self.run.items[placement.item], ..*placement }).collect()
+    }
+
+    fn placements(self) -> Vec<Placement> {
+        self.in_document(self.alternative().map_or(&self.incumbent.placements, |other| &other.placements))
     }
 
     /// `12.1 m → 9.4 m`, or `5 of 7 items` for a partial result.
-    pub fn change(&self, layout: &Layout) -> Option<String> {
-        let placed = self.shown()?.placements.len();
+    pub fn change(self) -> String {
         if self.left_out().next().is_some() {
-            return Some(format!("{placed} of {} items", self.items.len()));
+            return format!("{} of {} items", self.incumbent.placements.len(), self.run.items.len());
         }
-        let format = |cost: Cost| self.objective.format(layout.unit, cost);
-        let after = format(self.figures().cost.unwrap_or(self.shown()?.cost));
-        let before = layout.cost(self.objective).filter(|_| layout.items.iter().all(|item| item.position.is_some()));
-        Some(before.map_or(after.clone(), |before| format!("{} → {after}", format(before))))
+        let Self { run, document, .. } = self;
+        let format = |cost: Cost| run.objective.format(document.unit, cost);
+        let after = format(self.figures().cost.unwrap_or(self.incumbent.cost));
+        match document.cost(run.objective) {
+            Some(before) if document.items.iter().all(|item| item.position.is_some()) => {
+                format!("{} → {after}", format(before))
+            }
+            _ => after,
+        }
     }
 
-    /// The names of the placed items that the layout in view moves or turns.
-    pub fn moved<'a>(&self, layout: &'a Layout) -> Vec<&'a str> {
-        let has_moved = |it: &Placement| layout.items[it.item].position.is_some() && !layout.stands_at(it);
-        let moved = self.placements().into_iter().flatten().filter(has_moved);
-        moved.map(|placement| layout.items[placement.item].name.as_str()).collect()
-    }
-
-    /// The edit that keeps what is shown. The result's alternatives are kept too, as variants.
-    pub fn keep(&mut self, editor: &Editor) -> Option<Edit> {
-        self.follow(editor);
-        let name = format!("Keep the result ({})", self.change(editor.layout())?);
-        let variants = self.trace.outcome().map(|outcome| outcome.variants(editor.layout())).unwrap_or_default();
+    /// The edit that keeps it, with its alternatives as variants, and a note if there is no room for all of those.
+    pub fn keep(self) -> (Edit, Option<String>) {
+        let name = format!("Keep the result ({})", self.change());
+        let mut variants = self.run.trace.outcome().map(|it| it.variants(self.document)).unwrap_or_default();
         if variants.is_empty() && self.left_out().next().is_none() {
-            return Some(Edit::Place(name, self.placements()?));
+            return (Edit::Place(name, self.placements()), None);
         }
-        let mut layout = self.preview(editor)?;
-        for mut variant in variants {
-            variant.placements = self.in_document(&variant.placements);
-            layout.variants.push(variant);
-        }
-        Some(Edit::Replace(name, Box::new(layout)))
+        variants.iter_mut().for_each(|variant| variant.placements = self.in_document(&variant.placements));
+        let mut layout = self.layout();
+        let note = soundness::add_variants(&mut layout, variants);
+        (Edit::Replace(name, Box::new(layout)), note)
     }
 }
 

@@ -1,7 +1,7 @@
 //! `elbowroom check`
 
 use super::input::Input;
-use super::{Answer, Failure, print};
+use super::{Answer, Failure, print, warn};
 use crate::files::document::{decimal, number};
 use crate::layout::{Finding, Layout, Report, check};
 use serde::Serialize;
@@ -33,11 +33,11 @@ struct FindingJson<'a> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
-    let layout = arguments.input.layout()?;
+    let (layout, _) = arguments.input.read()?;
     let report = check(&layout);
     print(&if arguments.json { json(&layout, &report)? } else { text(&layout, &report) })?;
     if report.truncated {
-        eprintln!("There are more findings than are listed.");
+        warn("There are more findings than are listed.");
     }
     Ok(if report.is_valid() { Answer::Yes } else { Answer::No })
 }

@@ -2,10 +2,10 @@
 
 use super::input::Reading;
 use super::solve::{Limits, progress_text};
-use super::{Answer, Failure, Switch, print, stop_on_interrupt};
-use crate::files::FileError;
+use super::{Answer, Failure, Switch, print, stop_on_interrupt, warn};
 use crate::files::results::{self, FACTORS, RunRow, SummaryRow};
 use crate::files::text::counted;
+use crate::files::{Content, Destination, FileError};
 use crate::solve::experiment::{Experiment, Instance, Metric, Run, Start, Summary, grid, with_seeds};
 use crate::solve::{Engine, Event, Method, Settings, Toggle, Toggles, solve};
 use indicatif::ProgressBar;
@@ -175,9 +175,9 @@ impl Table {
 fn print_summary(arguments: &Arguments, table: &Table, runs: &[Run]) -> Result<(), Failure> {
     let summary = Summary::of(runs);
     if !summary.is_fair {
-        eprintln!("No case was finished by every line, so the lines cannot be compared.");
+        warn("No case was finished by every line, so the lines cannot be compared.");
     } else if summary.left_out > 0 {
-        eprintln!("Left out, since not every line finished their case: {}.", counted(summary.left_out, "run"));
+        warn(format!("Left out, since not every line finished their case: {}.", counted(summary.left_out, "run")));
     }
     print(if arguments.csv { results::table(&SummaryRow::all(&summary)) } else { table.summary(&summary) }.trim_end())
 }
@@ -188,17 +188,21 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         return Err(reason.into());
     }
     let mut instances = Vec::new();
+    let mut inputs = Vec::new();
     for file in &arguments.files {
         let name = file.file_name().unwrap_or_default().to_string_lossy();
-        instances.push((file, Arc::new(Instance::new(&name, &arguments.reading.layout(file)?, arguments.start))));
+        let (layout, source) = arguments.reading.read(file)?;
+        instances.push((file, Arc::new(Instance::new(&name, &layout, arguments.start))));
+        inputs.extend(source.files);
     }
+    let output = arguments.output.as_ref().map(|path| Destination::new(path, Content::Results, &inputs)).transpose()?;
     let table = Table {
         instance: instances.iter().map(|(_, it)| it.name.chars().count()).fold(8, usize::max),
         toggles: grid.iter().map(|run| run.toggle_summary().len()).fold(7, usize::max),
         has_seeds: arguments.seeds > 1,
     };
     let (stop, line, mut done) = (stop_on_interrupt()?, ProgressBar::new_spinner(), Vec::new());
-    let keep = |done: &[Run]| arguments.output.iter().try_for_each(|path| results::save_runs(path, done));
+    let keep = |done: &[Run]| output.iter().try_for_each(|output| output.write(results::runs_table(done)));
     keep(&done)?;
     if !arguments.summary {
         print(if arguments.csv { results::table::<RunRow>(&[]) } else { table.header() }.trim_end())?;
@@ -215,7 +219,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
             Event::Insight(_) => {}
         });
         if stop.requested() {
-            line.suspend(|| eprintln!("Interrupted after {} of {total} runs.", done.len()));
+            line.suspend(|| warn(format!("Interrupted after {} of {total} runs.", done.len())));
             answer = Ok(Answer::Unknown);
             break;
         }
@@ -223,7 +227,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
             Ok(outcome) => Arc::make_mut(&mut run.findings).conclude(Ok(outcome)),
             Err(error) => {
                 let (method, toggles) = (run.settings.method.title(), run.settings.toggle_summary());
-                line.suspend(|| eprintln!("Skipped {method} with {toggles}: {}", FileError::new(file, error)));
+                line.suspend(|| warn(format!("Skipped {method} with {toggles}: {}", FileError::new(file, error))));
                 answer = Err("some runs were refused".into());
             }
         }

@@ -1,12 +1,13 @@
 //! `elbowroom convert`
 
-use super::input::{Input, print_notes, sample_at};
-use super::{Answer, Failure, Switch};
-use crate::files::export::{self, Format, Options, Paper, Scale};
+use super::input::Input;
+use super::output::Output;
+use super::{Answer, Failure, Switch, stop_on_interrupt};
+use crate::files::export::{Format, Options, Paper, Scale};
 use crate::files::{FileError, model_writer, pdf, picture};
 use crate::formulation::{Formulation, ModelOptions};
 use crate::layout::{Backdrop, Layout, Objective, Pixel};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 const DRAWINGS: &str = "Drawings (PDF, SVG, PNG)";
 const MODELS: &str = "Models (LP, MPS)";
@@ -77,11 +78,14 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if arguments.backdrop.is_some() && !is_drawing && format != Some(Format::Document) {
         return Err(FileError::new(out, "only documents, PDF, SVG and PNG can hold a backdrop").into());
     }
-    let Some(format) = format else {
+    if format.is_none() {
         let [static_bounds, sequence_pairs] = [static_bounds, sequence_pairs].map(|it| *it == Some(Switch::On));
         let options = ModelOptions { formulation: method.unwrap_or(Formulation::Su), static_bounds, sequence_pairs };
-        return Ok(model_writer::export(out, &input.layout()?, options, arguments.objective).map(|()| Answer::Yes)?);
-    };
+        let (layout, source) = input.read()?;
+        stop_on_interrupt()?;
+        model_writer::export(out, &source.files, &layout, options, arguments.objective)?;
+        return Ok(Answer::Yes);
+    }
     if method.is_some() || static_bounds.is_some() || sequence_pairs.is_some() || arguments.objective.is_some() {
         return Err(FileError::new(
             out,
@@ -89,33 +93,14 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         )
         .into());
     }
-    let mut layout = input.layout()?;
+    let (mut layout, mut source) = input.read()?;
+    source.files.extend(arguments.backdrop.as_deref());
+    let output = Output::new(out, &source)?;
     layout.backdrop = arguments.new_backdrop(&layout)?.or(layout.backdrop.take()).filter(|_| !arguments.no_backdrop);
     layout.drawing.take_if(|_| arguments.no_drawing);
-    let title = title.clone().unwrap_or_else(|| title_of(&input.file));
+    let title = title.clone().unwrap_or_else(|| input.title());
     let options = Options { title, paper: paper.unwrap_or_default(), scale: *scale, ..Options::default() };
-    write(&input.file, out, &layout, format, &options).map(|()| Answer::Yes)
-}
-
-/// Saves a result in the format that the name asks for, or else as a document.
-pub fn save(source: &Path, out: &Path, layout: &Layout) -> Result<(), Failure> {
-    let options = Options { title: title_of(source), ..Options::default() };
-    write(source, out, layout, Format::of(out).unwrap_or(Format::Document), &options)
-}
-
-fn write(source: &Path, out: &Path, layout: &Layout, format: Format, options: &Options) -> Result<(), Failure> {
-    // A machine list has columns that a table of positions would lose.
-    let is_source = out.canonicalize().is_ok_and(|out| source.canonicalize().is_ok_and(|source| source == out));
-    if is_source && format != Format::Document {
-        return Err(FileError::new(out, "this is the input too; choose another name").into());
-    }
-    print_notes(out, &export::save(out, layout, format, options)?);
-    Ok(())
-}
-
-fn title_of(path: &Path) -> String {
-    let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    sample_at(path).map_or_else(stem, |sample| sample.title.to_owned())
+    output.write(&layout, &options).map(|()| Answer::Yes)
 }
 
 impl Arguments {

@@ -1,5 +1,7 @@
 //! `elbowroom generate`
 
+use super::input::Source;
+use super::output::Output;
 use super::{Answer, Failure, print};
 use crate::files::{self, document};
 use crate::layout::generate;
@@ -20,7 +22,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let layout = generate(arguments.items.into(), arguments.seed);
     match &arguments.output {
-        Some(path) => files::save(path, &layout)?,
+        Some(path) => Output::new(path, &Source::default())?.write(&layout, &Default::default())?,
         None => print(document::write(&layout).trim_end())?,
     }
     Ok(Answer::Yes)

@@ -1,6 +1,6 @@
 //! The layout that a subcommand works on.
 
-use super::Failure;
+use super::{Failure, warn};
 use crate::files::table::flows::FlowOptions;
 use crate::files::{self, Contents, FileError, Opened, cad, samples::Sample, table};
 use crate::layout::{Layout, Unit};
@@ -26,6 +26,9 @@ pub struct Reading {
     /// The encoding of a text file, such as windows-1250 [default: detected]
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = table::Options::HEADING)]
     encoding: Option<&'static Encoding>,
+    /// A table of name, x, y and facing or rotation, which says where the layout's items stand
+    #[arg(long, value_name = "FILE", help_heading = table::Options::HEADING)]
+    positions: Option<PathBuf>,
     #[command(flatten)]
     flows: FlowOptions,
 }
@@ -35,15 +38,29 @@ fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
         .ok_or("expected a name such as utf-8, windows-1252 or shift_jis")
 }
 
+/// Where a layout came from.
+#[derive(Default)]
+pub struct Source<'a> {
+    /// Every file that was read, the layout's own first.
+    pub files: Vec<&'a Path>,
+    pub is_document: bool,
+}
+
 impl Input {
-    pub fn layout(&self) -> Result<Layout, Failure> {
-        self.reading.layout(&self.file)
+    pub fn read(&self) -> Result<(Layout, Source<'_>), Failure> {
+        self.reading.read(&self.file)
+    }
+
+    /// For a printed plan.
+    pub fn title(&self) -> String {
+        let stem = || self.file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        sample_at(&self.file).map_or_else(stem, |sample| sample.title.to_owned())
     }
 }
 
 impl Reading {
     /// Prints whatever was guessed or left out.
-    pub fn layout(&self, path: &Path) -> Result<Layout, Failure> {
+    pub fn read<'a>(&'a self, path: &'a Path) -> Result<(Layout, Source<'a>), Failure> {
         let contents = match sample_at(path) {
             Some(sample) => Contents::Layout(Opened { layout: sample.layout(), is_document: false, notes: Vec::new() }),
             None => files::load(path, self.encoding)?,
@@ -60,13 +77,18 @@ impl Reading {
             Contents::Table(table) => table.open(&self.table),
             Contents::Layout(mut opened) => self.adjust(&mut opened.layout).map(|()| opened),
         };
-        let Opened { mut layout, notes, .. } = opened.map_err(|cause| FileError::new(path, cause))?;
+        let Opened { mut layout, notes, is_document } = opened.map_err(|cause| FileError::new(path, cause))?;
         print_notes(path, &notes);
+        if let Some(path) = &self.positions {
+            let notes = files::load_table(path, self.encoding)?.place_items(&mut layout);
+            print_notes(path, &notes.map_err(|cause| FileError::new(path, cause))?);
+        }
         if let Some(path) = &self.flows.flows {
             let notes = self.flows.add_flows(&files::load_table(path, self.encoding)?, &mut layout);
             print_notes(path, &notes.map_err(|cause| FileError::new(path, cause))?);
         }
-        Ok(layout)
+        let files = [Some(path), self.positions.as_deref(), self.flows.flows.as_deref()];
+        Ok((layout, Source { files: files.into_iter().flatten().collect(), is_document }))
     }
 
     /// The room and the unit may be changed in any layout. No option is ignored in silence.
@@ -92,12 +114,12 @@ impl Reading {
 }
 
 /// The sample that a path names, unless there is such a file.
-pub fn sample_at(path: &Path) -> Option<Sample> {
+fn sample_at(path: &Path) -> Option<Sample> {
     path.to_str().and_then(Sample::named).filter(|_| !path.exists())
 }
 
 pub fn print_notes(path: &Path, notes: &[String]) {
     for note in notes {
-        eprintln!("note: {}: {note}", path.display());
+        warn(format!("note: {}: {note}", path.display()));
     }
 }

@@ -5,6 +5,7 @@ mod compare;
 mod convert;
 mod generate;
 mod input;
+mod output;
 mod solve;
 mod verify;
 mod verify_report;
@@ -15,6 +16,7 @@ use clap::{Parser, Subcommand, ValueEnum};
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 /// Lay out machines that need clearance. Without a subcommand, opens the window.
 #[derive(Parser)]
@@ -80,7 +82,7 @@ impl Command {
 pub fn exit_code(result: Result<Answer, Failure>) -> ExitCode {
     ExitCode::from(result.map_or_else(
         |failure| {
-            eprintln!("error: {failure}");
+            warn(format!("error: {failure}"));
             2
         },
         |answer| answer as u8,
@@ -95,10 +97,18 @@ fn print(text: &str) -> Result<(), Failure> {
     }
 }
 
-/// A stop that Ctrl-C requests. Call it once.
+/// Prints a note or an error. If that fails, there is nobody left to tell.
+fn warn(text: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
+/// From the first call on, Ctrl-C requests this stop and no longer ends the program.
 fn stop_on_interrupt() -> Result<Stop, Failure> {
-    let stop = Stop::default();
-    let handle = stop.clone();
-    ctrlc::set_handler(move || handle.request())?;
-    Ok(stop)
+    static STOP: LazyLock<Result<Stop, String>> = LazyLock::new(|| {
+        let stop = Stop::default();
+        let handle = stop.clone();
+        ctrlc::set_handler(move || handle.request()).map_err(|error| error.to_string())?;
+        Ok(stop)
+    });
+    Ok(STOP.clone()?)
 }

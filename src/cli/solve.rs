@@ -1,9 +1,10 @@
 //! `elbowroom solve`
 
 use super::input::Input;
-use super::{Answer, Failure, Switch, print, stop_on_interrupt};
-use crate::files::FileError;
+use super::output::Output;
+use super::{Answer, Failure, Switch, print, stop_on_interrupt, warn};
 use crate::files::document::{decimal, number};
+use crate::files::{FileError, export, soundness};
 use crate::layout::{Cost, Layout, Objective, Placement, Target, Unit, X, Y};
 use crate::problem::Rule;
 use crate::solve::{Alternative, Engine, Event, Method, Outcome, Progress, Request, Settings, Status, Toggle, solve};
@@ -118,7 +119,9 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
-    let request = Request { layout: arguments.input.layout()?, settings: arguments.settings() };
+    let (layout, source) = arguments.input.read()?;
+    let output = arguments.output.as_ref().map(|path| Output::new(path, &source)).transpose()?;
+    let request = Request { layout, settings: arguments.settings() };
     let layout = &request.layout;
     let line = ProgressBar::new_spinner();
     let solved = solve(&request, &stop_on_interrupt()?, &mut |event| {
@@ -129,15 +132,19 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     line.finish_and_clear();
     let outcome = solved.map_err(|error| FileError::new(&arguments.input.file, error))?;
 
-    print(&if arguments.json { json(layout, &outcome)? } else { text(layout, &outcome) })?;
+    // The result is saved even if it cannot be printed.
+    let printed = print(&if arguments.json { json(layout, &outcome)? } else { text(layout, &outcome) });
     for note in outcome.reason.iter().filter(|_| arguments.json).chain(&outcome.notes) {
-        eprintln!("{note}");
+        warn(note);
     }
-    if let Some(path) = arguments.output.as_ref().filter(|_| outcome.has_layout()) {
+    if let Some(output) = output
+        && outcome.has_layout()
+    {
         let mut solved = outcome.applied_to(layout);
-        solved.variants.extend(outcome.variants(layout));
-        super::convert::save(&arguments.input.file, path, &solved)?;
+        soundness::add_variants(&mut solved, outcome.variants(layout)).into_iter().for_each(warn);
+        output.write(&solved, &export::Options { title: arguments.input.title(), ..Default::default() })?;
     }
+    printed?;
     Ok(match outcome.status {
         Status::Optimal | Status::Feasible => Answer::Yes,
         Status::Infeasible => Answer::No,

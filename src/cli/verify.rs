@@ -1,8 +1,8 @@
 //! `elbowroom verify`
 
 use super::verify_report::{self as report, Report};
-use super::{Answer, Failure, Switch, print, stop_on_interrupt};
-use crate::files::{self, FileError, model_reader};
+use super::{Answer, Failure, Switch, print, stop_on_interrupt, warn};
+use crate::files::{self, Content, Destination, FileError, model_reader};
 use crate::formulation::{Formulation, PairData};
 use crate::ideal::all_sizes::{self, Certificate, Outcome};
 use crate::ideal::{self, Body, MOST_ROWS, MOST_VARIABLES, Pair, Rational, System, Variant, Verdict, omatic, rational};
@@ -147,17 +147,7 @@ impl Arguments {
 
     /// Ctrl-C or the time limit requests it.
     fn stop(&self) -> Result<Stop, Failure> {
-        let stop = stop_on_interrupt()?;
-        let handle = stop.clone();
-        match self.time_limit {
-            Some(Duration::ZERO) => stop.request(),
-            Some(limit) => drop(std::thread::spawn(move || {
-                std::thread::sleep(limit);
-                handle.request();
-            })),
-            None => {}
-        }
-        Ok(stop)
+        Ok(stop_on_interrupt()?.within(self.time_limit))
     }
 }
 
@@ -165,7 +155,8 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let (answer, report) = if let Some(path) = &arguments.check_certificate {
         check_certificate(path)?
     } else if let Some(path) = &arguments.export_parametric {
-        files::write_atomically(path, all_sizes::parametric_program(arguments.variant()?).as_bytes())?;
+        stop_on_interrupt()?;
+        files::write(path, Content::Model, all_sizes::parametric_program(arguments.variant()?))?;
         (Answer::Yes, report::exported(path))
     } else if let Some(path) = &arguments.model {
         judge(arguments, &path.display().to_string(), &model_reader::open(path)?, Vec::new())?
@@ -216,10 +207,12 @@ fn judge(
 
 fn all_sizes(arguments: &Arguments) -> Result<(Answer, Report), Failure> {
     let variant = arguments.variant()?;
+    let path = arguments.save_certificate.as_ref();
+    let output = path.map(|path| Destination::new(path, Content::Certificate, &[])).transpose()?;
     let outcome = all_sizes::decide(variant, &arguments.stop()?);
-    match (&arguments.save_certificate, &outcome) {
-        (Some(path), Outcome::Proved(certificate)) => files::write_atomically(path, certificate.to_json().as_bytes())?,
-        (Some(path), _) => eprintln!("There is no proof, so {} was not written.", path.display()),
+    match (output, &outcome) {
+        (Some(output), Outcome::Proved(certificate)) => output.write(certificate.to_json())?,
+        (Some(output), _) => warn(format!("There is no proof, so {} was not written.", output.path().display())),
         (None, _) => {}
     }
     Ok((answer(outcome.verdict()), report::all_sizes(variant, &outcome)))

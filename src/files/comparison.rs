@@ -132,7 +132,8 @@ impl SavedComparison {
         handout::open(path, MOST_BYTES, Self::read)
     }
 
-    fn read(text: &str) -> Result<Self, String> {
+    pub(super) fn read(text: &str) -> Result<Self, String> {
+        limits::size(text.len(), MOST_BYTES, "the comparison")?;
         let file: ComparisonFile = Kind::Comparison.parse_large(text)?;
         limits::count(file.runs.len(), MOST_RUNS, "runs")?;
         let instance = |(number, InstanceFile { name, start, document }): (usize, _)| {

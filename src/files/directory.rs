@@ -56,7 +56,12 @@ impl<'a> Directory<'a> {
     }
 
     fn unknown(&self, name: &str) -> String {
-        let offer = self.nearest(name).map(|it| format!("; did you mean `{}`?", excerpt(self.layout.name(it))));
+        self.lacks(name, self.nearest(name))
+    }
+
+    /// The message for a name that nothing has.
+    pub fn lacks(&self, name: &str, nearest: Option<Target>) -> String {
+        let offer = nearest.map(|it| format!("; did you mean `{}`?", excerpt(self.layout.name(it))));
         format!("nothing in the layout is called `{}`{}", excerpt(name), offer.unwrap_or_default())
     }
 }

@@ -4,6 +4,7 @@ pub mod cad;
 pub mod comparison;
 #[cfg(test)]
 mod damage_tests;
+mod destination;
 pub mod directory;
 pub mod document;
 pub mod export;
@@ -27,7 +28,8 @@ pub mod table;
 pub mod text;
 pub mod verify_setup;
 
-pub use saving::{Fingerprint, write_atomically};
+pub use destination::{Content, Destination, has_known_extension, write};
+pub use saving::Fingerprint;
 
 use crate::layout::Layout;
 use encoding_rs::Encoding;
@@ -100,6 +102,12 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
+/// A file's name without its extension. `Hall 2.1` has none.
+pub fn stem(name: &str) -> &str {
+    let is_extension = |end: &str| has_known_extension(Path::new(name)) || end.eq_ignore_ascii_case("txt");
+    name.rsplit_once('.').filter(|(_, end)| is_extension(end)).map_or(name, |(stem, _)| stem)
+}
+
 /// The contents decide the format. The extension only settles which reader explains a faulty file.
 fn recognise(bytes: &[u8], extension: &str, encoding: Option<&'static Encoding>) -> Result<Contents, String> {
     match bytes {
@@ -154,5 +162,5 @@ pub fn read_bytes(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
 }
 
 pub fn save(path: &Path, layout: &Layout) -> Result<(), FileError> {
-    write_atomically(path, document::write(layout).as_bytes())
+    write(path, Content::Document, document::write(layout))
 }

@@ -1,7 +1,7 @@
 //! A room's MILP as an LP or MPS file for other solvers, with its branching priorities in an ORD file beside it.
 
 use super::text::shortened;
-use super::{FileError, extension, write_atomically};
+use super::{Content, Destination, FileError, extension};
 use crate::formulation::{Model, ModelOptions, Sense};
 use crate::layout::{Layout, Objective};
 use crate::solve::study_model;
@@ -14,13 +14,16 @@ pub fn is_model_path(path: &Path) -> bool {
     matches!(extension(path).as_str(), "lp" | "mps")
 }
 
-/// Writes MPS if the path ends in `.mps`, and LP otherwise.
+/// Writes MPS if the path ends in `.mps`, and LP otherwise, with the priorities beside it.
 pub fn export(
     path: &Path,
+    inputs: &[&Path],
     layout: &Layout,
     options: ModelOptions,
     objective: Option<Objective>,
 ) -> Result<(), FileError> {
+    let destination = Destination::new(path, Content::Model, inputs)?;
+    let beside = Destination::new(&path.with_extension("ord"), Content::Priorities, inputs)?;
     let (problem, model) =
         study_model(layout, options, objective, None).map_err(|cause| FileError::new(path, cause))?;
     let kind = if model.objective == Objective::Height { "strip packing" } else { "floor layout" };
@@ -31,8 +34,8 @@ pub fn export(
     let ends = problem.links.iter().map(|link| link.ends.map(|end| end + 1));
     comments.extend((1..).zip(ends).map(|(number, [from, to])| format!("flow {number}: object {from} to object {to}")));
     let text = if extension(path) == "mps" { mps(&model, &comments) } else { lp(&model, &comments) };
-    write_atomically(path, text.as_bytes())?;
-    write_atomically(&path.with_extension("ord"), priorities(&model).as_bytes())
+    destination.write(text)?;
+    beside.write(priorities(&model))
 }
 
 /// Thirteen digits drop the noise that converting to the layout's unit leaves.

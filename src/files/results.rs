@@ -1,7 +1,7 @@
 //! The runs of a comparison, and their summary, as CSV.
 
 use super::table::names::to_cell;
-use super::{FileError, write_atomically};
+use super::{Content, FileError, write};
 use crate::layout::Cost;
 use crate::solve::experiment::{Metric, Run, Summary};
 use crate::solve::{Method, Settings, Toggle};
@@ -179,11 +179,15 @@ pub fn table<R: Serialize + Default>(rows: &[R]) -> String {
 }
 
 pub fn save_runs(path: &Path, runs: &[Run]) -> Result<(), FileError> {
-    write_atomically(path, table(&runs.iter().filter_map(RunRow::of).collect::<Vec<_>>()).as_bytes())
+    write(path, Content::Results, runs_table(runs))
+}
+
+pub fn runs_table(runs: &[Run]) -> String {
+    table(&runs.iter().filter_map(RunRow::of).collect::<Vec<_>>())
 }
 
 pub fn save_summary(path: &Path, summary: &Summary<'_>) -> Result<(), FileError> {
-    write_atomically(path, table(&SummaryRow::all(summary)).as_bytes())
+    write(path, Content::Results, table(&SummaryRow::all(summary)))
 }
 
 #[cfg(test)]

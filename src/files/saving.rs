@@ -23,11 +23,35 @@ impl Fingerprint {
 }
 
 /// After any failure, the old file is whole.
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    replace(path, bytes).map_err(|error| {
-        let remedy = if error.kind() == io::ErrorKind::PermissionDenied { "; save it under another name" } else { "" };
-        FileError::new(path, format!("could not be saved: {error}{remedy}"))
-    })
+pub(super) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    replace(path, bytes).map_err(|error| failure(path, &error))
+}
+
+/// Fails now where writing would fail later for want of a folder or a right. It leaves nothing behind.
+pub(super) fn probe(path: &Path) -> Result<(), FileError> {
+    let attempt = || {
+        match path.metadata() {
+            Ok(old) if old.is_dir() => return Err(io::Error::other("it is a folder; give the name of a file in it")),
+            Ok(old) if !old.is_file() => return Ok(()),
+            Ok(old) => ensure_writable(path, &old)?,
+            Err(_) => {}
+        }
+        tempfile::tempfile_in(folder_of(&end_of_links(path)?)).map(drop)
+    };
+    attempt().map_err(|error| failure(path, &error))
+}
+
+fn failure(path: &Path, error: &io::Error) -> FileError {
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "its folder does not exist; make it, or choose another".to_owned(),
+        io::ErrorKind::PermissionDenied => format!("{error}; save it under another name"),
+        _ => error.to_string(),
+    };
+    FileError::new(path, format!("could not be saved: {cause}"))
+}
+
+fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -38,7 +62,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         None => {}
     }
     let target = end_of_links(path)?;
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = folder_of(&target);
     // Created like any new file, and not with the private mode of a temporary one.
     let mut new = tempfile::Builder::new().prefix(".elbowroom-").make_in(folder, |path| File::create_new(path))?;
     if let Some(old) = &old {

@@ -2,8 +2,8 @@
 
 use super::directory::Directory;
 use super::limits;
-use super::text::excerpt;
-use crate::layout::{Amount, Layout, Length, Rect};
+use super::text::{counted, excerpt};
+use crate::layout::{Amount, Layout, Length, Rect, Variant};
 
 pub fn require(layout: &Layout) -> Result<(), String> {
     limits::contents(layout.items.len(), layout.all_areas().count())?;
@@ -21,6 +21,25 @@ pub fn require(layout: &Layout) -> Result<(), String> {
         related.into_iter().try_for_each(|target| directory.find(layout.name(target)).map(drop))?;
     }
     Ok(())
+}
+
+pub fn has_room_for(layout: &Layout, variant: &Variant) -> bool {
+    let held: usize = layout.variants.iter().map(|variant| variant.placements.len()).sum();
+    layout.variants.len() < limits::VARIANTS && held + variant.placements.len() <= limits::VARIANT_PLACEMENTS
+}
+
+/// Adds as many as the limits allow, and returns a note if that is not all.
+pub fn add_variants(layout: &mut Layout, variants: Vec<Variant>) -> Option<String> {
+    let mut left_out = 0;
+    for variant in variants {
+        if has_room_for(layout, &variant) {
+            layout.variants.push(variant);
+        } else {
+            left_out += 1;
+        }
+    }
+    let limit = format!("a layout holds {} variants with {} positions", limits::VARIANTS, limits::VARIANT_PLACEMENTS);
+    (left_out > 0).then(|| format!("There was no room for {}: {limit}", counted(left_out, "new variant")))
 }
 
 fn room(layout: &Layout) -> Result<(), String> {

@@ -105,7 +105,7 @@ impl VerifySetup {
         handout::open(path, 8 * limits::MEGABYTE, Self::read)
     }
 
-    fn read(text: &str) -> Result<Self, String> {
+    pub(super) fn read(text: &str) -> Result<Self, String> {
         let file: SetupFile = Kind::Verify.parse(text)?;
         let plain = |values: [Exact; 2]| values.map(|Exact(value)| value);
         let names = file.objects.each_ref().map(|object| object.name.clone());

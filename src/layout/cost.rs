@@ -33,6 +33,18 @@ impl Amount {
         Self(millionths)
     }
 
+    pub const fn whole(count: i64) -> Self {
+        Self(count * Self::ONE.0)
+    }
+
+    /// To the nearest millionth, and whether that lost digits. The divisor must be above zero.
+    pub fn divided_by(self, divisor: Self) -> (Self, bool) {
+        let dividend = i128::from(self.0) * i128::from(Self::ONE.0);
+        let divisor = i128::from(divisor.0);
+        let quotient = (dividend + divisor / 2) / divisor;
+        (Self(quotient.try_into().unwrap_or(i64::MAX)), dividend % divisor != 0)
+    }
+
     pub const fn millionths(self) -> i64 {
         self.0
     }

@@ -186,14 +186,15 @@ impl Item {
         Some(self.wall?.turned(self.rotation).of(&self.envelope()?))
     }
 
-    /// Its own colour, or one that follows from its name.
-    pub fn tint(&self) -> [u8; 3] {
-        // "Bench 1" and "Bench 2" are alike.
+    /// `Bench` for `Bench 2`.
+    pub fn stem(&self) -> &str {
         let numbered = self.name.rsplit_once(' ').filter(|(_, number)| number.parse::<u32>().is_ok());
-        let hash = numbered
-            .map_or(self.name.as_str(), |(stem, _)| stem)
-            .bytes()
-            .fold(0usize, |hash, byte| (hash * 31 + usize::from(byte)) % 1009);
+        numbered.map_or(&self.name, |(stem, _)| stem)
+    }
+
+    /// Its own colour, or one that follows from its name. Numbered copies are alike.
+    pub fn tint(&self) -> [u8; 3] {
+        let hash = self.stem().bytes().fold(0usize, |hash, byte| (hash * 31 + usize::from(byte)) % 1009);
         self.color.unwrap_or(TINTS[hash % TINTS.len()].1)
     }
 

@@ -20,15 +20,15 @@ fn sides(corners: &[[Length; 2]]) -> impl Iterator<Item = Rect> + Clone {
 impl Outline {
     /// Repeated corners and those within a straight wall are dropped. `unit` is for the error.
     pub fn new(mut corners: Vec<[Length; 2]>, unit: Unit) -> Result<Self, String> {
-        if corners.len() > MOST_CORNERS {
-            return Err(format!("too many corners; the limit is {MOST_CORNERS}"));
-        }
         let point = |[x, y]: [Length; 2]| format!("({}, {})", unit.format(x), unit.format(y));
         corners.dedup();
         if corners.len() > 1 && corners.first() == corners.last() {
             corners.pop();
         }
         let count = corners.len();
+        if count > MOST_CORNERS {
+            return Err(format!("too many corners; the limit is {MOST_CORNERS}"));
+        }
         let around = |index: usize| [count - 1, 0, 1].map(|by| corners[(index + by) % count]);
         if let Some([_, from, to]) = (0..count).map(around).find(|[_, from, to]| from[X] != to[X] && from[Y] != to[Y]) {
             let (from, to) = (point(from), point(to));

@@ -115,6 +115,12 @@ impl Unit {
         }
     }
 
+    /// Two lengths that a sentence compares, in full if rounding would make them look the same.
+    pub fn format_apart(self, lengths: [Length; 2]) -> [String; 2] {
+        let [first, second] = lengths.map(|length| self.format(length));
+        if first == second { lengths.map(|length| self.exact_text(length)) } else { [first, second] }
+    }
+
     /// `2.4 × 1.1 m`
     pub fn format_size(self, [width, height]: [Length; 2]) -> String {
         let width = self.format(width);

@@ -2,7 +2,7 @@
 
 use super::reach::{Reach, middle};
 use super::region::Region;
-use super::{Footprint, Item, Layout, Length, Rect, Side, Y};
+use super::{Footprint, Item, Layout, Length, Rect, Rotation, Side, Y};
 
 /// Where an item is worked at, as at rotation 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,6 +32,20 @@ impl Item {
             Access::None => false,
         };
         Side::ALL.into_iter().filter(works).map(move |side| side.turned(rotation))
+    }
+
+    /// Makes a side, as at rotation 0, the only working side. Where its clearance does that already, nothing is stored.
+    pub fn work_from(&mut self, side: Side) {
+        if !self.working_sides().eq([side.turned(self.rotation)]) {
+            self.access = Access::Side(side);
+        }
+    }
+
+    /// The rotation in which the working side points this way. Of several, or of none, the bottom counts.
+    pub fn rotation_facing(&self, way: Side) -> Rotation {
+        let sides: Vec<Side> = self.working_sides().map(|side| side.turned(self.rotation.inverse())).collect();
+        let front = sides.first().copied().filter(|_| !sides.contains(&Side::BOTTOM)).unwrap_or(Side::BOTTOM);
+        Rotation::ALL.into_iter().find(|&rotation| front.turned(rotation) == way).unwrap_or_default()
     }
 }
 

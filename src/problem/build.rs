@@ -1,6 +1,7 @@
 //! From a layout to a problem, on the coarsest grid that loses nothing.
 
 use super::{Link, Object, Pose, Problem, Role, Rule, Spacing, Spot, Walkway};
+use crate::layout::reach::middle;
 use crate::layout::{
     AXES, Amount, AreaKind, Footprint, Item, Layout, Length, Objective, Port, Rect, Side, Target, X, Y, check,
 };
@@ -79,7 +80,7 @@ impl Problem {
             }
             fixed_object(target, role, rect)
         });
-        let starts = layout.door_floors().map(|floor| floor.centre().map(|at| grid.steps(at)));
+        let starts = layout.door_floors().map(|floor| middle(&floor).map(|twice| twice.steps(grid.step) as i64));
         let mut problem = Self {
             step: grid.step,
             width,
@@ -237,7 +238,9 @@ impl<'a> Draft<'a> {
                 .extend(areas.flat_map(|rect| [rect.min, rect.max]).flatten().chain(rule.at_least).chain(rule.at_most));
         }
         if let Some(width) = self.walkway {
-            lengths.extend(layout.door_floors().flat_map(|floor| floor.centre()).chain([width; 2]));
+            lengths.extend(
+                layout.door_floors().flat_map(|floor| [floor.centre(), middle(&floor)]).flatten().chain([width; 2]),
+            );
         }
         lengths
     }

@@ -18,7 +18,7 @@ pub fn too_large(layout: &Layout, item: &Item, turning: bool) -> Option<String> 
         Some(height) => (height, room.height.filter(|&limit| height > limit)?, "height"),
         None => (footprints.iter().map(|footprint| footprint.extent(X)).min()?, room.width, "width"),
     };
-    let (needs, has) = (unit.format(needs), unit.format(has));
+    let [needs, has] = unit.format_apart([needs, has]);
     Some(format!("{name} needs a {measure} of {needs} with its clearances, and the room's {measure} is {has}."))
 }
 

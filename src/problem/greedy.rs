@@ -1,7 +1,7 @@
 //! The paper's greedy rows, extended to pins, obstacles and zones.
 
 use super::{Problem, Rule, Spot, lowest_free_point};
-use crate::layout::{Footprint, Rect, X, Y};
+use crate::layout::{Footprint, Rect, Side, X, Y};
 
 /// With more pairs of free and fixed things, the rows simply start above all that is fixed, so that they stay quick.
 const MOST_FIXED_PAIRS: usize = 2_000_000;
@@ -27,15 +27,48 @@ impl Front {
 impl Problem {
     /// The lower of the rows by rising and by falling envelope height. It may exceed the room's height.
     pub fn greedy(&self) -> Vec<Spot> {
+        self.lower_rows(0)
+    }
+
+    fn lower_rows(&self, margin: i64) -> Vec<Spot> {
         let mut order: Vec<usize> = self.free().collect();
         order.sort_by_key(|&piece| self.objects[piece].footprint().extent(Y));
-        let rising = self.rows(&order);
+        let rising = self.rows(&order, margin);
         order.reverse();
-        let falling = self.rows(&order);
+        let falling = self.rows(&order, margin);
         if self.height(&rising) < self.height(&falling) { rising } else { falling }
     }
 
-    fn rows(&self, order: &[usize]) -> Vec<Spot> {
+    /// Where there is a walkway, rows that leave room for it: first on each piece's working side and below it, and
+    /// then all round. They suit rooms too large to be filled piece by piece, and may break other rules.
+    pub fn rows_with_lanes(&self) -> impl Iterator<Item = Vec<Spot>> {
+        let width = self.walkway.as_ref().map(|walkway| walkway.width);
+        width
+            .into_iter()
+            .flat_map(move |width| [false, true].map(|all_round| self.with_lanes(width, all_round)))
+            .flatten()
+    }
+
+    /// `None` if a piece is then too wide for the room.
+    fn with_lanes(&self, width: i64, all_round: bool) -> Option<Vec<Spot>> {
+        let mut spaced = self.clone();
+        for piece in self.free() {
+            let pose = &mut spaced.objects[piece].poses[0];
+            let working = Side::ALL.into_iter().zip(pose.working).find(|&(_, works)| works).map(|(side, _)| side);
+            let needs_lane = |side: &Side| all_round || *side == Side::BOTTOM || Some(*side) == working;
+            for side in Side::ALL.into_iter().filter(needs_lane) {
+                let clearances = if side.high { &mut pose.footprint.high } else { &mut pose.footprint.low };
+                clearances[side.axis] = clearances[side.axis].max(width);
+            }
+        }
+        // A lane along each side wall joins the rows.
+        let margin = if all_round { 0 } else { width };
+        let fits = |piece: usize| spaced.objects[piece].footprint().extent(X) + 2 * margin <= self.width;
+        self.free().all(fits).then(|| spaced.lower_rows(margin))
+    }
+
+    /// `margin` stays free along both side walls.
+    fn rows(&self, order: &[usize], margin: i64) -> Vec<Spot> {
         let mut spots = self.blank_spots();
         let (mut floor, mut ceiling, mut cursor) = (Front::default(), Front::default(), Front::default());
         let above_all = order.len() * self.fixed().count() > MOST_FIXED_PAIRS;
@@ -52,8 +85,10 @@ impl Problem {
                 blocked.retain(|rect| rect.overlaps_along(&range, Y));
                 lowest_free_point(&mut blocked, &range)
             };
-            let room = self.corner_range(footprint, i64::MAX);
-            let corner = [cursor.next(footprint, X), floor.next(footprint, Y)];
+            let mut room = self.corner_range(footprint, i64::MAX);
+            room.min[X] += margin;
+            room.max[X] -= margin;
+            let corner = [cursor.next(footprint, X).max(room.min[X]), floor.next(footprint, Y)];
             let rest_of_row = Rect { min: corner, max: [room.max[X], corner[Y]] };
             let at = lowest_in(rest_of_row).unwrap_or_else(|| {
                 (floor, cursor) = (ceiling, Front::default());

@@ -121,7 +121,7 @@ pub struct Spacing {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Walkway {
     pub width: i64,
-    /// The middles of the doors.
+    /// The middles of the doors, doubled.
     pub starts: Vec<[i64; 2]>,
 }
 

@@ -120,7 +120,7 @@ impl Problem {
     /// Finds where people can get to from the doors.
     pub fn survey(&self, reach: &mut Reach<i64>, solids: impl Iterator<Item = Rect<i64>>) {
         if let Some(walkway) = &self.walkway {
-            let starts = walkway.starts.iter().map(|start| start.map(|at| 2 * at));
+            let starts = walkway.starts.iter().copied();
             reach.survey(walkway.width, [self.width, self.walking_ceiling()], solids, starts);
         }
     }
@@ -128,13 +128,14 @@ impl Problem {
     /// After a survey. A piece without a working side needs no way to it.
     pub fn reaches(&self, reach: &Reach<i64>, piece: usize, spot: Spot) -> bool {
         let mut middles = self.working_middles(piece, spot).peekable();
-        middles.peek().is_none() || middles.any(|point| reach.touches(point.map(|at| 2 * at)))
+        middles.peek().is_none() || middles.any(|point| reach.touches(point))
     }
 
+    /// Doubled, since an odd side has its middle between two steps.
     pub fn working_middles(&self, piece: usize, spot: Spot) -> impl Iterator<Item = [i64; 2]> + use<> {
         let (working, body) = (self.pose(piece, spot).working, self.body(piece, spot));
         let sides = Side::ALL.into_iter().zip(working).filter(|&(_, works)| works);
-        sides.map(move |(side, _)| middle(&side.of(&body)).map(|twice| twice / 2))
+        sides.map(move |(side, _)| middle(&side.of(&body)))
     }
 
     /// People can pass above everything in an open strip.

@@ -4,7 +4,7 @@ use super::supervisor::search;
 use super::{Event, Method, Request, Settings, Status};
 use crate::layout::{DistanceRule, Layout, Objective};
 use crate::stop::Stop;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const MOST_NAMED: usize = 6;
 /// One trial may take this share of the time.
@@ -21,15 +21,16 @@ enum PlanningRule {
 
 /// The request must be proven infeasible. `None` if it is so without any planning rule.
 pub fn name_rules(request: &Request, allowance: Duration, stop: &Stop) -> Option<String> {
-    let (mut rules, started) = (rules_of(request), Instant::now());
+    let mut rules = rules_of(request);
+    let stop = &stop.within(Some(allowance));
     let (mut chunk, mut easing_helps) = (rules.len(), false);
     // The rules that are left are always proven impossible, so running out of time only makes the list longer.
     while chunk > 0 {
         let mut first = 0;
-        while first < rules.len() && started.elapsed() < allowance && !stop.requested() {
+        while first < rules.len() && !stop.requested() {
             let mut fewer = rules.clone();
             fewer.drain(first..rules.len().min(first + chunk));
-            match verdict(under(request, &fewer), allowance / TRIAL_SHARE) {
+            match verdict(under(request, &fewer), allowance / TRIAL_SHARE, stop) {
                 Status::Infeasible => rules = fewer,
                 Status::Unknown => first += chunk,
                 Status::Feasible | Status::Optimal => (first, easing_helps) = (first + chunk, true),
@@ -85,8 +86,8 @@ fn under(Request { layout, settings }: &Request, rules: &[PlanningRule]) -> Requ
     Request { layout, settings }
 }
 
-fn verdict(mut request: Request, time: Duration) -> Status {
-    let found = Stop::default();
+fn verdict(mut request: Request, time: Duration, stop: &Stop) -> Status {
+    let found = stop.within(None);
     request.settings.time_limit = Some(time);
     let outcome = search(&request, &found, &mut |event| {
         if let Event::Incumbent(_) = event {

@@ -10,6 +10,7 @@ mod highs;
 mod partial;
 #[cfg(test)]
 mod planning_tests;
+mod precision;
 mod record;
 mod second_look;
 mod settings;

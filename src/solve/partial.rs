@@ -5,7 +5,7 @@ use super::{Outcome, Progress, Request, Settings, Status, auto};
 use crate::layout::{Layout, Objective, Placement, Target, check};
 use crate::problem::{Demands, Problem, obvious_conflict, too_large};
 use crate::stop::Stop;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Stands in for a missing time limit, since no proof ends the choice of items.
 const USUAL_TIME: Duration = Duration::from_secs(30);
@@ -38,10 +38,11 @@ impl Subset {
 pub fn place_what_fits(
     Request { layout, settings }: &Request,
     outcome: &mut Outcome,
-    started: Instant,
     stop: &Stop,
 ) -> Result<(), SolveError> {
-    let left = || settings.time_limit.unwrap_or(USUAL_TIME).saturating_sub(started.elapsed());
+    let spent = Duration::from_secs_f64(outcome.last.seconds);
+    let usual = stop.within(Some(USUAL_TIME.saturating_sub(spent)));
+    let left = || stop.time_left().or(usual.time_left()).unwrap_or_default();
     let may_fit = |item: usize| layout.items[item].pinned || too_large(layout, &layout.items[item], true).is_none();
     let candidates = Subset::of(layout, may_fit);
     if obvious_conflict(&candidates.layout, true).is_some() {

@@ -321,3 +321,35 @@ fn with_one_thread_a_seed_and_a_node_limit_auto_repeats_exactly() {
         assert!(first.0 == Status::Feasible && first == second);
     }
 }
+
+/// Sizes that differ from whole numbers by less than any tolerance make pieces just fit, or just not.
+#[test]
+fn no_engine_gives_a_false_verdict_on_lengths_that_nearly_tie() {
+    for seed in 0..40 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut layout = random_plan(seed, Rules::OfFormulations);
+        for item in &mut layout.items {
+            let hair = crate::layout::Length::from_ticks(2 * 10i128.pow(random.u32(2..9)));
+            item.footprint.size = item.footprint.size.map(|side| side + hair * random.i128(-1..=1));
+            item.rotations.clear();
+        }
+        let exact = run(&layout, &Settings::new(Method::Auto)).0;
+        for engine in Engine::ALL {
+            let settings = Settings { engine, ..Settings::new(FORMULATIONS[seed as usize % 4]) };
+            let outcome = run(&layout, &settings).0;
+            if let Some(cost) = exact.last.cost {
+                assert!(outcome.status != Status::Infeasible && outcome.last.bound <= cost, "{seed} {outcome:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn rows_with_lanes_are_a_start_for_thousands_of_machines_with_a_walkway() {
+    let mut layout = crate::layout::generate(3000, 1);
+    layout.room.width = units(1000);
+    layout.walkway = Some(units(4));
+    layout.doors.push(crate::layout::Area::new("Gate", crate::layout::Rect::at([units(50), units(0)], [units(6); 2])));
+    let settings = Settings { time_limit: Some(std::time::Duration::ZERO), ..Settings::new(Method::Auto) };
+    assert_eq!(run(&layout, &settings).0.status, Status::Feasible);
+}

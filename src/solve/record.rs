@@ -3,7 +3,7 @@
 use super::alternatives::Candidates;
 use super::hand::{Hand, may_cross};
 use super::task::Message;
-use super::{Alternative, Event, Incumbent, Outcome, Progress, Source, Status};
+use super::{Alternative, Event, Incumbent, Outcome, Progress, Source, Stats, Status};
 use crate::layout::{Cost, Layout, Length, Placement, check};
 use crate::problem::{GridCost, Problem, Spot};
 use std::time::Instant;
@@ -21,6 +21,8 @@ pub struct Record<'a> {
     candidates: Candidates,
     bound: GridCost,
     is_refuted: bool,
+    /// Why the engine's bounds are not believed.
+    pub doubt: Option<String>,
     progress: Progress,
 }
 
@@ -37,6 +39,7 @@ impl<'a> Record<'a> {
             candidates: Candidates::default(),
             bound: problem.plain_bound(),
             is_refuted: false,
+            doubt: None,
             progress: Progress::default(),
         }
     }
@@ -45,10 +48,10 @@ impl<'a> Record<'a> {
         self.best.as_ref().map(|(spots, _)| spots.as_slice())
     }
 
-    /// Starts from the cheaper of the present layout and the greedy rows.
+    /// Starts from the cheapest of the present layout and the greedy rows.
     pub fn begin(&mut self, hand: Option<&Hand<'_>>) {
         let (problem, greedy) = (self.problem, self.problem.greedy());
-        let starts = [problem.homes(), Some(greedy.clone())].into_iter().flatten();
+        let starts = [problem.homes(), Some(greedy.clone())].into_iter().flatten().chain(problem.rows_with_lanes());
         let start = starts.filter(|spots| self.passes_checker(spots)).min_by_key(|spots| problem.cost(spots));
         let start_cost = start.as_ref().map(|spots| problem.exact_cost(problem.cost(spots)));
         if let Some(hand) = hand.filter(|hand| !hand.crosses && start_cost.is_none_or(|cost| hand.cost <= cost)) {
@@ -62,6 +65,8 @@ impl<'a> Record<'a> {
             Message::Layout(spots, source) => self.offer(spots, source),
             Message::Alternative(spots) => self.candidates.add(self.problem, spots),
             Message::TooHigh(spots) => self.too_high = Some(spots),
+            Message::Bound(_) | Message::Infeasible if self.doubt.is_some() => {}
+            Message::Stats(stats) if self.doubt.is_some() => self.progress.stats = Stats { root_bound: None, ..stats },
             Message::Bound(bound) => self.bound = self.bound.max(bound),
             Message::Infeasible => self.is_refuted = true,
             Message::Stats(stats) => self.progress.stats = stats,

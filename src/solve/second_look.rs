@@ -9,31 +9,34 @@ use std::time::Duration;
 
 const LONGEST: Duration = Duration::from_secs(2);
 
-/// What a second look may take of the time that the first search left.
-fn allowance(settings: &Settings, first: &Outcome) -> Duration {
-    let spent = Duration::from_secs_f64(first.last.seconds);
-    let left = settings.time_limit.map_or(LONGEST, |limit| limit.saturating_sub(spent).min(LONGEST));
+/// What a second look may take of the time that is left.
+fn allowance(settings: &Settings, stop: &Stop) -> Duration {
+    let left = stop.time_left().map_or(LONGEST, |left| left.min(LONGEST));
     if settings.partial { left / 4 } else { left }
 }
 
-fn look(mut request: Request, first: &Outcome, stop: &Stop) -> Option<Outcome> {
-    let time_limit = Some(allowance(&request.settings, first));
+fn look(mut request: Request, stop: &Stop) -> Option<Outcome> {
+    let time_limit = Some(allowance(&request.settings, stop));
     let objective = Some(Objective::Height);
     request.settings = Settings { time_limit, objective, partial: false, alternatives: false, ..request.settings };
     search(&request, stop, &mut |_| {}).ok()
 }
 
 pub fn explain(request: &Request, outcome: &mut Outcome, stop: &Stop) {
-    if outcome.reason.is_none() && outcome.status == Status::Infeasible {
-        outcome.reason = conflict::name_rules(request, allowance(&request.settings, outcome), stop);
+    let Request { layout, settings } = request;
+    let is_refuted = outcome.status == Status::Infeasible;
+    if is_refuted && settings.method != Method::Auto && layout.items.iter().any(Item::may_turn) {
+        return with_turns(request, outcome, stop);
+    }
+    if outcome.reason.is_none() && is_refuted {
+        outcome.reason = conflict::name_rules(request, allowance(settings, stop), stop);
     }
     if outcome.reason.is_none() {
         let mut open = request.clone();
         let may_open = open.layout.room.height.take().is_some() && open.layout.outline.is_none();
-        let found = (may_open && outcome.status == Status::Infeasible).then(|| look(open, outcome, stop)).flatten();
+        let found = if may_open && is_refuted { look(open, stop) } else { None };
         conclude(request, outcome, found);
     }
-    with_turns(request, outcome, stop);
 }
 
 /// `found` is the result of a search without the room's height.
@@ -51,11 +54,10 @@ fn conclude(Request { layout, settings }: &Request, outcome: &mut Outcome, found
     }
     let heights = found.and_then(|found| height_that_suits(layout, &found)).into_iter().chain(outcome.enough_height);
     let enough = heights.min().filter(|&enough| layout.room.height.is_some_and(|limit| enough > limit));
-    let room = match layout.room.height.filter(|_| enough.is_some()) {
-        Some(limit) => format!("the room's height of {}", layout.unit.format(limit)),
-        None => "the room".to_owned(),
+    let (room, remedy) = match layout.room.height.zip(enough).map(|both| layout.unit.format_apart(both.into())) {
+        Some([limit, enough]) => (format!("the room's height of {limit}"), format!(" A height of {enough} would do.")),
+        None => ("the room".to_owned(), String::new()),
     };
-    let remedy = enough.map(|it| format!(" A height of {} would do.", layout.unit.format(it))).unwrap_or_default();
     let cleared = layout.items.iter().filter(|item| item.footprint != Footprint::bare(item.footprint.size));
     outcome.reason = Some(match outcome.status {
         Status::Unknown if enough.is_some() => format!("No layout was found within {room}.{remedy}"),
@@ -80,18 +82,13 @@ fn height_that_suits(layout: &Layout, found: &Outcome) -> Option<Length> {
 /// A formulation turns nothing, so where items may turn, only Auto can prove that they do not fit.
 fn with_turns(request: &Request, outcome: &mut Outcome, stop: &Stop) {
     let Request { layout, settings } = request;
-    if outcome.status != Status::Infeasible
-        || settings.method == Method::Auto
-        || !layout.items.iter().any(Item::may_turn)
-    {
-        return;
-    }
-    let auto = Settings { time_limit: settings.time_limit, threads: settings.threads, ..Settings::new(Method::Auto) };
+    let auto = Settings { threads: settings.threads, ..Settings::new(Method::Auto) };
     let auto = Request { layout: layout.clone(), settings: auto };
-    let advice = match look(auto.clone(), outcome, stop) {
+    let advice = match look(auto.clone(), stop) {
         Some(mut turned) if turned.status == Status::Infeasible => {
             explain(&auto, &mut turned, stop);
-            return outcome.reason = turned.reason.or(outcome.reason.take());
+            outcome.reason = turned.reason;
+            return;
         }
         turned => match turned.and_then(|turned| turned.last.height) {
             Some(height) => format!("Turned, they fit in a height of {}", layout.unit.format(height)),

@@ -3,7 +3,7 @@
 use super::record::Record;
 use super::task::{Message, Task};
 use super::worker::Worker;
-use super::{Event, Method, Outcome, Progress, Settings, Status, hand, partial, second_look};
+use super::{Event, Method, Outcome, Progress, Settings, Status, hand, partial, precision, second_look};
 use crate::formulation::ModelError;
 use crate::layout::Layout;
 use crate::problem::{Problem, Unsolvable, obvious_conflict};
@@ -39,27 +39,31 @@ enum End {
     Failed(String),
 }
 
-/// Returns soon after a stop or the time limit, whatever the engine is doing.
+/// Returns soon after a stop or the time limit, whatever the engine is doing. The limit covers every search that
+/// follows the first, too.
 pub fn solve(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) -> Result<Outcome, SolveError> {
     let Request { layout, settings } = request;
     if let Some(reason) = settings.refusal_for(layout) {
         return Err(SolveError::Refused(reason));
     }
     let started = Instant::now();
+    let stop = &stop.within(settings.time_limit);
     let mut outcome = search(request, stop, listener)?;
     if outcome.last.cost.is_none() {
         second_look::explain(request, &mut outcome, stop);
     }
     if outcome.last.cost.is_none() && settings.partial {
-        partial::place_what_fits(request, &mut outcome, started, stop)?;
+        partial::place_what_fits(request, &mut outcome, stop)?;
     }
     outcome.last.seconds = started.elapsed().as_secs_f64();
     Ok(outcome)
 }
 
 /// The search itself. Where it has no layout, its reason is only what it happened to learn.
+/// It ends at its own time limit or at the stop's deadline, whichever is sooner.
 pub(super) fn search(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) -> Result<Outcome, SolveError> {
     let (Request { layout, settings }, started) = (request, Instant::now());
+    let stop = &stop.within(settings.time_limit);
     let demands = settings.demands(layout);
     let mut outcome = Outcome {
         status: Status::Infeasible,
@@ -83,15 +87,21 @@ pub(super) fn search(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Ev
     let hand = hand::Hand::of(layout, &problem);
     let mut record = Record::new(layout, &problem, started, listener);
     record.begin(hand.as_ref());
-    let end = run(&mut record, settings, started, stop)?;
+    let end = run(&mut record, settings, stop)?;
     if demands.turning {
         record.tidy();
     }
+    let doubt = record.doubt.take();
     record.conclude(&mut outcome);
     match end {
         End::Failed(cause) => {
             outcome.notes.push(format!("The solver failed, so this is what it had found until then: {cause}."));
         }
+        _ if let Some(doubt) = doubt => match outcome.status {
+            Status::Unknown => outcome.reason = Some(format!("No layout was found, but that proves nothing. {doubt}")),
+            Status::Feasible => outcome.notes.push(doubt),
+            Status::Optimal | Status::Infeasible => {}
+        },
         End::Finished if outcome.status == Status::Feasible && settings.node_limit.is_none() && !demands.turning => {
             let note = "The lengths are too fine for a floating-point proof of the last digits. Auto is exact.";
             outcome.notes.push(note.to_owned());
@@ -114,19 +124,20 @@ fn unturned_note(layout: &Layout, settings: &Settings) -> Option<String> {
     Some(format!("{subject} may turn, but {title} keeps each item in one rotation. Auto turns items."))
 }
 
-fn run(record: &mut Record<'_>, settings: &Settings, started: Instant, stop: &Stop) -> Result<End, SolveError> {
-    let is_over = |record: &Record<'_>| {
-        // A partial layout needs time of its own, so it is not left to the last moment.
-        let gives_way = settings.partial && record.best().is_none();
-        let limit = if gives_way { Some(partial::time_for_the_whole(settings)) } else { settings.time_limit };
-        stop.requested() || limit.is_some_and(|limit| started.elapsed() >= limit)
-    };
+fn run(record: &mut Record<'_>, settings: &Settings, stop: &Stop) -> Result<End, SolveError> {
+    // A partial layout needs time of its own, so it is not left to the last moment.
+    let patience = stop.within(settings.partial.then(|| partial::time_for_the_whole(settings)));
+    let is_over = |record: &Record<'_>| if record.best().is_some() { stop.requested() } else { patience.requested() };
     if is_over(record) || record.problem.free().next().is_none() {
         return Ok(End::CutShort);
     }
-    let time_limit = settings.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
-    let (problem, start) = (record.problem.clone(), record.best().map(<[_]>::to_vec));
-    let mut worker = Worker::start(Task { problem, settings: Settings { time_limit, ..settings.clone() }, start })?;
+    let task = Task {
+        problem: record.problem.clone(),
+        settings: Settings { time_limit: stop.time_left(), ..settings.clone() },
+        start: record.best().map(<[_]>::to_vec),
+    };
+    record.doubt = precision::doubt(&task);
+    let mut worker = Worker::start(task)?;
     let (mut next_progress, is_auto) = (Instant::now(), settings.method == Method::Auto);
     while !is_over(record) {
         match worker.messages.recv_timeout(POLL) {

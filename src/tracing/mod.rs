@@ -82,7 +82,12 @@ pub fn find_room(drawing: &Drawing, search: &Search) -> Result<FoundRoom, String
             tracer.text(gaps[gaps.len() - 1])
         ),
         Miss::Narrow => "there is no floor at this point; choose one farther from the lines, or check the unit".to_owned(),
-        Miss::Intricate => "there are too many lines round this point; switch off layers that hold no walls".to_owned(),
+        Miss::Intricate => format!(
+            "there are too many lines round this point; the limit is {} lines, or {} pieces once slanted ones are cut \
+             into steps. Switch off layers that hold no walls",
+            walls::MOST_LINES,
+            walls::MOST_CELLS
+        ),
         Miss::Shape(cause) => format!("the room's outline cannot be used: {cause}"),
     })?;
     if room.gap != tracer.rounded(gaps[0]) {

@@ -8,8 +8,8 @@ use crate::layout::region::TooIntricate;
 use kurbo::{Line, Point, Rect};
 use std::collections::HashSet;
 
-const MOST_LINES: usize = 150_000;
-const MOST_CELLS: usize = 400_000;
+pub const MOST_LINES: usize = 150_000;
+pub const MOST_CELLS: usize = 400_000;
 
 pub struct Walls {
     /// Each with how far the true wall may stand out from it.

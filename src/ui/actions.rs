@@ -1,9 +1,11 @@
 //! What views ask of the window during one frame, and the buttons that ask for commands.
 
 use super::command::Command;
+use super::messages;
 use crate::app::edit::{Edit, Selection};
 use crate::app::editor::Editor;
 use crate::app::relations::Pair;
+use crate::files::text::shortened;
 use crate::layout::{Rect, Target};
 use egui::{Button, Event, Response, Ui};
 use std::path::PathBuf;
@@ -66,6 +68,20 @@ impl Actions {
             self.push(Action::Command(command));
         }
         response
+    }
+
+    /// Opens the first file that was dropped on the window, if no dialog is in the way, and names the others.
+    pub fn take_dropped_files(&mut self, ctx: &egui::Context, may_open: bool) {
+        let dropped: Vec<PathBuf> =
+            ctx.input(|input| input.raw.dropped_files.iter().map(|it| it.path().into()).collect());
+        let (opened, others) = dropped.split_at(dropped.len().min(may_open.into()));
+        self.queue.extend(opened.iter().cloned().map(Action::Open));
+        if !others.is_empty() {
+            let names: Vec<_> =
+                others.iter().map(|path| path.file_name().unwrap_or_default().to_string_lossy()).collect();
+            let cause = format!("Not opened: {}. Drop each when no dialog is open.", shortened(&names.join(", "), 300));
+            messages::failure(ctx, "One file at a time", cause);
+        }
     }
 
     /// Takes the key presses that are commands out of the input.

@@ -2,6 +2,7 @@
 
 use super::widgets;
 use crate::app::job::Job;
+use crate::files;
 use egui::{Context, Id, Key, Ui};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -78,7 +79,7 @@ impl<P> FilePicker<P> {
         self.ask(ctx, purpose, Question { title: title.to_owned(), extensions, save_as: None });
     }
 
-    /// The suggested name's extension is added to an answer that has none.
+    /// The suggested name's extension is added to an answer that has none, such as `Hall 2.1`.
     pub fn save(&mut self, ctx: &Context, purpose: P, title: &str, suggested_name: &str) {
         let extensions =
             suggested_name.rsplit_once('.').map(|(_, extension)| extension.to_owned()).into_iter().collect();
@@ -166,7 +167,9 @@ impl Question {
 
     fn complete(&self, path: &Path) -> PathBuf {
         match self.extensions.first() {
-            Some(extension) if self.save_as.is_some() && path.extension().is_none() => path.with_extension(extension),
+            Some(extension) if self.save_as.is_some() && !files::has_known_extension(path) => {
+                path.with_added_extension(extension)
+            }
             _ => path.to_owned(),
         }
     }

@@ -54,7 +54,7 @@ fn file_name(path: &Path) -> String {
 }
 
 fn has_unsaved_work(editor: &Editor, run: Option<&Run>) -> bool {
-    editor.is_modified() || run.is_some_and(|run| run.unkept(editor).is_some())
+    editor.is_modified() || run.and_then(|run| run.shown(editor)?.unkept()).is_some()
 }
 
 impl Filing {
@@ -110,8 +110,8 @@ impl Filing {
     }
 
     pub fn save_as(&mut self, ctx: &Context, editor: &Editor, then: Option<Successor>) {
-        let name = Path::new(&editor.name).with_extension("json");
-        self.picker.save(ctx, Wanted::ToSave(then), "Save the layout", &name.to_string_lossy());
+        let name = format!("{}.json", files::stem(&editor.name));
+        self.picker.save(ctx, Wanted::ToSave(then), "Save the layout", &name);
     }
 
     fn save_to(
@@ -137,7 +137,11 @@ impl Filing {
         self.autosave(ctx, editor, run);
         let closing = !self.quitting && ctx.input(|input| input.viewport().close_requested());
         if closing && (typing || has_unsaved_work(editor, run)) {
-            for command in [ViewportCommand::CancelClose, ViewportCommand::Minimized(false), ViewportCommand::Focus] {
+            // Wayland lets no window raise itself, so there it can only ask for attention.
+            let attention = ViewportCommand::RequestUserAttention(egui::UserAttentionType::Informational);
+            for command in
+                [ViewportCommand::CancelClose, ViewportCommand::Minimized(false), ViewportCommand::Focus, attention]
+            {
                 ctx.send_viewport_cmd(command);
             }
             self.replace_with(ctx, Successor::Quit);

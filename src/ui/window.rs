@@ -16,6 +16,7 @@ use crate::app::desk::Desk;
 use crate::app::edit::{self, Edit};
 use crate::app::editor::Editor;
 use crate::app::preferences::{Folders, Preferences};
+use crate::app::run::Shown;
 use crate::app::selection::hull;
 use crate::app::walls;
 use crate::files::document;
@@ -100,11 +101,11 @@ impl Window {
         let ctx = &ui.ctx().clone();
         self.follow(ctx);
         let mut actions = self.actions();
-        if ctx.memory(|memory| memory.top_modal_layer().is_none()) {
+        let is_free = ctx.memory(|memory| memory.top_modal_layer().is_none());
+        if is_free {
             actions.read_keys(ctx);
-            let dropped = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-            actions.queue.extend(dropped.map(Action::Open));
         }
+        actions.take_dropped_files(ctx, is_free);
 
         menus::bar(ui, self.view, &self.editor, &self.preferences.recent, &mut actions);
         match self.view {
@@ -192,6 +193,7 @@ impl Window {
         use Command as C;
         let (editor, run) = (&self.editor, self.design.run.as_ref());
         let unless = |condition: bool, reason: &'static str| (!condition).then_some(reason);
+        let shown = self.design.result(editor);
         let selected = editor.selection().len();
         let any_item =
             || unless(editor.selection().iter().any(|target| target.item().is_some()), "Select an item first");
@@ -205,7 +207,7 @@ impl Window {
             C::Delete if self.design.canvas.picked_flow().is_some() => None,
             C::KeepVariant => {
                 let any_placed = editor.layout().items.iter().any(|item| item.position.is_some());
-                unless(any_placed || run.is_some_and(|run| run.shown().is_some()), "Place some items first")
+                unless(any_placed || shown.is_some(), "Place some items first")
             }
             C::DrawFlows(FlowStyle::Walked) => {
                 unless(editor.layout().demanded_walkway().is_some(), "Give the room a walkway and a door first")
@@ -219,13 +221,11 @@ impl Window {
             C::Distribute(_) => unless(selected > 2, "Select three or more things"),
             C::Solve => idle().or(unless(!editor.layout().items.is_empty(), "Add some items first")),
             C::SolveSelection => idle().or_else(any_item),
-            C::PlaceWhatFits => {
-                idle().or(unless(!editor.layout().items.is_empty(), "Add some items first")).or_else(|| {
-                    unless(run.and_then(|run| run.unkept(editor)).is_none(), "Keep or discard the result first")
-                })
-            }
+            C::PlaceWhatFits => idle()
+                .or(unless(!editor.layout().items.is_empty(), "Add some items first"))
+                .or_else(|| unless(shown.and_then(Shown::unkept).is_none(), "Keep or discard the result first")),
             C::Stop => unless(idle().is_some(), "No solve is running"),
-            C::Keep => unless(run.is_some_and(|run| run.shown().is_some()), "There is no result to keep"),
+            C::Keep => unless(shown.is_some(), "There is no result to keep"),
             C::Discard => unless(run.is_some(), "There is no result to discard"),
             C::Paste | C::SelectAll | C::AddItem | C::AddArea(_) | C::Use(_) => None,
             C::ZoomIn | C::ZoomOut | C::Fit | C::ToggleGrid => None,

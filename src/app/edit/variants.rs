@@ -1,7 +1,7 @@
 //! Keeping named arrangements, and switching between them.
 
 use super::copies::unique_name;
-use crate::files::limits;
+use crate::files::soundness;
 use crate::layout::{Layout, Variant};
 
 /// Each gets a name that no other has.
@@ -12,12 +12,10 @@ pub fn add(layout: &mut Layout, variant: &Variant) {
 
 /// The arrangement that is left is kept too, unless a variant has it already.
 pub fn switch(layout: &mut Layout, index: usize) {
-    let left = layout.placements();
+    let left = Variant { name: "Before the switch".to_owned(), placements: layout.placements() };
     let is_kept = layout.variants.iter().any(|variant| variant.placements.iter().all(|it| layout.stands_at(it)));
-    let held: usize = layout.variants.iter().map(|variant| variant.placements.len()).sum();
-    let has_room = layout.variants.len() < limits::VARIANTS && held + left.len() <= limits::VARIANT_PLACEMENTS;
     layout.place(&layout.variants[index].placements.clone());
-    if !is_kept && has_room && !left.is_empty() {
-        add(layout, &Variant { name: "Before the switch".to_owned(), placements: left });
+    if !is_kept && soundness::has_room_for(layout, &left) && !left.placements.is_empty() {
+        add(layout, &left);
     }
 }

@@ -35,8 +35,12 @@ impl Fonts {
 
     pub fn complaint(&self) -> Option<String> {
         let shown: String = self.missing.iter().take(12).collect();
+        let more = match self.missing.len().saturating_sub(12) {
+            0 => String::new(),
+            count => format!(" and {count} more"),
+        };
         (!shown.is_empty())
-            .then(|| format!("No font on this computer has the letters {shown}, which are drawn as boxes"))
+            .then(|| format!("No font on this computer has the letters {shown}{more}, which are drawn as boxes"))
     }
 
     pub fn parse(&self, svg: &str) -> Result<usvg::Tree, String> {

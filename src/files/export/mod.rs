@@ -35,7 +35,7 @@ pub use sheet::fitting_scales;
 pub use xml::escaped;
 
 use super::text::counted;
-use super::{FileError, document, table, write_atomically};
+use super::{Content, Destination, FileError, document, table};
 use crate::layout::{Layout, Report, check};
 use fonts::Fonts;
 use sheet::Drawing;
@@ -75,6 +75,17 @@ impl Format {
         })
     }
 
+    pub fn content(self) -> Content {
+        match self {
+            Self::Pdf => Content::Pdf,
+            Self::Svg => Content::Svg,
+            Self::Png => Content::Png,
+            Self::Dxf => Content::Dxf,
+            Self::Csv | Self::Tsv => Content::Positions,
+            Self::Document => Content::Document,
+        }
+    }
+
     /// Whether it is a drawing on paper, which [`Options`] apply to.
     pub fn is_drawing(self) -> bool {
         matches!(self, Self::Pdf | Self::Svg | Self::Png)
@@ -89,8 +100,9 @@ pub struct Exported {
 
 /// Writes the file in one step, and returns the notes.
 pub fn save(path: &Path, layout: &Layout, format: Format, options: &Options) -> Result<Vec<String>, FileError> {
+    let destination = Destination::new(path, format.content(), &[])?;
     let Exported { bytes, notes } = export(layout, format, options).map_err(|cause| FileError::new(path, cause))?;
-    write_atomically(path, &bytes).map(|()| notes)
+    destination.write(bytes).map(|()| notes)
 }
 
 pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Exported, String> {

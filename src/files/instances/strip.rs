@@ -12,6 +12,9 @@ const CLASS_LABEL: &str = "PROBLEM CLASS";
 const IDS_OR_WIDTHS: &str = "the first column could be ids or widths; write `id width height` or \
                              `id width height demand`, with the ids 1, 2, 3 and so on";
 
+const QAPLIB: &str = "this is a quadratic assignment problem in QAPLIB's form, which has no sizes and no room. Make a \
+                      layout with as many items, and give it the matrix of flows as CSV, with --flows";
+
 /// Two lines of one or two numbers, which no item table starts with.
 pub fn has_strip_header(text: &str) -> bool {
     let numbers = |line: Line| line.values.iter().all(|value| is_number(value)).then_some(line.values.len());
@@ -20,6 +23,17 @@ pub fn has_strip_header(text: &str) -> bool {
 }
 
 pub fn read_strip(text: &str, notes: &mut Vec<String>) -> Result<Layout, String> {
+    read_lines(text, notes).map_err(|cause| if is_quadratic_assignment(text) { QAPLIB.to_owned() } else { cause })
+}
+
+/// A size, and two square matrices of that size.
+fn is_quadratic_assignment(text: &str) -> bool {
+    let mut numbers = text.split_whitespace();
+    let size = numbers.next().and_then(|size| size.parse::<u16>().ok()).map_or(0, usize::from);
+    size > 2 && numbers.clone().all(is_number) && numbers.count() == 2 * size * size
+}
+
+fn read_lines(text: &str, notes: &mut Vec<String>) -> Result<Layout, String> {
     // A few lines more than the items, for the header.
     let lines: Vec<Line> = lines::split(text).take(limits::ITEMS + 5).collect();
     if is_class_file(text) {

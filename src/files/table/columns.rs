@@ -29,6 +29,7 @@ pub fn assign(reading: &mut Reading, headings: &[Heading], items: &[Row]) {
     assign_sure_fields(reading, headings, items);
     assign_likely_fields(reading, headings, items);
     set_vertical_clearances_aside(reading, headings, items);
+    lay_length_along_front(reading, items);
     if reading.column_of(Field::Name).is_none()
         && let Some(index) = likeliest_names(reading, headings, items)
     {
@@ -50,6 +51,7 @@ fn assign_sure_fields(reading: &mut Reading, headings: &[Heading], items: &[Row]
         let is_third_size = meaning == Meaning::Is(Field::Height) && (depth || (width && length) || in_one_cell);
         column.is_vertical = is_third_size || meaning == Meaning::Tallness;
         let is_yes_or_no = |text: &str| text != "0" && values::yes_or_no(text).is_ok();
+        column.is_length = meaning == Meaning::Length && width;
         column.field = match meaning {
             _ if column.is_vertical => None,
             Meaning::Length if width => Some(Field::Height),
@@ -68,6 +70,9 @@ fn assign_likely_fields(reading: &mut Reading, headings: &[Heading], items: &[Ro
     let (has_flows, has_more_than_items) = (has_kinds(|kind| kind == Kind::Flow), has_kinds(|kind| kind != Kind::Item));
     let likely = headings.iter().enumerate().filter_map(|(index, heading)| match heading.meaning {
         Some((rank, _)) if has_flows && heading.key == "amount" => Some((rank, index, Field::Amount)),
+        Some((rank, _)) if among(words::FRONTS, &heading.key) && mostly(items, index, looks_numeric) => {
+            Some((rank, index, Field::Bottom))
+        }
         Some((rank, Meaning::Perhaps(field))) => Some((rank, index, field)),
         // Sizes in one cell and units show what they are, under any heading.
         None if heading.is_clearance || heading.mentions(words::SPACE) => None,
@@ -87,6 +92,9 @@ fn assign_likely_fields(reading: &mut Reading, headings: &[Heading], items: &[Ro
             Field::Name => false,
             Field::Quantity => values(items, index).all(values::is_count),
             Field::Size => reading.column_of(Field::Width).is_none(),
+            Field::Area => !reading.columns.iter().any(|it| it.field.is_some_and(Field::is_size)) && any(looks_numeric),
+            Field::Bottom => true,
+            Field::Facing => values(items, index).all(|text| values::facing(text).is_ok()),
             Field::Color => any(|text| fields::color(text).is_ok()),
             Field::Kind => any(|text| values::kind(text).is_ok()),
             Field::Unit => any(|text| lone_unit(text).is_some() || Stated::alone(text).is_some()),
@@ -97,6 +105,22 @@ fn assign_likely_fields(reading: &mut Reading, headings: &[Heading], items: &[Ro
         if fits && reading.column_of(field).is_none() {
             reading.columns[index].field = Some(field);
         }
+    }
+}
+
+/// A lathe is worked from its long side. Without a front it does not matter, and the width runs along x.
+fn lay_length_along_front(reading: &mut Reading, items: &[Row]) {
+    let sum = |column: usize| {
+        let unit = reading.columns[column].unit.map_or(1.0, |unit| unit.one().metres());
+        unit * values(items, column).filter_map(super::doubts::magnitude).sum::<f64>()
+    };
+    let length = reading.column_of(Field::Height).filter(|&index| reading.columns[index].is_length);
+    if let (Some(length), Some(width)) = (length, reading.column_of(Field::Width))
+        && reading.tells_sides_apart()
+        && sum(length) >= sum(width)
+    {
+        reading.columns[length].field = Some(Field::Width);
+        reading.columns[width].field = Some(Field::Height);
     }
 }
 

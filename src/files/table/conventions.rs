@@ -65,7 +65,9 @@ impl Conventions {
         let rows = sheet.rows[reading.first_item..].iter().filter(|row| !reading.skipped.contains(&row.number));
         let lengths: Vec<(usize, Field, Option<Unit>)> = (0..)
             .zip(&reading.columns)
-            .filter_map(|(index, it)| Some((index, it.field.filter(|f| f.is_length())?, it.unit.or(it.announced))))
+            .filter_map(|(index, it)| {
+                Some((index, it.field.filter(|&f| f.is_length() || f == Field::Area)?, it.unit.or(it.announced)))
+            })
             .collect();
         let (mut marks, mut in_rows, mut in_cells) = (Marks::new(sheet, reading.decimal), None, None);
         let unit_column = reading.column_of(Field::Unit);

@@ -32,7 +32,7 @@ pub fn raise(reading: &mut Reading, headings: &[Heading], items: &[Row]) {
 }
 
 /// As written, whatever its unit.
-fn magnitude(text: &str) -> Option<f64> {
+pub fn magnitude(text: &str) -> Option<f64> {
     let numeral = Numeral::new(text);
     let length = numeral.unit().unwrap_or(Unit::M).parse(&numeral.plain(Some(Decimal::Point)).ok()?).ok()?;
     Some(numeral.unit().unwrap_or(Unit::M).number(length))
@@ -70,10 +70,15 @@ impl Survey<'_> {
     fn doubt(&self, index: usize) -> Option<(Remedy, String)> {
         let (column, heading) = (&self.reading.columns[index], &self.headings[index]);
         if let Some(field) = column.field {
+            if field.is_length() && heading.has_other_measure && column.unit.is_none() {
+                let cause = "its heading has a unit that is no length; convert the values, or say what they are in";
+                return Some((Remedy::ColumnUnit, cause.to_owned()));
+            }
             let remark = heading.strange_remark.as_ref().filter(|_| field.is_length() && column.unit.is_none());
             return remark.map(|word| (Remedy::ColumnUnit, format!("is `{word}` a unit? It is not a known one")));
         }
-        if column.is_vertical || values(self.items, index).next().is_none() {
+        let is_spare_area = heading.means(Meaning::Perhaps(Field::Area)) && heading.unit.is_some();
+        if column.is_vertical || is_spare_area || values(self.items, index).next().is_none() {
             return None;
         }
         // Words under `Location` are no rotations.

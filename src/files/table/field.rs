@@ -8,6 +8,8 @@ pub enum Field {
     Height,
     /// Two or three in one cell, as in `2.4 x 1.1`.
     Size,
+    /// Of the floor that it takes, where no sides are given.
+    Area,
     Quantity,
     /// Every side that has no value of its own.
     Clearance,
@@ -22,6 +24,8 @@ pub enum Field {
     X,
     Y,
     Rotation,
+    /// The way that the working side points: N, E, S or W.
+    Facing,
     Rotations,
     /// Yes where the item must not turn.
     Oriented,
@@ -56,6 +60,7 @@ impl Field {
             Self::Width => "Width",
             Self::Height => "Height (depth)",
             Self::Size => "Size",
+            Self::Area => "Area",
             Self::Quantity => "Quantity",
             Self::Clearance => "All clearances",
             Self::Sides => "Left and right",
@@ -66,6 +71,7 @@ impl Field {
             Self::X => "X",
             Self::Y => "Y",
             Self::Rotation => "Rotation",
+            Self::Facing => "Facing",
             Self::Rotations => "May turn",
             Self::Oriented => "Must not turn",
             Self::Pinned => "Pinned",

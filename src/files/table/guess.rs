@@ -22,10 +22,14 @@ pub fn header_score(row: &Row) -> usize {
         Meaning::Is(field) | Meaning::Perhaps(field) => field.is_size(),
         other => other != Meaning::Tallness,
     };
-    // `W x D` says as much as two headings do.
+    // `W x D` and `Area (m2)` say as much as two headings do.
     let is_ordered = |heading: &Heading| heading.meaning.is_some() && heading.order.is_some();
-    let score = meanings.len() + usize::from(headings.len() > 1 && headings.iter().any(is_ordered));
-    if score >= 2 && meanings.iter().any(is_size) && row.numbers() < meanings.len() { score } else { 0 }
+    let is_area = |heading: &Heading| heading.means(Meaning::Perhaps(Field::Area)) && heading.unit.is_some();
+    let says_more = headings.len() > 1 && headings.iter().any(|heading| is_ordered(heading) || is_area(heading));
+    let score = meanings.len() + usize::from(says_more);
+    let has_positions = [Field::X, Field::Y].iter().all(|&field| meanings.contains(&Meaning::Is(field)));
+    let measures = meanings.iter().any(is_size) || headings.iter().any(is_area) || has_positions;
+    if score >= 2 && measures && row.numbers() < meanings.len() { score } else { 0 }
 }
 
 pub fn find_header(rows: &[Row]) -> Option<usize> {

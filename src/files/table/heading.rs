@@ -36,6 +36,14 @@ impl Heading {
             let in_main = if main.len() > 1 || !remark.is_empty() { take_unit(&mut main) } else { None };
             heading.unit = take_unit(&mut remark).or(in_main).or_else(|| take_joined_unit(&mut main));
         }
+        if let Some(unit) = heading.unit_of_area() {
+            return Self {
+                meaning: look_up("area"),
+                unit: Some(Stated::Known(unit)),
+                has_other_measure: true,
+                ..heading
+            };
+        }
         heading.is_clearance = heading.mentions(words::CLEARANCE);
         let is_telling = |word: &&&str| !among(words::CLEARANCE, word) && !among(words::FILLERS, word);
         let telling = |words: &[&str]| -> String { words.iter().filter(is_telling).copied().collect() };
@@ -62,6 +70,16 @@ impl Heading {
             heading.strange_remark = (!is_understood && heading.unit.is_none()).then(|| word.to_owned());
         }
         heading
+    }
+
+    /// The unit whose square it names.
+    fn unit_of_area(&self) -> Option<Unit> {
+        let is_square = |words: &str| self.mentions("sq square") && self.mentions(words);
+        if self.mentions(words::SQUARE_METRES) || is_square("m metres meters") {
+            Some(Unit::M)
+        } else {
+            (self.mentions(words::SQUARE_FEET) || is_square("ft feet")).then_some(Unit::Ft)
+        }
     }
 
     pub fn means(&self, meaning: Meaning) -> bool {

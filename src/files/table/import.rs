@@ -4,6 +4,7 @@ use super::conventions::Conventions;
 use super::field::Field;
 use super::names::Names;
 use super::notes;
+use super::positions::Position;
 use super::problem::{Problem, Remedy};
 use super::reading::Reading;
 use super::relations::Relations;
@@ -36,6 +37,8 @@ pub struct Import {
     pub unit: Unit,
     pub items: Vec<Item>,
     pub areas: Vec<(AreaKind, Area)>,
+    /// In place of items, if the table has no sizes.
+    pub positions: Vec<Position>,
     pub room_width: Option<Length>,
     pub room_height: Option<Length>,
     walkway: Option<Length>,
@@ -83,10 +86,12 @@ impl Import {
             }
             import.outcomes.push(outcome);
         }
+        import.notes.extend(notes::hidden(reading.rows(sheet).into_iter().zip(&import.outcomes)));
         import.name_items(taken);
         import.read_relations(sheet, reading, &conventions);
         if import.items.is_empty()
             && import.areas.is_empty()
+            && import.positions.is_empty()
             && import.room_width.is_none()
             && import.problems.is_empty()
         {
@@ -143,6 +148,12 @@ impl Import {
     }
 
     fn take(&mut self, reader: &RowReader<'_>, taken: &mut Vec<Taken>, tally: &mut Tally) -> Result<Outcome, Problem> {
+        if reader.reading.is_of_positions() {
+            let position = Position::read(reader)?;
+            let [x, y] = position.corner.map(|at| self.unit.format(at));
+            self.positions.push(position);
+            return Ok(Outcome::Described(format!("At {x}, {y}")));
+        }
         let room = [&mut self.room_width, &mut self.room_height, &mut self.walkway];
         for (field, known) in [Field::RoomWidth, Field::RoomHeight, Field::RoomWalkway].into_iter().zip(room) {
             if let Some(length) = reader.length(field)?
@@ -232,7 +243,8 @@ fn column_problems(reading: &Reading, conventions: &Conventions) -> Vec<Problem>
         }
     }
     for field in [Field::Width, Field::Height] {
-        if reading.column_of(field).or(reading.column_of(Field::Size)).is_none() {
+        let needs_sides = !reading.is_of_areas() && !reading.is_of_positions();
+        if needs_sides && reading.column_of(field).or(reading.column_of(Field::Size)).is_none() {
             problems.push(problem(None, format!("no column holds the {}", field.title().to_lowercase())));
         }
     }

@@ -15,6 +15,7 @@ pub mod names;
 mod notes;
 mod numbers;
 mod options;
+mod positions;
 mod problem;
 mod reading;
 mod relations;
@@ -43,6 +44,7 @@ pub use source::{SEPARATORS, is_workbook};
 pub use write::write;
 
 use super::text::excerpt;
+use crate::layout::Layout;
 
 pub const EXTENSIONS: [&str; 9] = ["csv", "tsv", "tab", "xlsx", "xlsm", "xls", "ods", "md", "markdown"];
 
@@ -73,13 +75,17 @@ impl Table {
 
     /// The first sheet with the headings of an item list, or else the first with sizes.
     pub fn likeliest_sheet(&self) -> usize {
-        let headed = self.sheets.iter().position(|sheet| guess::find_header(&sheet.rows).is_some());
+        let headed = self.sheets.iter().position(Sheet::has_item_headings);
         headed.or_else(|| self.sheets.iter().position(Sheet::has_sizes)).unwrap_or(0)
     }
 
     /// Whether any sheet has the headings of an item list.
     pub fn has_item_headings(&self) -> bool {
-        self.sheets.iter().any(|sheet| guess::find_header(&sheet.rows).is_some())
+        self.sheets.iter().any(Sheet::has_item_headings)
+    }
+
+    pub fn looks_like_flows(&self, layout: &Layout) -> bool {
+        flows::Decision::new(self, layout, &Default::default(), &Default::default()).is_some_and(|it| it.is_credible)
     }
 
     fn sheet_named(&self, name: &str) -> Result<usize, String> {

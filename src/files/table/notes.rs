@@ -2,8 +2,9 @@
 
 use super::conventions::Conventions;
 use super::field::Field;
+use super::import::Outcome;
 use super::reading::{Column, Reading};
-use super::sheet::Sheet;
+use super::sheet::{Row, Sheet};
 use crate::files::text::{counted, excerpt};
 use crate::layout::Unit;
 
@@ -28,10 +29,31 @@ pub fn about(sheet: &Sheet, reading: &Reading, conventions: &Conventions) -> Vec
         let unread = places(reading, |index, column| is_unread(column) && is_used(index));
         notes.extend(unread.map(|places| format!("{start}: {places}")));
     }
+    if reading.is_of_areas() {
+        notes.push("The table gives areas and no sides, so each item is a square of its area".to_owned());
+    }
     if reading.column_of(Field::Name).is_none() {
         notes.push("No column holds names, so items are named after their rows".to_owned());
     }
     notes
+}
+
+/// `Row 7 is`, `Rows 7, 12 and 30 more are`
+pub fn rows_are(numbers: &[usize]) -> String {
+    const MOST_LISTED: usize = 8;
+    let listed: Vec<String> = numbers.iter().take(MOST_LISTED).map(usize::to_string).collect();
+    match numbers.len() {
+        1 => format!("Row {} is", listed[0]),
+        count if count > MOST_LISTED => format!("Rows {} and {} more are", listed.join(", "), count - MOST_LISTED),
+        _ => format!("Rows {} are", listed.join(", ")),
+    }
+}
+
+/// Of the rows that count although their spreadsheet does not show them.
+pub fn hidden<'a>(rows: impl Iterator<Item = (&'a Row, &'a Outcome)>) -> Option<String> {
+    let counted = rows.filter(|(row, outcome)| row.is_hidden && !matches!(outcome, Outcome::LeftOut(_)));
+    let numbers: Vec<usize> = counted.map(|(row, _)| row.number).collect();
+    (!numbers.is_empty()).then(|| format!("{} hidden in the spreadsheet, and read all the same", rows_are(&numbers)))
 }
 
 fn places(reading: &Reading, is_listed: impl Fn(usize, &Column) -> bool) -> Option<String> {
@@ -39,12 +61,15 @@ fn places(reading: &Reading, is_listed: impl Fn(usize, &Column) -> bool) -> Opti
     Some(listed.map(|(index, _)| reading.place(index)).collect::<Vec<_>>().join(", ")).filter(|it| !it.is_empty())
 }
 
-/// Which way round an item lies matters once it has a front.
+/// Says which way round an item lies that has a length and a width.
 fn orientation(reading: &Reading) -> Option<String> {
-    reading.column_of(Field::Bottom)?;
-    let depth = reading.column_of(Field::Height)?;
-    let is_length = reading.columns[depth].heading.to_lowercase().contains("length");
-    is_length.then(|| format!("The front runs along the width, and {} runs from front to back", reading.place(depth)))
+    let column = reading.columns.iter().position(|column| column.is_length_beside_width())?;
+    let way = match reading.columns[column].field? {
+        Field::Height => "from front to back",
+        Field::Size if !reading.tells_sides_apart() => "from front to back",
+        _ => "along the front",
+    };
+    Some(format!("The length in {} runs {way}", reading.place(column)))
 }
 
 fn assumed_units(reading: &Reading, conventions: &Conventions) -> Vec<String> {

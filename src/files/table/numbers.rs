@@ -111,6 +111,11 @@ fn starts_with_group(text: &str) -> bool {
     text.len() - after.len() == 3 && !after.starts_with(['/', '"', '”', '″'])
 }
 
+/// A spreadsheet shows fifteen digits, and the rest is the noise of its arithmetic.
+pub fn without_noise(number: f64) -> String {
+    format!("{number:.14e}").parse().unwrap_or(number).to_string()
+}
+
 /// Whether the text is a number, with or without a unit.
 pub fn looks_numeric(text: &str) -> bool {
     let length = || Unit::M.parse(&Numeral::new(text).plain(Some(Decimal::Point)).ok()?).ok();

@@ -1,12 +1,14 @@
 //! Reading a table without a preview: the command line's options answer what the window would ask.
 
 use super::problem::listed;
-use super::{Decimal, Field, Import, Problem, Reading, Remedy, Sheet, SizeOrder, Table, column_letter, guess};
+use super::{Decimal, Field, Import, Problem, Reading, Remedy, Sheet, SizeOrder, Table, column_letter};
 use crate::files::Opened;
 use crate::files::fields::Fields;
-use crate::files::text::excerpt;
-use crate::layout::{Length, Room, Unit};
+use crate::files::text::{counted, excerpt};
+use crate::layout::{Layout, Length, Room, Unit};
 use clap::ValueEnum;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
 
 /// What `--column` says of a column.
 #[derive(Clone, Copy, Debug)]
@@ -44,12 +46,36 @@ pub struct Options {
     /// The decimal mark, for numbers such as 1,200
     #[arg(long, value_name = "MARK", help_heading = Options::HEADING)]
     pub decimal: Option<Decimal>,
-    /// Rows to leave out, such as 7,12
+    /// Rows to leave out, such as 7,12,24-45
     #[arg(long, value_name = "ROWS", help_heading = Options::HEADING, value_delimiter = ',')]
-    pub skip_rows: Vec<usize>,
+    pub skip_rows: Vec<Rows>,
     /// Leave out every row that has no sizes
     #[arg(long, help_heading = Options::HEADING)]
     pub skip_unmeasured: bool,
+}
+
+/// One row's number, or a range such as `24-45`.
+#[derive(Clone, Debug)]
+pub struct Rows(RangeInclusive<usize>);
+
+impl Rows {
+    pub fn numbers(&self) -> RangeInclusive<usize> {
+        self.0.clone()
+    }
+}
+
+impl FromStr for Rows {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        /// No spreadsheet has more rows.
+        const LAST: usize = 1 << 20;
+        let (first, last) = text.split_once(['-', ':']).unwrap_or((text, text));
+        match [first, last].map(|number| number.trim().parse::<usize>()) {
+            [Ok(first), Ok(last)] if first <= last => Ok(Self(first..=last.min(first.max(LAST)))),
+            _ => Err("expected the number of a row, or a range such as 24-45"),
+        }
+    }
 }
 
 fn unit(text: &str) -> Result<Unit, &'static str> {
@@ -58,7 +84,7 @@ fn unit(text: &str) -> Result<Unit, &'static str> {
 
 fn column(text: &str) -> Result<(String, Answer), String> {
     let (column, word) = text.rsplit_once('=').ok_or("expected COLUMN=FIELD")?;
-    let answer = match (Field::from_str(word.trim(), true), Unit::from_word(word)) {
+    let answer = match (<Field as ValueEnum>::from_str(word.trim(), true), Unit::from_word(word)) {
         (Ok(field), _) => Answer::Holds(field),
         (_, Some(unit)) if unit != Unit::None => Answer::IsIn(unit),
         _ if word.trim() == "ignore" => Answer::Ignore,
@@ -67,9 +93,12 @@ fn column(text: &str) -> Result<(String, Answer), String> {
     Ok((column.trim().to_owned(), answer))
 }
 
+pub fn value_name(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
 pub fn value_names<T: ValueEnum>() -> String {
-    let names = T::value_variants().iter().filter_map(|value| Some(value.to_possible_value()?.get_name().to_owned()));
-    names.collect::<Vec<_>>().join(", ")
+    T::value_variants().iter().cloned().map(value_name).collect::<Vec<_>>().join(", ")
 }
 
 /// The column with this heading, or else with this letter.
@@ -122,7 +151,7 @@ impl Options {
         sheet.require_within_limits()?;
         let mut reading = Reading::guess(sheet);
         (reading.unit, reading.decimal) = (self.unit, self.decimal);
-        reading.skipped.extend(&self.skip_rows);
+        reading.skipped.extend(self.skip_rows.iter().flat_map(Rows::numbers));
         for (name, answer) in &self.columns {
             let headings = reading.columns.iter().map(|column| column.heading.as_str());
             let index = find_column(name, headings).map_err(|cause| format!("--column: {cause}"))?;
@@ -149,7 +178,17 @@ impl Table {
     pub fn open(&self, options: &Options) -> Result<Opened, String> {
         let chosen = options.sheet.as_ref().map(|name| self.sheet_named(name)).transpose();
         let index = chosen.map_err(|cause| format!("--sheet: {cause}"))?.unwrap_or_else(|| self.likeliest_sheet());
-        let import = options.import(&self.sheets[index]).map_err(|cause| self.place(index) + &cause)?;
+        let import = options.import(&self.sheets[index]).map_err(|cause| {
+            let is_of_flows =
+                !self.has_item_headings() && self.looks_like_flows(&Layout::new(Unit::None, Length::ZERO, None));
+            let pointer = "\n  This looks like a table of flows. Give the layout first, and this file with --flows";
+            self.place(index) + &cause + if is_of_flows { pointer } else { "" }
+        })?;
+        if !import.positions.is_empty() {
+            return Err(
+                "this table has positions and no sizes; give the layout first, and it with --positions".to_owned()
+            );
+        }
         let [width, height] = options.room(import.unit)?;
         let width =
             width.or(import.room_width).ok_or("an item table needs the room's width; give it with --room-width")?;
@@ -157,12 +196,26 @@ impl Table {
         let mut notes = Vec::from_iter(self.encoding_guess.as_ref().map(|guess| format!("{guess} (see --encoding)")));
         for (_, other) in self.sheets.iter().enumerate().filter(|&(other, _)| other != index && options.sheet.is_none())
         {
-            if other.has_sizes() || guess::find_header(&other.rows).is_some() {
+            if other.has_sizes() || other.has_item_headings() {
                 notes.push(format!("Sheet `{}` is not read; choose it with --sheet", excerpt(&other.name)));
             }
         }
         notes.extend(import.notes);
         Ok(Opened { layout, is_document: false, notes })
+    }
+
+    /// Puts a layout's items where a table without sizes says. Returns the notes.
+    pub fn place_items(&self, layout: &mut Layout) -> Result<Vec<String>, String> {
+        let is_of_positions =
+            |sheet: &Sheet| sheet.require_within_limits().is_ok() && Reading::guess(sheet).is_of_positions();
+        let index = self.sheets.iter().position(is_of_positions);
+        let index = index.ok_or("a table of positions has columns for the name, x and y, and none for sizes")?;
+        let options = Options { unit: Some(layout.unit), ignore_other_columns: true, ..Options::default() };
+        let mut import = options.import(&self.sheets[index]).map_err(|cause| self.place(index) + &cause)?;
+        layout.place(&import.placements_in(layout).map_err(|cause| self.place(index) + &cause)?);
+        let [placed, all] = [import.positions.len(), layout.items.len()];
+        import.notes.insert(0, format!("Placed {placed} of {}, by the bottom-left corner", counted(all, "item")));
+        Ok(import.notes)
     }
 }
 
@@ -192,7 +245,7 @@ fn advice(problem: &Problem, reading: &Reading) -> Option<String> {
         (Remedy::Unit, _) => "name the unit with --unit".to_owned(),
         (Remedy::SizeOrder, _) => "give the order, as in --size-order WxDxH".to_owned(),
         (Remedy::SkipRow | Remedy::SkipUnmeasured, _) => format!("if the row is no item, use --skip-rows {row}"),
-        (Remedy::Cell | Remedy::Name, _) => format!("correct the cell, or use --skip-rows {row}"),
+        (Remedy::Cell | Remedy::Name | Remedy::Apart, _) => format!("correct the cell, or use --skip-rows {row}"),
         (_, None) => "give it that heading, or point it out as in --column B=width --column C=height".to_owned(),
         (Remedy::Column, Some(flag)) => {
             format!("use {flag}=FIELD, with a field such as size, quantity or rotations, or {flag}=ignore")

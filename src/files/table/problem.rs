@@ -16,6 +16,8 @@ pub enum Remedy {
     SkipRow,
     /// Saying what a name that the layout lacks means.
     Name,
+    /// Saying how far apart a rating of X keeps two things.
+    Apart,
     /// Correcting a cell, or else leaving out its row.
     Cell,
 }

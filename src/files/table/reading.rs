@@ -25,6 +25,18 @@ pub struct Column {
     pub order: Option<SizeOrder>,
     /// Whether it is left out because it measures up or down.
     pub is_vertical: bool,
+    /// Whether its heading says "length", and another's "width".
+    pub is_length: bool,
+}
+
+impl Column {
+    pub fn is_length_beside_width(&self) -> bool {
+        match self.field {
+            Some(Field::Size) => self.order.is_some_and(|order| order.is_length_deep),
+            Some(Field::Width | Field::Height) => self.is_length,
+            _ => false,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -50,6 +62,27 @@ impl Reading {
     /// Whether the table itself says what may turn.
     pub fn settles_turning(&self) -> bool {
         self.column_of(Field::Rotations).or(self.column_of(Field::Oriented)).is_some()
+    }
+
+    /// Whether the table gives its items a front, a back or sides.
+    pub fn tells_sides_apart(&self) -> bool {
+        let is_sided = |field: Field| field.is_clearance() || matches!(field, Field::Access | Field::Wall);
+        self.columns.iter().filter_map(|column| column.field).any(|field| is_sided(field) && field != Field::Clearance)
+    }
+
+    fn has_sides(&self) -> bool {
+        self.columns.iter().any(|column| column.field.is_some_and(Field::is_size))
+    }
+
+    /// Whether it gives areas in place of sizes.
+    pub fn is_of_areas(&self) -> bool {
+        !self.has_sides() && self.column_of(Field::Area).is_some()
+    }
+
+    /// Whether it only says where items stand that a layout has already.
+    pub fn is_of_positions(&self) -> bool {
+        let has = |field: Field| self.column_of(field).is_some();
+        !self.has_sides() && !has(Field::Area) && has(Field::Name) && has(Field::X) && has(Field::Y)
     }
 
     /// The rows that are taken, refused or left out one by one.

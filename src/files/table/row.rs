@@ -2,17 +2,18 @@
 
 use super::conventions::Conventions;
 use super::field::Field;
-use super::names;
+use super::heading::Heading;
 use super::numbers::Numeral;
 use super::problem::{Problem, Remedy};
 use super::reading::Reading;
 use super::sheet::{CellKind, Row};
 use super::size::{SizeOrder, Sizes};
 use super::units::lone_unit;
-use super::values::{Kind, access, is_dash, kind, quantity, rotations, wall, yes_or_no};
+use super::values::{Kind, access, facing, is_dash, kind, quantity, rotations, wall, yes_or_no};
+use super::{names, words};
 use crate::files::text::excerpt;
 use crate::files::{fields, limits};
-use crate::layout::{Amount, Footprint, Item, Length, Rotation, Unit};
+use crate::layout::{Amount, Footprint, Item, Length, Rotation, Side, Unit, Y};
 
 pub struct RowReader<'a> {
     pub row: &'a Row,
@@ -113,6 +114,9 @@ impl RowReader<'_> {
     }
 
     pub fn size(&self) -> Result<[Length; 2], Problem> {
+        if self.reading.is_of_areas() {
+            return self.side_of_square().map(|side| [side; 2]);
+        }
         let Some(column) = self.reading.column_of(Field::Size) else {
             let [width, height] = [self.measured(Field::Width)?, self.measured(Field::Height)?];
             return Ok([self.measure(Field::Width, width, None)?, self.measure(Field::Height, height, None)?]);
@@ -138,7 +142,20 @@ impl RowReader<'_> {
             let mut nearest = parts[index..].iter().chain(parts[..index].iter().rev());
             self.measure(Field::Size, &parts[index], nearest.find_map(|part| Numeral::new(part).unit()))
         };
-        Ok([side(floor[0])?, side(floor[1])?])
+        let [first, second] = [side(floor[0])?, side(floor[1])?];
+        Ok(if order.is_length_deep && self.reading.tells_sides_apart() { [second, first] } else { [first, second] })
+    }
+
+    /// Rounded up to a thousandth of the unit whose square the area is in.
+    fn side_of_square(&self) -> Result<Length, Problem> {
+        let text = self.measured(Field::Area)?;
+        let column = self.reading.column_of(Field::Area).expect("the text came from this field's column");
+        let area = self.plain(Field::Area, column, &Numeral::new(text))?.parse::<f64>().ok();
+        let area = area.filter(|&area| area > 0.0 && area < 1e12);
+        let area = area.ok_or_else(|| self.problem(Field::Area, format!("`{}` is not an area", excerpt(text))))?;
+        let unit = self.plain_unit(Field::Area, column)?;
+        let unit = unit.ok_or_else(|| self.problem(Field::Area, "has no unit").settled_by(Remedy::Unit))?;
+        Ok(unit.one() / 1000 * (area * 1e6).sqrt().ceil() as i128)
     }
 
     fn rotations(&self) -> Result<Vec<Rotation>, Problem> {
@@ -160,7 +177,7 @@ impl RowReader<'_> {
         Ok(name)
     }
 
-    fn name(&self) -> Result<String, Problem> {
+    pub fn name(&self) -> Result<String, Problem> {
         if self.reading.column_of(Field::Name).is_none() {
             return Ok(format!("Row {}", self.row.number));
         }
@@ -198,7 +215,7 @@ impl RowReader<'_> {
         if pinned && position.is_none() {
             return Err(self.problem(Field::Pinned, "a pinned item needs x and y"));
         }
-        Ok(Item {
+        let mut item = Item {
             position,
             pinned,
             rotation: self.value(Field::Rotation, fields::rotation)?.unwrap_or_default(),
@@ -208,6 +225,19 @@ impl RowReader<'_> {
             access: self.value(Field::Access, access)?.unwrap_or_default(),
             wall: self.value(Field::Wall, wall)?.flatten(),
             ..Item::new(name, Footprint { size, low, high })
-        })
+        };
+        if self.has_front() && low[Y].is_positive() && self.text(Field::Access)?.is_none() {
+            item.work_from(Side::BOTTOM);
+        }
+        if let Some(way) = self.value(Field::Facing, facing)? {
+            item.rotation = item.rotation_facing(way);
+        }
+        Ok(item)
+    }
+
+    /// Whether the clearance at the bottom is called something else, such as the front or the operator's side.
+    fn has_front(&self) -> bool {
+        let heading = self.reading.column_of(Field::Bottom).map(|column| &self.reading.columns[column].heading);
+        heading.is_some_and(|heading| !heading.is_empty() && !Heading::new(heading).mentions(words::DOWN))
     }
 }

@@ -21,12 +21,16 @@ pub fn reason_to_leave_out(sheet: &Sheet, reader: &RowReader<'_>, tally: &Tally)
     let is_header = |header: &Row| row.filled().eq(header.filled());
     // A machine may be called "Total", so the numbers have to agree as well.
     let holds_totals = || {
-        let is_sum = |width: Length| tally.rows > 1 && (width - tally.width).abs() <= tally.width / 1000;
+        let is_sum = |width: Length| {
+            tally.rows > 1 && (reading.is_of_areas() || (width - tally.width).abs() <= tally.width / 1000)
+        };
         let has_no_size = |problem: Problem| problem.remedy == Some(Remedy::SkipUnmeasured);
         row.filled().next().is_some_and(is_total) && reader.size().map_or_else(has_no_size, |size| is_sum(size[X]))
     };
     if reading.skipped.contains(&row.number) {
         Some("as chosen")
+    } else if row.continues((0..reading.columns.len()).filter(|&index| reading.columns[index].field.is_some())) {
+        Some("it is merged with the row above")
     } else if matches!(reader.kind(), Ok(Some(_))) {
         None
     } else if row.filled().all(is_dash) {

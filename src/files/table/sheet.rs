@@ -21,11 +21,15 @@ pub struct Sheet {
     pub(super) prose: Vec<String>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Row {
     /// As a spreadsheet shows it, from 1.
     pub number: usize,
     pub(super) cells: Vec<Cell>,
+    /// Whether it is hidden or filtered out in its spreadsheet.
+    pub(super) is_hidden: bool,
+    /// The columns in which it is merged with the row above.
+    pub(super) merged_above: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -73,6 +77,11 @@ impl Row {
         self.cells.iter().rposition(|cell| !cell.text().is_empty()).map_or(0, |last| last + 1)
     }
 
+    /// Whether these columns hold nothing but what is merged with the row above, so that the two are one record.
+    pub(super) fn continues(&self, mut columns: impl Iterator<Item = usize>) -> bool {
+        !self.merged_above.is_empty() && columns.all(|at| self.text(at).is_empty() || self.merged_above.contains(&at))
+    }
+
     /// The unit in a row such as `Small tools (cm)`.
     pub(super) fn subheading_unit(&self) -> Option<Unit> {
         let [text] = self.filled().take(2).collect::<Vec<_>>()[..] else { return None };
@@ -95,6 +104,10 @@ impl Sheet {
 
     pub(super) fn width(&self) -> usize {
         self.rows.iter().map(Row::width).max().unwrap_or(0)
+    }
+
+    pub(super) fn has_item_headings(&self) -> bool {
+        super::guess::find_header(&self.rows).is_some()
     }
 
     /// Whether it could hold items, whatever its headings say.

@@ -14,6 +14,8 @@ const TIMES: [char; 5] = ['x', '×', '✕', '*', 'х'];
 pub struct SizeOrder {
     pub floor: [usize; 2],
     pub count: usize,
+    /// Whether the second is called a length, beside a width. For an item with a front, the two change places.
+    pub is_length_deep: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,10 +42,11 @@ impl Dimension {
 }
 
 impl SizeOrder {
-    pub const PLAIN: Self = Self { floor: [0, 1], count: 2 };
+    pub const PLAIN: Self = Self { floor: [0, 1], count: 2, is_length_deep: false };
 
     pub fn all() -> impl Iterator<Item = Self> {
-        let floors = |count| (0..count).flat_map(move |x| (0..count).map(move |y| Self { floor: [x, y], count }));
+        let order = |floor, count| Self { floor, count, ..Self::PLAIN };
+        let floors = move |count| (0..count).flat_map(move |x| (0..count).map(move |y| order([x, y], count)));
         [2, 3].into_iter().flat_map(floors).filter(|order| order.floor[0] != order.floor[1])
     }
 
@@ -73,7 +76,8 @@ impl SizeOrder {
             _ => return None,
         };
         let count = dimensions.len();
-        (count == 2 || (count == 3 && at(Height).is_some())).then_some(Self { floor, count })
+        let is_length_deep = dimensions[floor[1]] == Length;
+        (count == 2 || (count == 3 && at(Height).is_some())).then_some(Self { floor, count, is_length_deep })
     }
 
     /// Where the width and the depth are in a cell of so many sizes. A height at the end may be missing.

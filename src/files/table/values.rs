@@ -1,6 +1,7 @@
 //! The cells that hold no length.
 
-use super::numbers::Numeral;
+use super::numbers::{Numeral, without_noise};
+use super::words::among;
 use crate::files::text::excerpt;
 use crate::files::{fields, limits};
 use crate::layout::{Access, AreaKind, Rotation, Side};
@@ -64,7 +65,8 @@ pub fn quantity(text: &str) -> Result<usize, String> {
     let bare = COUNTED.split(' ').find_map(|word| lower.trim_end_matches('.').strip_suffix(word));
     let bare = bare.or(lower.strip_prefix(['x', '×']));
     let plain = Numeral::new(bare.unwrap_or(&lower)).plain(None)?;
-    let count = fields::whole_number(&plain).and_then(|count| usize::try_from(count).ok());
+    let count = fields::whole_number(&plain.parse().map_or(plain.clone(), without_noise))
+        .and_then(|count| usize::try_from(count).ok());
     let count = count.ok_or_else(|| format!("`{}` is not a whole number of items", excerpt(text)))?;
     limits::contents(count, 0).map(|()| count)
 }
@@ -82,7 +84,28 @@ pub fn is_count(text: &str) -> bool {
 
 pub fn is_total(label: &str) -> bool {
     let totals = ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "somme", "σ"];
-    totals.contains(&label.trim_end_matches(':').to_lowercase().as_str())
+    let label = label.trim_end_matches(':').to_lowercase();
+    let is_directed = |(total, way): (&str, &str)| totals.contains(&total) && among("in out from to", way);
+    totals.contains(&label.as_str()) || label.split_once(' ').is_some_and(is_directed)
+}
+
+/// Whether the text begins with a number that stands by itself, as in `40` and `40 pallets`.
+pub fn is_amount(text: &str) -> bool {
+    let digits = text.trim_start_matches(['-', '−', '+', '.', ',']);
+    let number = digits.split(|c: char| c.is_whitespace()).next().unwrap_or_default();
+    number.starts_with(char::is_numeric) && number.chars().all(|c| c.is_numeric() || ".,'eE+-".contains(c))
+}
+
+/// North is up on the plan.
+pub fn facing(text: &str) -> Result<Side, String> {
+    let sides = [
+        (Side::TOP, "n north up top"),
+        (Side::RIGHT, "e east right"),
+        (Side::BOTTOM, "s south down bottom"),
+        (Side::LEFT, "w west left"),
+    ];
+    let side = sides.into_iter().find(|(_, words)| among(words, &text.to_lowercase()));
+    side.map(|(side, _)| side).ok_or_else(|| format!("`{}` is not N, E, S or W", excerpt(text)))
 }
 
 /// The front is the bottom, and the back the top.

@@ -31,6 +31,7 @@ const HEADINGS: &[(Meaning, &str)] = &[
     (Tallness, "tall overhead above headroom ceiling vertical underneath workingheight tableheight ceilingheight"),
     (Perhaps(Field::Size), "size sizes dimensions dimension dims footprint measurements abmessungen abmessung"),
     (Perhaps(Field::Size), "maße masse dimensiones medidas encombrement"),
+    (Perhaps(Field::Area), "area areas floorarea floorspace flache flaeche surface superficie"),
     (Is(Field::Quantity), "quantity qty count pcs pieces copies anzahl menge anz stuck stk quantite qte cantidad"),
     (Perhaps(Field::Quantity), "amount demand howmany stuckzahl"),
     (Is(Field::Clearance), "all allsides allround allaround around"),
@@ -42,6 +43,7 @@ const HEADINGS: &[(Meaning, &str)] = &[
     (Is(Field::X), "x xposition positionx xpos posx"),
     (Is(Field::Y), "y yposition positiony ypos posy"),
     (Is(Field::Rotation), "rotation angle drehung"),
+    (Perhaps(Field::Facing), "facing faces"),
     (Is(Field::Rotations), "rotations mayturn canturn mayrotate canrotate rotatable turnable drehbar"),
     (Is(Field::Rotations), "rotationallowed allowrotation allowedrotations"),
     (Is(Field::Oriented), "oriented fixedorientation norotation mustnotturn"),
@@ -99,6 +101,10 @@ pub const OTHER_DATA: &str = "weight mass power voltage volt volts current amp a
     op ops operators staff workers people crew shifts area volume \
     gewicht leistung spannung strom preis kosten baujahr hersteller typ bemerkung inventarnummer seriennummer \
     poids puissance tension prix annee marque peso potencia precio ano marca notas";
+/// Under these headings, lengths are the clearance in front.
+pub const FRONTS: &str = "operatorside workingside";
+pub const SQUARE_METRES: &str = "m2 m² sqm qm";
+pub const SQUARE_FEET: &str = "ft2 ft² sqft sf";
 /// Units that are not lengths.
 pub const OTHER_MEASURES: &str = "kg lb lbs t tons tonnes kw kwh kva hp ps watt watts v vac hz rpm bar psi cfm db dba \
     sec secs hr hrs eur usd gbp chf sq sqft sqm m2 m3 ft2 m² m³ ft² in²";

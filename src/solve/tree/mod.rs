@@ -93,8 +93,9 @@ fn run_limited(task: &Task, stop: &Stop, send: Outbox<'_>, iteration_limit: Opti
         iteration_limit,
         seed: settings.seed,
     };
-    let dearest = (model.columns[model.cost_column()].upper / model.scale.cost()).round() as GridCost;
-    let mut host = Floor { task, model: &model, send, worth_finding: dearest, best: None };
+    // The column's limit is a rounded sum, and the dearest layout must not lie above it.
+    let dearest = (model.columns[model.cost_column()].upper * (1.0 + 1e-12) / model.scale.cost()).round() as GridCost;
+    let mut host = Floor { task, model: &model, send, worth_finding: dearest, best: None, nodes: 0 };
     let start = task.start.as_ref().and_then(|start| model.values(&task.problem, start));
     task.start_cost().into_iter().for_each(|cost| host.beat(cost));
     Search::new(&Program::of(&model), options, start, &mut host, stop).ok_or("HiGHS refused the LP")?.run();
@@ -108,11 +109,15 @@ struct Floor<'a> {
     send: Outbox<'a>,
     worth_finding: GridCost,
     best: Option<GridCost>,
+    /// As far as they are reported.
+    nodes: usize,
 }
 
 impl Floor<'_> {
+    /// A small tree follows every near tie down to its leaves, which are judged exactly. A large one cannot afford to.
     fn beat(&mut self, cost: GridCost) {
-        self.worth_finding = cost - (FINEST_IMPROVEMENT / self.model.scale.cost()).ceil() as GridCost;
+        let finest = (FINEST_IMPROVEMENT / self.model.scale.cost()).ceil() as GridCost;
+        self.worth_finding = cost - if self.nodes < TreeNode::MOST { 1 } else { finest };
         self.best = Some(cost);
     }
 
@@ -171,6 +176,10 @@ impl Host for Floor<'_> {
     }
 
     fn node(&mut self, mut node: TreeNode) {
+        self.nodes += 1;
+        if let Some(best) = self.best {
+            self.beat(best);
+        }
         if self.model.columns.len() > MOST_COLUMNS_SHOWN {
             return;
         }

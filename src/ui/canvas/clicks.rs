@@ -17,7 +17,9 @@ const ARROW_REACH: f32 = 8.0;
 
 impl Canvas {
     pub(super) fn click(&mut self, scene: &mut Scene<'_>, intent: Intent, point: Pos2, modifiers: Modifiers) {
+        let locked = target_at(&self.camera, scene.shown(), scene.editor.selection(), point);
         match intent {
+            Intent::Marquee if let Some(area) = locked => scene.editor.toggle_selected(area),
             Intent::Move(target) if modifiers.shift => scene.editor.toggle_selected(target),
             Intent::Move(target) | Intent::Flow(target) => scene.editor.select([target]),
             Intent::Handle(Handle::Length(wall)) => self.ask(Prompt::WallLength(wall.index), true),

@@ -173,13 +173,14 @@ impl Drag {
             Kind::Marquee { kept, area } => {
                 *area = Rect::spanning(*from, to);
                 let layout = shown.unwrap_or(editor.layout());
-                // Items need only be touched; a long aisle is taken only if it is enclosed.
-                let caught = |target: &Target| {
-                    layout.body(*target).is_some_and(|body| {
-                        if target.item().is_some() { body.overlaps(area) } else { body.union(area) == *area }
-                    })
-                };
-                let targets: Vec<Target> = layout.targets().filter(caught).chain(kept.iter().copied()).collect();
+                // Items need only be touched. Parts of the building must be enclosed, and never come along with items.
+                let is_touched = |target: &Target| layout.body(*target).is_some_and(|body| body.overlaps(area));
+                let mut targets: Vec<Target> = (0..layout.items.len()).map(Target::Item).filter(is_touched).collect();
+                if targets.is_empty() && kept.iter().all(|target| target.item().is_none()) {
+                    targets
+                        .extend(layout.targets().filter(|&it| layout.body(it).is_some_and(|body| area.holds(&body))));
+                }
+                targets.extend(kept.iter());
                 return editor.select(targets);
             }
             Kind::Measure(ends) => {

@@ -9,7 +9,7 @@ use crate::app::grid::step_at_least;
 use crate::app::run::Run;
 use crate::app::snap::Pull;
 use crate::app::walls;
-use crate::layout::{Layout, Length, Unit};
+use crate::layout::{Layout, Length, Target, Unit};
 use crate::ui::actions::{Action, Actions};
 use crate::ui::design::keep_result;
 use crate::ui::messages;
@@ -106,7 +106,7 @@ impl Canvas {
         let elsewhere = |memory: &egui::Memory| {
             memory.top_modal_layer().is_some() || memory.focused().is_some_and(|id| id != response.id)
         };
-        if !ctx.memory(elsewhere) && !ctx.any_popup_open() {
+        if !ctx.memory(elsewhere) && !egui::Popup::is_any_open(ctx) {
             self.keys(scene, actions);
         }
         let filter = egui::EventFilter { horizontal_arrows: true, vertical_arrows: true, escape: true, tab: false };
@@ -126,8 +126,10 @@ impl Canvas {
         let target = || target_at(&self.camera, layout, selection, point);
         let at = self.camera.lengths_at(point);
         let is_near = |wall: &walls::Wall| wall.distance(at) < self.camera.length_of(SNAP_REACH);
+        // The building is moved only once a click has picked a part of it.
+        let is_unlocked = |target: &Target| target.item().is_some() || selection.contains(target);
         match self.tool {
-            Tool::Select => handle.or_else(|| target().map(Intent::Move)).or(Some(Intent::Marquee)),
+            Tool::Select => handle.or_else(|| target().filter(is_unlocked).map(Intent::Move)).or(Some(Intent::Marquee)),
             Tool::Flow => handle.or_else(|| target().map(Intent::Flow)),
             Tool::Walls if self.sketch.is_none() => {
                 handle.or_else(|| walls::nearest(&walls::walls(layout), at).filter(is_near).map(Intent::Recess))

@@ -27,7 +27,7 @@ use crate::app::editor::Editor;
 use crate::app::grid::step_at_least;
 use crate::app::legal::{Freedom, nearest_place};
 use crate::app::relations::{self, Pair};
-use crate::app::run::Run;
+use crate::app::run::{Run, Shown};
 use crate::app::spots::Cheapest;
 use crate::app::survey::Survey;
 use crate::app::walls;
@@ -133,17 +133,19 @@ impl Canvas {
         let viewport = ui.available_rect_before_wrap();
         let response = ui.allocate_rect(viewport, Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, "Floor plan"));
-        let mut preview = run.as_ref().and_then(|run| run.preview(editor));
+        let mut preview = run.as_ref().and_then(|run| run.shown(editor)).map(Shown::layout);
         self.frame(viewport, preview.as_ref().unwrap_or(editor.layout()), preview.is_some());
         self.take_input(ui, &response, editor, run, preview.as_ref(), actions);
-        preview.take_if(|_| run.is_none());
         self.sketch.take_if(|_| self.tool != Tool::Walls);
         if let Some(outcome) = self.sketch.as_mut().map(|sketch| sketch.ui(ui, viewport, editor.layout().unit)) {
             self.follow_sketch(outcome, editor);
         }
+        // The input may have kept the result, or made it stale.
+        let shown = run.as_ref().and_then(|run| run.shown(editor));
+        preview.take_if(|_| shown.is_none());
         self.follow_cheapest(ui.ctx(), editor);
         self.follow(ui.ctx(), editor, run.as_ref(), preview.as_ref());
-        self.draw(ui, editor, run.as_ref().zip(preview.as_ref()), show_grid);
+        self.draw(ui, editor, shown.zip(preview.as_ref()), show_grid);
         toolbar::show(ui, viewport, self.tool, actions);
 
         response.context_menu(|ui| {
@@ -160,7 +162,7 @@ impl Canvas {
 
     /// Brings the survey up to date with the layout in view.
     pub fn follow(&mut self, ctx: &egui::Context, editor: &Editor, run: Option<&Run>, preview: Option<&Layout>) {
-        let stamp = (editor.revision(), run.filter(|_| preview.is_some()).and_then(Run::shown_mark));
+        let stamp = (editor.revision(), run.and_then(|run| run.shown(editor)).map(Shown::mark));
         let (layout, report) = (preview.unwrap_or(editor.layout()), preview.is_none().then(|| editor.report()));
         self.survey.follow(ctx, stamp, layout, report, self.flow_style == FlowStyle::Walked);
         self.prompt.take_if(|prompt| match *prompt {

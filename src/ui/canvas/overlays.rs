@@ -5,7 +5,7 @@ use super::handles::{draw_port, handles, room_handles, target_at};
 use super::{Canvas, Tool};
 use crate::app::edit::Selection;
 use crate::app::grid::step_at_least;
-use crate::app::run::Run;
+use crate::app::run::Shown;
 use crate::app::selection::hull;
 use crate::app::snap::MoveSnap;
 use crate::formulation::Way;
@@ -44,16 +44,16 @@ pub fn forbidden_ground(plan: &Plan, snap: &MoveSnap, floor: &WorldRect, walkabl
 }
 
 /// The height used and, during a solve, the proven bound. They say nothing where transport is the aim.
-pub fn levels(plan: &Plan, layout: &Layout, run: Option<&Run>) {
+pub fn levels(plan: &Plan, layout: &Layout, shown: Option<Shown<'_>>) {
     let (height, width, unit) = (layout.height(), layout.room.width, layout.unit);
-    if run.map_or(layout.usual_objective(), |run| run.objective) == Objective::Flow {
+    if shown.map_or(layout.usual_objective(), |shown| shown.run.objective) == Objective::Flow {
         return;
     }
-    if let Some(bound) = run.and_then(Run::least_height).filter(|&bound| bound < height) {
+    if let Some(bound) = shown.and_then(Shown::least_height).filter(|&bound| bound < height) {
         plan.level(width, bound, &format!("at least {}", unit.format(bound)), plan.palette.good, false);
     }
     if height.is_positive() {
-        let color = if run.is_some() { plan.palette.accent } else { plan.palette.weak };
+        let color = if shown.is_some() { plan.palette.accent } else { plan.palette.weak };
         plan.level(width, height, &format!("uses {}", unit.format(height)), color, true);
     }
 }

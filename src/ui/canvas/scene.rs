@@ -5,7 +5,7 @@ use super::handles::target_at;
 use super::{Canvas, FlowStyle, Tool, guidance, overlays, rulers};
 use crate::app::editor::Editor;
 use crate::app::relations::ends;
-use crate::app::run::Run;
+use crate::app::run::Shown;
 use crate::layout::{Layout, Y};
 use crate::ui::camera::{WorldRect, world};
 use crate::ui::plan::flows::{Focus, arrows};
@@ -18,7 +18,7 @@ const FEW_MOVES: usize = 8;
 
 impl Canvas {
     /// `result` is a solver's layout that is shown in place of the document.
-    pub(super) fn draw(&mut self, ui: &Ui, editor: &Editor, result: Option<(&Run, &Layout)>, show_grid: bool) {
+    pub(super) fn draw(&mut self, ui: &Ui, editor: &Editor, result: Option<(Shown<'_>, &Layout)>, show_grid: bool) {
         let layout = result.map_or(editor.layout(), |(_, layout)| layout);
         let (plan, selection) = (Plan::new(ui, self.camera), editor.selection());
         let mut floor = world(&layout.floor());
@@ -48,7 +48,7 @@ impl Canvas {
         plan.arrows(&self.arrows, focus);
         routes.inspect(|routes| plan.routes(routes, focus));
         plan.names(&figures, !self.arrows.is_empty());
-        overlays::levels(&plan, layout, result.map(|(run, _)| run));
+        overlays::levels(&plan, layout, result.map(|(shown, _)| shown));
         if !self.glide.is_moving() {
             self.draw_ghosts(&plan, editor.layout(), layout);
             overlays::ports(&plan, layout);

@@ -95,7 +95,7 @@ impl CompareView {
         match self.picker.show(ctx) {
             Some((Errand::Open, path)) => self.open(ctx, path),
             Some((Errand::OpenLesson, path)) => self.open_lesson(ctx, &path),
-            Some((Errand::Save, path)) => match files::write_atomically(&path, self.saved().write().as_bytes()) {
+            Some((Errand::Save, path)) => match files::write(&path, files::Content::Comparison, self.saved().write()) {
                 Ok(()) => messages::remark(ctx, format!("Saved {}", path.display())),
                 Err(error) => messages::failure(ctx, "The comparison was not saved", error),
             },

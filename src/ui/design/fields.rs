@@ -12,6 +12,8 @@ use egui::{Context, Id, Key, Margin, RichText, TextEdit, Ui};
 #[derive(Default)]
 pub struct Fields {
     draft: Option<Draft>,
+    /// The field that has the keyboard, and its text in the last frame.
+    focused: Option<(Field, String)>,
 }
 
 /// It remembers its targets, because a click elsewhere changes the selection before the field is left.
@@ -41,6 +43,14 @@ impl Fields {
         let draft = self.draft.as_ref().filter(|draft| draft.field == field && draft.targets == *selection);
         let fault = draft.and_then(|draft| field.edit(&draft.text, layout, selection).err());
         let mut text = draft.map_or_else(|| value.clone().unwrap_or_default(), |draft| draft.text.clone());
+        if ui.memory(|memory| memory.has_focus(field.id())) {
+            // Leaving the field before it may have changed its value, which is still to be typed over.
+            let is_untouched = draft.is_none();
+            let before = self.focused.replace((field, text.clone()));
+            if is_untouched && before.is_some_and(|(other, old)| other == field && old != text) {
+                select_all(ui.ctx(), field, &text);
+            }
+        }
         let edit = TextEdit::singleline(&mut text).id(field.id()).hint_text(value.err().unwrap_or_default());
         let edit = match field.prefix() {
             Some(prefix) => edit.prefix(RichText::new(prefix).weak()),
@@ -53,11 +63,9 @@ impl Fields {
 
         let just_entered =
             response.gained_focus() || (response.clicked() && self.draft.is_none() && field != Field::Name);
-        if let Some(mut state) =
-            TextEdit::load_state(ui.ctx(), field.id()).filter(|_| just_entered && !response.changed())
-        {
-            state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
-            state.store(ui.ctx(), field.id());
+        if just_entered && !response.changed() {
+            select_all(ui.ctx(), field, &text);
+            self.focused = Some((field, text.clone()));
         }
         if !response.changed() {
             return None;
@@ -83,6 +91,13 @@ impl Fields {
     pub fn finish_if_left(&mut self, ctx: &Context, layout: &Layout) -> Option<Action> {
         let draft = self.draft.take_if(|draft| !ctx.memory(|memory| memory.has_focus(draft.field.id())))?;
         if ctx.input(|input| input.key_pressed(Key::Escape)) { None } else { commit(ctx, draft, layout) }
+    }
+}
+
+fn select_all(ctx: &Context, field: Field, text: &str) {
+    if let Some(mut state) = TextEdit::load_state(ctx, field.id()) {
+        state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+        state.store(ctx, field.id());
     }
 }
 

@@ -23,7 +23,7 @@ use super::{messages, widgets};
 use crate::app::catalogue::Catalogue;
 use crate::app::edit::Edit;
 use crate::app::editor::Editor;
-use crate::app::run::Run;
+use crate::app::run::{Run, Shown};
 use crate::layout::{Layout, Variant};
 use crate::solve::Method;
 use egui::{CentralPanel, Context, Frame, Panel, ScrollArea, Ui};
@@ -51,10 +51,13 @@ struct HeldSolve {
 
 /// Makes the shown result one undo step, and ends the run. Does nothing if no result is shown.
 pub fn keep_result(ctx: &Context, run: &mut Option<Run>, editor: &mut Editor) {
-    if let Some(edit) = run.as_mut().and_then(|run| run.keep(editor)) {
-        let change = run.take().and_then(|run| run.change(editor.layout())).unwrap_or_default();
-        messages::remark(ctx, format!("Kept the result: {change}"));
-        editor.apply(&edit);
+    let Some(shown) = run.as_ref().and_then(|run| run.shown(editor)) else { return };
+    let remark = format!("Kept the result: {}", shown.change());
+    let (edit, note) = shown.keep();
+    editor.apply(&edit);
+    if editor.refusal.is_none() {
+        messages::remark(ctx, [remark].into_iter().chain(note).collect::<Vec<_>>().join(". "));
+        *run = None;
     }
 }
 
@@ -90,8 +93,8 @@ impl DesignView {
         // and moves are counted from there.
         let settings = self.solver.settings(editor.layout());
         let goes_on = settings.method == Method::Auto && settings.most_moves.is_none();
-        match self.run.as_ref().filter(|run| run.unkept(editor).is_some()) {
-            Some(run) if !goes_on || run.scrubbed.is_some() => self.held_solve = Some(HeldSolve { only }),
+        match self.result(editor).filter(|shown| shown.unkept().is_some()) {
+            Some(shown) if !goes_on || shown.run.scrubbed.is_some() => self.held_solve = Some(HeldSolve { only }),
             _ => {
                 self.run = Some(Run::start(ctx, editor, &self.shown(editor), settings, only.as_deref()));
                 self.make_room_for_the_run();
@@ -112,8 +115,10 @@ impl DesignView {
 
     /// Call it every frame.
     pub fn ask_about_result(&mut self, ctx: &Context, editor: &mut Editor) {
-        let Some(run) = self.run.as_ref().filter(|_| self.held_solve.is_some()) else { return };
-        let change = run.change(editor.layout()).unwrap_or_default();
+        if self.held_solve.is_none() {
+            return;
+        }
+        let change = self.result(editor).map(Shown::change).unwrap_or_default();
         let ([keep, discard, cancel], escaped) = widgets::dialog(ctx, "Keep the last result?", 420.0, |ui| {
             ui.label(format!("A new solve replaces the result in view ({change}), which is not kept yet."));
             widgets::button_row(ui, |ui| {
@@ -133,9 +138,13 @@ impl DesignView {
         }
     }
 
+    pub fn result<'a>(&'a self, editor: &'a Editor) -> Option<Shown<'a>> {
+        self.run.as_ref()?.shown(editor)
+    }
+
     /// The solver's layout while one is in view, and otherwise the document.
     pub fn shown<'a>(&self, editor: &'a Editor) -> Cow<'a, Layout> {
-        self.run.as_ref().and_then(|run| run.preview(editor)).map_or(Cow::Borrowed(editor.layout()), Cow::Owned)
+        self.result(editor).map(Shown::layout).map_or(Cow::Borrowed(editor.layout()), Cow::Owned)
     }
 
     pub fn keep_result(&mut self, ctx: &Context, editor: &mut Editor) {
@@ -162,13 +171,13 @@ impl DesignView {
         let preview = matches!(shown, Cow::Owned(_)).then_some(&*shown);
         self.canvas.follow(ui.ctx(), editor, self.run.as_ref(), preview);
         Panel::bottom("status").frame(frame.inner_margin(egui::Margin::symmetric(12, 2))).show(ui, |ui| {
-            status::show(ui, editor, self.run.as_ref(), &self.canvas);
+            status::show(ui, editor, self.result(editor), &shown, &self.canvas);
         });
         let widths = widgets::pane_widths(ui, [236.0, 480.0], 680.0);
         Panel::left("lists").frame(Frame::new().fill(frame.fill)).default_size(236.0).size_range(widths).show(
             ui,
             |ui| {
-                let previewing = self.run.as_ref().is_some_and(|run| run.shown().is_some());
+                let previewing = preview.is_some();
                 if !previewing && problems::any(editor.report()) {
                     Panel::bottom("problems")
                         .frame(frame)
@@ -218,7 +227,7 @@ impl DesignView {
             Panel::bottom("progress")
                 .frame(frame)
                 .resizable(false)
-                .show(ui, |ui| progress::show(ui, run, editor.layout(), actions));
+                .show(ui, |ui| progress::show(ui, run, editor, actions));
         }
         self.sheets.ui(ui, editor, &shown, &mut self.canvas, &mut self.fields, actions);
         prompt::show(ui.ctx(), &mut self.canvas, &shown, &mut self.fields, actions);

@@ -1,8 +1,9 @@
 //! A solve as it goes: its verdict, its curves, and the scrubber over its incumbents.
 
+use crate::app::editor::Editor;
 use crate::app::run::Run;
-use crate::layout::{Cost, Layout, Objective, Unit};
-use crate::solve::Status;
+use crate::layout::{Cost, Objective, Unit};
+use crate::solve::{Progress, Status};
 use crate::ui::actions::Actions;
 use crate::ui::command::Command;
 use crate::ui::curves;
@@ -11,55 +12,65 @@ use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use egui::{Align, Button, RichText, Ui, vec2};
 
-pub fn show(ui: &mut Ui, run: &mut Run, layout: &Layout, actions: &mut Actions) {
-    ui.horizontal(|ui| {
-        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            if run.shown().is_some() {
-                let keep = if run.is_running() { Button::new("Keep") } else { widgets::primary_button(ui, "Keep") };
-                actions.button(ui, Command::Keep, keep.min_size(vec2(64.0, 0.0)));
-            }
-            actions.button(ui, Command::Discard, Button::new(if run.shown().is_some() { "Discard" } else { "Close" }));
-            ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
-                ui.label(widgets::strong(verdict(run)));
-                if let Some(change) = run.change(layout) {
-                    let latest = run.figures();
-                    let (method, nodes) = (run.settings.method.title(), widgets::nodes(latest.stats.nodes));
-                    ui.label(change);
-                    ui.add(
-                        egui::Label::new(RichText::new(format!("{method} · {nodes} · {:.1} s", latest.seconds)).weak())
-                            .truncate(),
-                    );
-                }
-            });
-        });
-    });
-    match &run.trace.end {
-        _ if run.is_stale() => drop(widgets::hint(
-            ui,
-            "The layout has changed since this solve began, and your edit stands. Solve again, or undo to get the result back.",
-        )),
+pub fn show(ui: &mut Ui, run: &mut Run, editor: &Editor, actions: &mut Actions) {
+    let unit = editor.layout().unit;
+    heading(ui, run, editor, actions);
+    match run.ending() {
+        _ if run.is_stale(editor) => {
+            let text = "The layout has changed since this solve began, and your edit stands. Solve again, or undo to \
+                        get the result back.";
+            widgets::hint(ui, text);
+            return;
+        }
         Some(Err(cause)) => drop(widgets::warning(ui, widgets::sentence(cause))),
-        Some(Ok(outcome)) => {
-            outcome.reason.iter().for_each(|reason| drop(widgets::warning(ui, reason)));
-            outcome.notes.iter().for_each(|note| drop(widgets::hint(ui, note)));
+        Some(Ok(ending)) => {
+            ending.reason.into_iter().for_each(|reason| drop(widgets::warning(ui, reason)));
+            ending.notes.iter().for_each(|note| drop(widgets::hint(ui, note)));
         }
         None => {}
     }
-    if run.shown().is_none() {
-        return offer_partial(ui, run, actions);
-    }
-    let left_out: Vec<&str> = run.left_out().map(|item| layout.items[item].name.as_str()).collect();
+    let Some(shown) = run.shown(editor) else {
+        if matches!(run.ending(), Some(Ok(_))) && !run.settings.partial {
+            actions.button(ui, Command::PlaceWhatFits, Button::new("Place what fits"));
+        }
+        return;
+    };
+    let left_out = shown.names_left_out();
     if !left_out.is_empty() {
         ui.label(format!("Left out, and in the tray if you keep this: {}.", listed(&left_out)));
         return;
     }
     if run.settings.most_moves.is_some() {
-        let moved = run.moved(layout);
+        let moved = shown.names_moved();
         ui.label(if moved.is_empty() { "Nothing moves.".to_owned() } else { format!("Move {}.", listed(&moved)) });
     }
-    alternatives(ui, run, layout.unit);
-    ui.allocate_ui(vec2(ui.available_width(), 120.0), |ui| plots(ui, run, layout.unit));
+    let figures = shown.figures();
+    alternatives(ui, run, unit);
+    ui.allocate_ui(vec2(ui.available_width(), 120.0), |ui| plots(ui, run, figures, unit));
     scrubber(ui, run);
+}
+
+fn heading(ui: &mut Ui, run: &Run, editor: &Editor, actions: &mut Actions) {
+    let shown = run.shown(editor);
+    let verdict = |ui: &mut Ui| {
+        ui.label(widgets::strong(verdict(run, editor)));
+        if let Some(shown) = shown {
+            let Progress { stats, seconds, .. } = shown.figures();
+            let effort = format!("{} · {} · {seconds:.1} s", run.settings.method.title(), widgets::nodes(stats.nodes));
+            ui.label(shown.change());
+            ui.add(egui::Label::new(RichText::new(effort).weak()).truncate());
+        }
+    };
+    ui.horizontal(|ui| {
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+            if shown.is_some() {
+                let keep = if run.is_running() { Button::new("Keep") } else { widgets::primary_button(ui, "Keep") };
+                actions.button(ui, Command::Keep, keep.min_size(vec2(64.0, 0.0)));
+            }
+            actions.button(ui, Command::Discard, Button::new(if shown.is_some() { "Discard" } else { "Close" }));
+            ui.with_layout(egui::Layout::left_to_right(Align::Center), verdict);
+        });
+    });
 }
 
 fn listed(names: &[&str]) -> String {
@@ -73,20 +84,14 @@ fn listed(names: &[&str]) -> String {
     }
 }
 
-fn offer_partial(ui: &mut Ui, run: &Run, actions: &mut Actions) {
-    if run.trace.outcome().is_some() && !run.is_stale() && !run.settings.partial {
-        actions.button(ui, Command::PlaceWhatFits, Button::new("Place what fits"));
-    }
-}
-
 fn alternatives(ui: &mut Ui, run: &mut Run, unit: Unit) {
-    let best = run.trace.outcome().and_then(|outcome| outcome.last.cost);
+    let best = run.ending().and_then(|ending| ending.ok()?.cost);
     let Some(best) = best.filter(|_| run.settings.alternatives) else { return };
-    if run.alternatives().is_empty() {
+    if run.alternative_costs().next().is_none() {
         widgets::hint(ui, "No clearly different layout came within a tenth of this one's transport.");
         return;
     }
-    let others = run.alternatives().iter().enumerate().map(|(index, other)| (Some(index), other.cost));
+    let others = run.alternative_costs().enumerate().map(|(index, cost)| (Some(index), cost));
     let choices: Vec<(Option<usize>, Cost)> = [(None, best)].into_iter().chain(others).collect();
     ui.horizontal(|ui| {
         for (number, (choice, cost)) in (1..).zip(choices) {
@@ -99,29 +104,30 @@ fn alternatives(ui: &mut Ui, run: &mut Run, unit: Unit) {
     });
 }
 
-fn verdict(run: &Run) -> &'static str {
-    match &run.trace.end {
-        _ if run.is_stale() => "Out of date",
+fn verdict(run: &Run, editor: &Editor) -> &'static str {
+    match run.ending() {
+        _ if run.is_stale(editor) => "Out of date",
         None if run.was_stopped() => "Stopping…",
         None => "Solving…",
         Some(Err(_)) => "Not solved",
-        Some(Ok(outcome)) => match outcome.status {
+        Some(Ok(ending)) => match ending.status {
             _ if run.scrubbed.is_some() => "An earlier layout",
             _ if run.alternative.is_some() => "Another good layout",
-            _ if !outcome.left_out.is_empty() => "As much as was found to fit",
+            _ if ending.is_partial => "As much as was found to fit",
             Status::Optimal if run.forgoes_turns() => "Optimal without turning",
             Status::Optimal => "Proven optimal",
             Status::Infeasible => "It does not fit",
             _ if run.was_stopped() => "Stopped",
             Status::Feasible => "Best found",
-            Status::Unknown => "No layout found in time",
+            Status::Unknown => "No layout found",
         },
     }
 }
 
-fn plots(ui: &mut Ui, run: &Run, unit: Unit) {
-    let (palette, curve) = (Palette::of(ui.ctx()), &run.trace.curve);
-    let marker = run.scrubbed.and(run.shown()).map(|incumbent| incumbent.seconds);
+fn plots(ui: &mut Ui, run: &Run, latest: Progress, unit: Unit) {
+    let palette = Palette::of(ui.ctx());
+    let curve = run.curve();
+    let marker = run.scrubbed.map(|_| latest.seconds);
     let (objective, shown_unit) = (run.objective, run.objective.shown_unit(unit));
     let title = if objective == Objective::Height { "Height" } else { "Transport" };
     let caption = |ui: &mut Ui, parts: &[(String, egui::Color32)]| {
@@ -130,7 +136,6 @@ fn plots(ui: &mut Ui, run: &Run, unit: Unit) {
             parts.iter().for_each(|(text, color)| drop(ui.label(RichText::new(text).size(11.0).color(*color))))
         });
     };
-    let latest = run.figures();
     ui.columns_const(|[left, right]| {
         let costs = curve.iter().filter_map(|point| Some([point.seconds, point.cost?.number(shown_unit)]));
         let bounds = curve.iter().map(|point| [point.seconds, point.bound.number(shown_unit)]);
@@ -155,7 +160,7 @@ fn plots(ui: &mut Ui, run: &Run, unit: Unit) {
 }
 
 fn scrubber(ui: &mut Ui, run: &mut Run) {
-    let last = run.trace.incumbents.len() - 1;
+    let last = run.incumbent_count() - 1;
     let mut index = run.scrubbed.unwrap_or(last).min(last);
     ui.horizontal(|ui| {
         let label = widgets::hint(ui, format!("Layout {} of {}", index + 1, last + 1));

@@ -1,17 +1,16 @@
 //! The line at the foot of the Design view.
 
 use crate::app::editor::Editor;
-use crate::app::run::Run;
-use crate::layout::{Cost, FindingKind, Unit};
+use crate::app::run::Shown;
+use crate::layout::{Cost, FindingKind, Layout, Unit};
 use crate::ui::canvas::Canvas;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::counted;
 use egui::{Align, Label, RichText, Ui};
 
-pub fn show(ui: &mut Ui, editor: &Editor, run: Option<&Run>, canvas: &Canvas) {
+pub fn show(ui: &mut Ui, editor: &Editor, shown: Option<Shown<'_>>, in_view: &Layout, canvas: &Canvas) {
     let (layout, report, palette) = (editor.layout(), editor.report(), Palette::of(ui.ctx()));
     let unplaced = report.violations.iter().filter(|finding| finding.kind == FindingKind::Unplaced).count();
-    let shown = run.and_then(Run::shown);
     let (verdict, color) = match report.violations.len() - unplaced {
         _ if shown.is_some() => ("Solver's layout, valid".to_owned(), palette.accent),
         0 if unplaced > 0 => (format!("{} not placed", counted(unplaced, "item")), palette.notice),
@@ -21,13 +20,11 @@ pub fn show(ui: &mut Ui, editor: &Editor, run: Option<&Run>, canvas: &Canvas) {
             palette.broken,
         ),
     };
-    let preview = run.and_then(|run| run.preview(editor));
-    let in_view = preview.as_ref().unwrap_or(layout);
     let transport = in_view.flow_cost().filter(|_| !layout.flows.is_empty());
     let mut facts = transport.map(|cost| format!("· transport {} ", cost.format(layout.unit))).unwrap_or_default();
     facts.push_str(&format!("· uses {}", layout.unit.format(in_view.height())));
     facts.extend(layout.room.height.map(|limit| format!(" of {}", layout.unit.format(limit))));
-    facts.extend(run.filter(|_| shown.is_some()).and_then(|run| room_to_improve(run, layout.unit)));
+    facts.extend(shown.and_then(|shown| room_to_improve(shown, layout.unit)));
     ui.horizontal(|ui| {
         ui.label(RichText::new(verdict).size(12.0).color(color));
         ui.label(RichText::new(facts).size(12.0));
@@ -38,9 +35,10 @@ pub fn show(ui: &mut Ui, editor: &Editor, run: Option<&Run>, canvas: &Canvas) {
     });
 }
 
-fn room_to_improve(run: &Run, unit: Unit) -> Option<String> {
-    let (figures, objective) = (run.figures(), run.objective);
-    let proviso = if run.forgoes_turns() { " without turning" } else { "" };
+fn room_to_improve(shown: Shown<'_>, unit: Unit) -> Option<String> {
+    let figures = shown.figures();
+    let objective = shown.run.objective;
+    let proviso = if shown.run.forgoes_turns() { " without turning" } else { "" };
     Some(match figures.cost? - figures.bound {
         excess if excess > Cost::ZERO => {
             format!(" · at most {} more {} could be saved{proviso}", objective.format(unit, excess), objective.noun())

@@ -86,18 +86,19 @@ impl Subject {
 
     /// The name's ending decides a figure's format.
     fn save(&self, path: &Path, palette: &Palette) -> Result<(), FileError> {
-        let bytes = match self {
-            Self::File { save, .. } => return save(path),
-            Self::Rows(rows) => Ok(rows.latex().into_bytes()),
-            Self::Figure(figure) => match Format::of(path) {
-                Ok(format) if format.is_drawing() => figure.export(format, &|ink| {
+        match self {
+            Self::File { save, .. } => save(path),
+            Self::Rows(rows) => files::write(path, files::Content::Latex, rows.latex()),
+            Self::Figure(figure) => {
+                let format = Format::of(path).ok().filter(|format| format.is_drawing());
+                let format = format.ok_or_else(|| FileError::new(path, "the name must end in .svg, .png or .pdf"))?;
+                let bytes = figure.export(format, &|ink| {
                     let [red, green, blue, _] = color(palette, ink).to_array();
                     [red, green, blue]
-                }),
-                _ => Err("the name must end in .svg, .png or .pdf".to_owned()),
-            },
-        };
-        files::write_atomically(path, &bytes.map_err(|cause| FileError::new(path, cause))?)
+                });
+                files::write(path, format.content(), bytes.map_err(|cause| FileError::new(path, cause))?)
+            }
+        }
     }
 }
 

@@ -188,3 +188,54 @@ fn help_draws_the_rules_and_an_idle_window_does_not_repaint() {
     user.harness.run_steps(20);
     assert!(!user.sees("No body may enter") && !user.harness.ctx.has_requested_repaint());
 }
+
+fn machines_round_a_column() -> User {
+    User::with_layout(&crate::testing::document(
+        r#""unit": "m", "room": {"width": 40, "height": 30}, "items": [
+        {"name": "A", "width": 2, "height": 2, "x": 4, "y": 4}, {"name": "B", "width": 2, "height": 2, "x": 14, "y": 4},
+        {"name": "Spare", "width": 2, "height": 2, "clearance": 3}],
+        "obstacles": [{"name": "Column", "x": 9, "y": 4, "width": 2, "height": 2}]"#,
+    ))
+}
+
+#[test]
+fn the_building_moves_only_once_a_click_has_picked_it() {
+    let mut user = machines_round_a_column();
+    let column = user.layout().obstacles[0].rect;
+    user.drag(user.at(2.0, 2.0), user.at(18.0, 8.0));
+    user.drag(user.at(5.0, 5.0), user.at(5.0, 15.0));
+    assert!(user.item("B").position.unwrap()[1] > column.max[1]);
+    user.drag(user.at(10.0, 5.0), user.at(10.0, 9.0));
+    assert_eq!(user.layout().obstacles[0].rect, column);
+    user.click_at(user.at(10.0, 5.0), Modifiers::NONE);
+    user.drag(user.at(10.0, 5.0), user.at(10.0, 9.0));
+    assert_ne!(user.layout().obstacles[0].rect, column);
+}
+
+#[test]
+fn tab_selects_the_next_field_even_if_leaving_the_last_one_fills_it() {
+    let mut user = machines_round_a_column();
+    user.harness.state_mut().as_mut().unwrap().editor.select([crate::layout::Target::Item(2)]);
+    user.settle();
+    user.click("X position");
+    user.type_text("37");
+    user.key(Key::Tab);
+    user.type_text("22");
+    user.key(Key::Enter);
+    assert_eq!(user.position("Spare"), ["37 m", "22 m"]);
+}
+
+#[test]
+fn escape_closes_a_context_menu_and_leaves_the_selection() {
+    let mut user = machines_round_a_column();
+    let pos = user.at(5.0, 5.0);
+    user.harness.hover_at(pos);
+    for pressed in [true, false] {
+        let button = egui::PointerButton::Secondary;
+        user.harness.event(egui::Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+    }
+    user.settle();
+    assert!(user.sees("Set aside"));
+    user.key(Key::Escape);
+    assert_eq!(user.window().editor.selected_items(), [0]);
+}

@@ -71,3 +71,48 @@ fn a_save_asks_before_it_overwrites_changes_from_elsewhere() {
     user.click("Overwrite");
     assert_eq!(&files::open(&path).unwrap().layout, user.layout());
 }
+
+#[test]
+fn deleting_a_machine_retires_the_result_and_undo_brings_it_back() {
+    let mut user = User::opening("fabrication-shop");
+    user.key(Key::F5);
+    user.wait_to_see("Solver's layout");
+    user.click("Stop");
+    user.wait_for_solver();
+    let shown = user.window().design.shown(&user.window().editor).into_owned();
+    let [x, y] = shown.items.last().unwrap().body().unwrap().centre();
+    user.click_at(user.at(x.metres(), y.metres()), Modifiers::NONE);
+    user.key(Key::Delete);
+    assert!(user.sees("Out of date") && user.layout().items.len() < shown.items.len());
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert!(user.sees("Solver's layout"));
+}
+
+#[test]
+fn a_result_is_kept_even_if_its_variants_find_no_room() {
+    let mut layout = files::samples::FIRST.layout();
+    let variant = |number| crate::layout::Variant { name: format!("Try {number}"), placements: Vec::new() };
+    layout.variants = (0..files::limits::VARIANTS).map(variant).collect();
+    let settings = crate::solve::Settings {
+        alternatives: true,
+        time_limit: Some(std::time::Duration::from_secs(2)),
+        ..crate::solve::Settings::new(crate::solve::Method::Auto)
+    };
+    let mut user = User::with_layout(&layout);
+    let run = crate::app::run::Run::start(&user.harness.ctx, &user.window().editor, &layout, settings, None);
+    user.harness.state_mut().as_mut().unwrap().design.run = Some(run);
+    user.wait_for_solver();
+    let shown = user.window().design.shown(&user.window().editor).into_owned();
+    user.click("Keep");
+    assert_eq!(*user.layout(), shown);
+}
+
+#[test]
+fn a_point_in_a_name_is_no_extension() {
+    let mut user = User::opening("wood-shop");
+    let path = user.folder.path().join("Hall 2.1");
+    user.press(Modifiers::COMMAND, Key::S);
+    user.fill("Path", &path.display().to_string());
+    assert_eq!(user.window().editor.name, "Hall 2.1.json");
+    assert_eq!(["Hall 2.1.json", "Hall 2.1"].map(files::stem), ["Hall 2.1"; 2]);
+}

@@ -5,6 +5,7 @@ mod comparing;
 mod editing;
 mod lessons;
 mod losing_nothing;
+mod monkey;
 mod planning;
 mod rooms;
 mod solving;

@@ -5,7 +5,7 @@ use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 fn trace(user: &User) -> &crate::app::trace::Trace {
-    &user.window().design.run.as_ref().unwrap().trace
+    user.window().design.run.as_ref().unwrap().trace()
 }
 
 #[test]

@@ -133,9 +133,9 @@ impl AllSizesTab {
 impl Errand {
     /// What to tell the user: a remark, or a failure's title and cause.
     fn run(self, path: &Path) -> Result<String, (&'static str, FileError)> {
-        let text = match self {
-            Self::SaveCertificate(certificate) => certificate.to_json(),
-            Self::Export(variant) => all_sizes::parametric_program(variant),
+        let (content, text) = match self {
+            Self::SaveCertificate(certificate) => (files::Content::Certificate, certificate.to_json()),
+            Self::Export(variant) => (files::Content::Model, all_sizes::parametric_program(variant)),
             Self::CheckCertificate => {
                 let read = model_reader::small_text(path).and_then(|text| Certificate::from_json(&text));
                 let certificate =
@@ -148,7 +148,7 @@ impl Errand {
                 ));
             }
         };
-        files::write_atomically(path, text.as_bytes()).map_err(|error| ("The file was not saved", error))?;
+        files::write(path, content, text).map_err(|error| ("The file was not saved", error))?;
         Ok(format!("Saved {}", path.display()))
     }
 }

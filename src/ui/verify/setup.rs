@@ -34,10 +34,12 @@ impl VerifyView {
         match self.picker.show(ctx) {
             Some((Errand::OpenModel, path)) => self.open_model(ctx, path),
             Some((Errand::Open, path)) => self.open(ctx, &path),
-            Some((Errand::Save, path)) => match files::write_atomically(&path, self.setup().write().as_bytes()) {
-                Ok(()) => messages::remark(ctx, format!("Saved {}", path.display())),
-                Err(error) => messages::failure(ctx, "The set-up was not saved", error),
-            },
+            Some((Errand::Save, path)) => {
+                match files::write(&path, files::Content::VerifySetup, self.setup().write()) {
+                    Ok(()) => messages::remark(ctx, format!("Saved {}", path.display())),
+                    Err(error) => messages::failure(ctx, "The set-up was not saved", error),
+                }
+            }
             None => {}
         }
     }

@@ -12,11 +12,16 @@ const SEPARATORS: [&str; 6] = [">", ";", "|", "\n", ",", " - "];
 const WEAK_SEPARATORS: [&str; 4] = ["–", "/", "-", " "];
 /// A name may hold the separator, so this many pieces are tried together.
 const MOST_JOINED: usize = 5;
+/// These part machines of which either does a step.
+const ALTERNATIVES: [&str; 4] = [" or ", " oder ", "/", "|"];
 
 pub struct Known<'a> {
+    pub layout: &'a Layout,
     pub directory: Directory<'a>,
     /// `None` where several things share the spelling.
     loosely: HashMap<String, Option<Target>>,
+    /// `Lathe 1` and `Lathe 2` under `lathe`.
+    copies: HashMap<String, Vec<Target>>,
 }
 
 fn loose(name: &str) -> String {
@@ -29,11 +34,16 @@ impl<'a> Known<'a> {
         for target in layout.targets() {
             loosely.entry(loose(layout.name(target))).and_modify(|only| *only = None).or_insert(Some(target));
         }
-        Self { directory: Directory::of(layout), loosely }
+        let mut copies: HashMap<String, Vec<Target>> = HashMap::new();
+        for (index, item) in layout.items.iter().enumerate() {
+            copies.entry(loose(item.stem())).or_default().push(Target::Item(index));
+        }
+        copies.retain(|stem, all| all.len() > 1 && !loosely.contains_key(stem));
+        Self { layout, directory: Directory::of(layout), loosely, copies }
     }
 
     /// The one thing of this name, or else of this name in any letter case.
-    pub fn find(&self, name: &str) -> Option<Target> {
+    fn find(&self, name: &str) -> Option<Target> {
         match *self.directory.all(name) {
             [] => *self.loosely.get(&loose(name))?,
             [only] => Some(only),
@@ -41,18 +51,32 @@ impl<'a> Known<'a> {
         }
     }
 
+    /// The thing of this name, or the things that `Lathe` and `Lathe 1 or Lathe 2` stand for.
+    pub fn either(&self, text: &str) -> Option<Vec<Target>> {
+        let all = |separator: &&str| text.split(separator).map(|name| self.find(name.trim())).collect();
+        self.find(text)
+            .map(|only| vec![only])
+            .or_else(|| self.copies.get(&loose(text)).cloned())
+            .or_else(|| ALTERNATIVES.iter().find_map(all))
+    }
+
     pub fn has(&self, text: &str) -> bool {
-        !text.trim().is_empty() && self.loosely.contains_key(&loose(text))
+        let is_loosely_known = |name: String| self.loosely.contains_key(&name) || self.copies.contains_key(&name);
+        !text.trim().is_empty() && (!self.directory.all(text).is_empty() || is_loosely_known(loose(text)))
+    }
+
+    fn is_step(&self, text: &str) -> bool {
+        self.has(text) || self.either(text).is_some()
     }
 
     /// Whether any step in the cell is a name.
     pub fn has_step(&self, text: &str) -> bool {
-        text.len() < 2000 && self.steps(text, true).iter().any(|step| self.has(step))
+        text.len() < 2000 && self.steps(text, true).iter().any(|step| self.is_step(step))
     }
 
     /// The names in a cell such as `Saw > Mill`. Weak separators are for a route that stands in one column.
     pub fn steps(&self, text: &str, with_weak_separators: bool) -> Vec<String> {
-        if self.has(text) {
+        if self.has(text) || (text.contains(" or ") && self.is_step(text)) {
             return vec![names::from_cell(text)];
         }
         let text = ARROWS.iter().fold(text.to_owned(), |text, arrow| text.replace(arrow, ">"));
@@ -60,7 +84,7 @@ impl<'a> Known<'a> {
         let mut best: Option<(usize, Vec<String>)> = None;
         for separator in SEPARATORS.iter().chain(weak).filter(|separator| text.contains(**separator)) {
             let steps = self.parted(&text, separator);
-            let known = steps.iter().filter(|step| self.has(step)).count();
+            let known = steps.iter().filter(|step| self.is_step(step)).count();
             if known == steps.len() {
                 return steps;
             }

@@ -5,6 +5,7 @@
 use crate::files::limits;
 use crate::files::table::flows;
 use crate::files::table::guess::header_score;
+use crate::files::table::numbers::looks_numeric;
 use crate::files::table::sheet::{Cell, Row, SEARCHED_ROWS, Sheet, column_letter};
 
 /// In order of preference, where two split a text equally well.
@@ -69,25 +70,25 @@ impl Splitter<'_> {
             self.cells += 1;
             limits::count(self.cells, limits::TABLE_CELLS, "cells")?;
             let raw = self
-                .cell()
+                .cell(&cells)
                 .map_err(|cause| format!("row {}, column {}: {cause}", self.number, column_letter(cells.len())))?;
             cells.push(Cell::of_text(raw));
             let mut rest = self.rest.chars();
             let end = rest.next();
             self.rest = rest.as_str();
             if end != Some(self.separator) {
-                return Ok(Row { number: self.number, cells });
+                return Ok(Row { number: self.number, cells, ..Row::default() });
             }
         }
     }
 
-    /// Reads up to the next separator or line end.
-    fn cell(&mut self) -> Result<String, &'static str> {
+    /// Reads up to the next separator or line end. `before` are the row's cells so far.
+    fn cell(&mut self, before: &[Cell]) -> Result<String, &'static str> {
         let ends = [self.separator, '\n'];
         if let Some(quoted) = self.rest.trim_start_matches(' ').strip_prefix('"') {
             let (text, after) = unquote(quoted).ok_or("a quote is opened and never closed; close it or remove it")?;
             let after = after.trim_start_matches(' ');
-            let holds_rows = text.contains('\n') && text.lines().any(|line| self.is_like_a_row(line));
+            let holds_rows = text.contains('\n') && text.lines().any(|line| self.is_like_a_row(line, before));
             let is_closed = after.is_empty() || after.starts_with(ends);
             if holds_rows || (text.contains('\n') && !is_closed) {
                 return Err("a quote is opened and runs on into the next rows; close it or remove it");
@@ -103,8 +104,13 @@ impl Splitter<'_> {
         Ok(text.to_owned())
     }
 
-    fn is_like_a_row(&self, line: &str) -> bool {
-        Row { number: 0, cells: line.split(self.separator).skip(1).map(Cell::of_text).collect() }.numbers() >= 2
+    /// A remark may list numbers too, but not in the columns where its own row has them, and with spaces between.
+    fn is_like_a_row(&self, line: &str, before: &[Cell]) -> bool {
+        let cells: Vec<Cell> = line.split(self.separator).map(Cell::of_text).collect();
+        let is_spaced = |cells: &[Cell]| cells.len() > 1 && cells[1..].iter().all(|cell| cell.raw.starts_with(' '));
+        let is_prose = is_spaced(&cells) && before.len() > 1 && !is_spaced(before);
+        let begins_alike = before.first().is_none_or(|it| looks_numeric(it.text()) == looks_numeric(cells[0].text()));
+        begins_alike && !is_prose && Row { cells: cells[1..].to_vec(), ..Row::default() }.numbers() >= 2
     }
 }
 

@@ -6,6 +6,7 @@ use crate::files::table::numbers::looks_numeric;
 use crate::files::table::sheet::{Cell, CellKind, Row, Sheet};
 use calamine::{DataRef, Dimensions, SheetType, SheetVisible};
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 pub const DATE: &str = "is a date; the spreadsheet may have turned a number into one, so type it again";
 pub const ERROR: &str = "is a spreadsheet error; mend the formula, or type the value";
@@ -47,18 +48,19 @@ pub fn cell(value: &DataRef<'_>, format: &str) -> Option<Cell> {
 /// The cells of one sheet, and the room that all sheets have taken so far.
 #[derive(Default)]
 pub struct Grid {
-    rows: BTreeMap<u32, Vec<Cell>>,
+    rows: BTreeMap<u32, Row>,
     cells: usize,
     bytes: usize,
 }
 
 impl Grid {
     fn get(&self, (row, column): (u32, u32)) -> Option<&Cell> {
-        self.rows.get(&row)?.get(column as usize).filter(|cell| !cell.raw.is_empty())
+        self.rows.get(&row)?.cells.get(column as usize).filter(|cell| !cell.raw.is_empty())
     }
 
     pub fn set(&mut self, (row, column): (u32, u32), cell: Cell) -> Result<(), String> {
-        let (cells, column) = (self.rows.entry(row).or_default(), column as usize);
+        let cells = &mut self.rows.entry(row).or_default().cells;
+        let column = column as usize;
         self.cells += (column + 1).saturating_sub(cells.len()).max(1);
         self.bytes += cell.raw.len();
         limits::count(self.cells, limits::TABLE_CELLS, "cells")?;
@@ -68,6 +70,11 @@ impl Grid {
         Ok(())
     }
 
+    /// Call it once the rows' cells are set.
+    pub fn hide(&mut self, rows: Range<u32>) {
+        self.rows.range_mut(rows).for_each(|(_, row)| row.is_hidden = true);
+    }
+
     /// Ends a sheet. A value merged over several cells holds for each; a title merged across the sheet stays one cell.
     pub fn take_sheet(&mut self, name: String, merged: &[Dimensions]) -> Result<Sheet, String> {
         for &Dimensions { start, end } in merged {
@@ -75,10 +82,14 @@ impl Grid {
             let last_column = if looks_numeric(&value.raw) { end.1 } else { start.1 };
             for row in self.rows.range(start.0..=end.0.max(start.0)).map(|(&row, _)| row).collect::<Vec<_>>() {
                 (start.1..=last_column).try_for_each(|column| self.set((row, column), value.clone()))?;
+                if row > start.0 {
+                    let columns = start.1 as usize..=last_column as usize;
+                    self.rows.entry(row).or_default().merged_above.extend(columns);
+                }
             }
         }
         let rows = std::mem::take(&mut self.rows).into_iter();
-        let rows = rows.map(|(index, cells)| Row { number: index as usize + 1, cells });
+        let rows = rows.map(|(index, row)| Row { number: index as usize + 1, ..row });
         Ok(Sheet { name, rows: rows.filter(|row| row.width() > 0).collect(), ..Sheet::default() })
     }
 }

@@ -31,7 +31,7 @@ pub fn read(text: &str) -> Result<Vec<Sheet>, String> {
         if !is_in_table {
             document.add_prose(line);
         } else if !is_rule(line) {
-            document.add_row(Row { number, cells: cells(line) }, is_new_table)?;
+            document.add_row(Row { number, cells: cells(line), ..Row::default() }, is_new_table)?;
         }
     }
     Ok(document.finish())

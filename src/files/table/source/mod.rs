@@ -42,6 +42,6 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
     let mut archive = archive::Archive::open(bytes)?;
     match archive.text("content.xml")? {
         Some(content) => ods::read(&content, &archive.text("styles.xml")?.unwrap_or_default()),
-        None => xlsx::read(bytes, &archive.text("xl/workbook.xml")?.unwrap_or_default()),
+        None => xlsx::read(bytes, &mut archive),
     }
 }

@@ -27,7 +27,7 @@ pub fn read(content: &str, common_styles: &str) -> Result<Vec<Sheet>, String> {
                     limits::count(sheets.len(), limits::WORKBOOK_SHEETS, "sheets")?;
                 }
                 "style:style" => styles.read_style(&mut xml, &tag)?,
-                "number:number-style" | "number:currency-style" | "number:percentage-style" => {
+                "number:number-style" | "number:currency-style" | "number:percentage-style" | "number:text-style" => {
                     styles.read_format(&mut xml, &tag)?;
                 }
                 _ => {}
@@ -55,7 +55,7 @@ fn skip(xml: &mut Xml<'_>, tag: &BytesStart<'_>) -> Result<(), String> {
 }
 
 /// Empty if there is none.
-fn attribute(tag: &BytesStart<'_>, name: &str) -> String {
+pub fn attribute(tag: &BytesStart<'_>, name: &str) -> String {
     let value = || tag.try_get_attribute(name).ok()??.normalized_value(XmlVersion::Implicit1_0).ok();
     value().unwrap_or_default().into_owned()
 }
@@ -164,6 +164,9 @@ impl SheetReader<'_> {
                 "table:table-row" => {
                     let end = row.saturating_add(count(&tag, "table:number-rows-repeated"));
                     self.read_row(xml, &tag, row..end, grid)?;
+                    if ["collapse", "filter"].contains(&attribute(&tag, "table:visibility").as_str()) {
+                        grid.hide(row..end);
+                    }
                     row = end;
                 }
                 "table:shapes" => skip(xml, &tag)?,
@@ -212,8 +215,11 @@ fn cell(tag: &BytesStart<'_>, text: Option<&str>, format: Option<&str>) -> Optio
     let (has_paragraph, text) = (text.is_some(), text.unwrap_or_default());
     let faulty = |cause| Cell { raw: text.to_owned(), kind: CellKind::Faulty(cause) };
     let number = attribute(tag, "office:value").parse::<f64>();
+    // The standard has no type for errors, so without LibreOffice's own only the text shows one.
+    let shows_error =
+        text.starts_with("Err:") || (text.starts_with('#') && (text.ends_with(['!', '?']) || text == "#N/A"));
     Some(match (attribute(tag, "office:value-type").as_str(), number) {
-        _ if attribute(tag, "calcext:value-type") == "error" => faulty(ERROR),
+        _ if attribute(tag, "calcext:value-type") == "error" || shows_error => faulty(ERROR),
         ("float" | "currency" | "percentage", Ok(number)) => shown(number, format.unwrap_or_default()),
         ("date", _) => Cell { raw: attribute(tag, "office:date-value"), ..faulty(DATE) },
         ("time", _) => Cell { raw: attribute(tag, "office:time-value"), ..faulty(DATE) },

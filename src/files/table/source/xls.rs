@@ -15,6 +15,7 @@ const NUMBER_RUN: u16 = 0x00BD;
 const STYLE: u16 = 0x00E0;
 const MERGED: u16 = 0x00E5;
 const NUMBER: u16 = 0x0203;
+const ROW: u16 = 0x0208;
 const SHORT_NUMBER: u16 = 0x027E;
 const FORMAT: u16 = 0x041E;
 const BEGINNING: u16 = 0x0809;
@@ -50,6 +51,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
         for &place in styling.iter().filter(|_| !is_calculated).flat_map(|styling| &styling.formulas) {
             grid.set(place, uncalculated())?;
         }
+        styling.iter().flat_map(|styling| &styling.hidden_rows).for_each(|&row| grid.hide(row..row + 1));
         let merged = workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?;
         grid.take_sheet(name, &merged)
     };
@@ -117,7 +119,10 @@ impl Globals {
     }
 
     fn format(&self, style: u16) -> Option<&str> {
-        self.formats.get(self.format_ids.get(usize::from(style))?).map(String::as_str)
+        /// Built-in formats have no record. Of those that calamine takes for numbers, only these change the meaning.
+        const PERCENTAGES: [u16; 2] = [9, 10];
+        let id = self.format_ids.get(usize::from(style))?;
+        self.formats.get(id).map(String::as_str).or(PERCENTAGES.contains(id).then_some("0%"))
     }
 }
 
@@ -134,6 +139,7 @@ struct Styling {
     styles: HashMap<Place, u16>,
     formulas: Vec<Place>,
     has_results: bool,
+    hidden_rows: Vec<u32>,
 }
 
 impl Styling {
@@ -152,6 +158,7 @@ impl Styling {
                         styling.styles.insert((row, first + offset), word(data, 4 + 6 * offset as usize)?);
                     }
                 }
+                ROW if word(data, 12).is_some_and(|flags| flags & 0x20 != 0) => styling.hidden_rows.push(place()?.0),
                 MERGED => _ = word(data, 8 * usize::from(word(data, 0)?))?,
                 _ => {}
             }

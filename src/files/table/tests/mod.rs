@@ -115,7 +115,13 @@ fn every_spreadsheet_form_gives_the_same_layout() {
             .to_owned(),
     ];
     for form in forms {
-        assert_eq!(open(&form, &metres()).map(|opened| opened.layout), Ok(read(CLEAN)), "{form}");
+        let mut layout = open(&form, &metres()).unwrap_or_else(|error| panic!("{form}: {error}")).layout;
+        // The saw's clearances are all alike, so only the word "front" gives it a working side.
+        let has_front = form.to_lowercase().contains("front") || form.contains("Vorne");
+        for saw in layout.items.iter_mut().skip(1).filter(|_| has_front) {
+            assert_eq!(std::mem::take(&mut saw.access), Access::Side(Side::BOTTOM), "{form}");
+        }
+        assert_eq!(layout, read(CLEAN), "{form}");
     }
 }
 
@@ -201,7 +207,7 @@ fn the_unit_comes_from_the_table_and_is_never_assumed_from_one_cell() {
 #[test]
 fn whatever_is_left_out_or_renamed_is_noted() {
     let table = "Hall 2\nname,width,height,qty,price\nSaw,1,1,1,9\nSaw,2,2,1,9\nSaw 2,3,3,1,9\nSold,1,1,0,9\nTotal,1,5,1,9\nSee over";
-    let opened = open(table, &Options { skip_rows: vec![8], ..metres() }).unwrap();
+    let opened = open(table, &Options { skip_rows: vec!["8".parse().unwrap()], ..metres() }).unwrap();
     assert_eq!(names(&opened.layout), ["Saw", "Saw 3", "Saw 2", "Total"]);
     assert_eq!(
         opened.notes,

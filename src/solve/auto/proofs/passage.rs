@@ -43,8 +43,12 @@ pub fn openings(problem: &Problem, network: &Network<'_>, reach: &mut Reach<i64>
     }
 
     let owner = |object: usize| network.is_loose(object).then_some(object);
-    let touching =
-        |owner: Option<usize>, point: [i64; 2]| Limits { owner, lower: point.map(|at| at - side), upper: point };
+    // A middle may lie between two steps. The square touches it only from the steps that reach past it.
+    let touching = |owner: Option<usize>, doubled: [i64; 2]| Limits {
+        owner,
+        lower: doubled.map(|twice| (twice + 1).div_euclid(2) - side),
+        upper: doubled.map(|twice| twice.div_euclid(2)),
+    };
     let walls = Limits { owner: None, lower: [0; 2], upper: [problem.width - side, problem.walking_ceiling() - side] };
     let solids = blockers.iter().map(|(it, body)| Limits {
         owner: owner(*it),

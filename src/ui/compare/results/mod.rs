@@ -225,7 +225,7 @@ fn offer_files(ctx: &Context, runs: &[Run], shown: &Run) {
     for (format, name) in [("LP", "model.lp"), ("MPS", "model.mps")] {
         let (run, title) = (shown.clone(), format!("The model of {}, as {format} with priorities", shown.title()));
         figure::offer_file(ctx, title, name, move |path| {
-            model_writer::export(path, &run.instance.layout, options, Some(run.objective()))
+            model_writer::export(path, &[], &run.instance.layout, options, Some(run.objective()))
         });
     }
 }

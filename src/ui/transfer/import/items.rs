@@ -3,10 +3,11 @@
 use super::grid::{self, Grid};
 use super::target::Target;
 use super::{Source, parts};
+use crate::app::edit::Edit;
 use crate::app::editor::Editor;
 use crate::files::table::{Field, Import, Outcome, Reading, Remedy, Sheet, SizeOrder, column_letter};
 use crate::layout::{Length, Unit, X};
-use crate::ui::actions::Actions;
+use crate::ui::actions::{Action, Actions};
 use crate::ui::transfer::{choice, height_for};
 use crate::ui::{messages, widgets};
 use clap::ValueEnum;
@@ -77,6 +78,8 @@ impl ItemPreview {
             let order = &mut self.reading.columns[index].order;
             let unstated = order.is_none().then(|| (None, if is_asked { "Choose…" } else { "As written" }.to_owned()));
             let orders = unstated.into_iter().chain(SizeOrder::all().map(|order| (Some(order), order.title())));
+            let stated = order.filter(|order| order.is_length_deep).map(|_| (*order, "As headed".to_owned()));
+            let orders = stated.into_iter().chain(orders);
             choice(ui, "Order of the sizes", 110.0, order, orders);
         }
         if self.import.has_doubtful_numbers {
@@ -107,6 +110,9 @@ impl ItemPreview {
         }
         parts::messages(ui, &self.import.problems, encoding_guess, &self.import.notes);
         ui.separator();
+        if self.reading.is_of_positions() {
+            return self.place(ui, editor, actions);
+        }
         let entered = self.target.ui(ui, &self.import, &self.reading, editor);
 
         let obstacle =
@@ -118,6 +124,18 @@ impl ItemPreview {
             return done.map_err(|cause| messages::failure(ui.ctx(), "Nothing was imported", cause)).is_ok();
         }
         cancel
+    }
+
+    /// The foot of the dialog for a table that only says where the layout's items stand. Returns whether it is done.
+    fn place(&self, ui: &mut Ui, editor: &Editor, actions: &mut Actions) -> bool {
+        let placements = self.import.placements_in(editor.layout());
+        let obstacle = parts::obstacle(&self.import.problems).or(placements.as_ref().err().cloned());
+        let verb = format!("Place {}", widgets::counted(self.import.positions.len(), "item"));
+        let [place, cancel] = parts::buttons(ui, &verb, obstacle.as_deref());
+        if place && let Ok(placements) = placements {
+            actions.push(Action::Edit(Edit::Place(verb, placements)));
+        }
+        place || cancel
     }
 
     /// One click settles many questions of one kind.

@@ -3,6 +3,7 @@
 mod flows;
 mod grid;
 mod items;
+mod names;
 mod parts;
 mod target;
 #[cfg(test)]
@@ -10,7 +11,7 @@ mod tests;
 
 use super::{Request, choice};
 use crate::app::editor::Editor;
-use crate::files::table::{Table, flows::likeliest_sheet};
+use crate::files::table::Table;
 use crate::files::text::excerpt;
 use crate::ui::actions::Actions;
 use crate::ui::widgets;
@@ -61,7 +62,7 @@ pub struct ImportDialog {
 
 impl ImportDialog {
     pub fn new(table: Table, source: Source, editor: &Editor) -> Self {
-        let has_flows = || !table.has_item_headings() && likeliest_sheet(&table, editor.layout()).is_some();
+        let has_flows = || !table.has_item_headings() && table.looks_like_flows(editor.layout());
         let holds_flows = source.wants_flows || has_flows();
         let mut dialog = Self { table, source, sheet: 0, holds_flows, preview: Preview::Refused(String::new()) };
         dialog.choose_sheet(editor);
@@ -75,19 +76,19 @@ impl ImportDialog {
     }
 
     fn choose_sheet(&mut self, editor: &Editor) {
-        self.sheet = match self.holds_flows {
-            true => likeliest_sheet(&self.table, editor.layout()).unwrap_or(0),
-            false => self.table.likeliest_sheet(),
-        };
-        self.guess(editor);
+        self.sheet = self.table.likeliest_sheet();
+        self.guess(editor, None);
     }
 
-    fn guess(&mut self, editor: &Editor) {
+    /// `chosen` is the sheet that the user has asked for.
+    fn guess(&mut self, editor: &Editor, chosen: Option<usize>) {
         let sheet = &self.table.sheets[self.sheet];
-        self.preview = match sheet.require_within_limits() {
-            Err(cause) => Preview::Refused(cause),
-            Ok(()) if self.holds_flows => Preview::Flows(Box::new(FlowPreview::new(sheet, editor.layout()))),
-            Ok(()) => Preview::Items(Box::new(ItemPreview::new(sheet, &self.source, editor))),
+        let flows = self.holds_flows.then(|| FlowPreview::new(&self.table, chosen, editor.layout())).flatten();
+        self.preview = match (flows, sheet.require_within_limits()) {
+            (Some(preview), _) => Preview::Flows(Box::new(preview)),
+            (None, Err(cause)) => Preview::Refused(cause),
+            (None, Ok(())) if self.holds_flows => Preview::Refused("this sheet has no rows of flows".to_owned()),
+            (None, Ok(())) => Preview::Items(Box::new(ItemPreview::new(sheet, &self.source, editor))),
         };
     }
 
@@ -100,7 +101,7 @@ impl ImportDialog {
             let (sheet, encoding_guess) = (&self.table.sheets[self.sheet], self.table.encoding_guess.as_deref());
             let is_done = match &mut self.preview {
                 Preview::Items(preview) => preview.show(ui, sheet, encoding_guess, editor, actions),
-                Preview::Flows(preview) => preview.show(ui, sheet, encoding_guess, editor.layout(), actions),
+                Preview::Flows(preview) => preview.show(ui, &self.table, editor.layout(), actions),
                 Preview::Refused(cause) => {
                     widgets::warning(ui, widgets::sentence(cause));
                     widgets::button_row(ui, |ui| ui.button("Cancel").clicked())
@@ -115,17 +116,19 @@ impl ImportDialog {
         if widgets::segmented(ui, &mut self.holds_flows, &[(false, "Read as items"), (true, "Read as flows")]) {
             self.choose_sheet(editor);
         }
+        if let Preview::Flows(preview) = &self.preview {
+            self.sheet = preview.sheet();
+        }
         if self.table.sheets.len() > 1 {
             parts::setting(ui, "Sheet");
             let names = self.table.sheets.iter().map(|sheet| sheet.name.clone()).enumerate();
             if choice(ui, "Sheet to import", 150.0, &mut self.sheet, names) {
-                self.guess(editor);
+                self.guess(editor, Some(self.sheet));
             }
         }
-        let sheet = &self.table.sheets[self.sheet];
         match &mut self.preview {
             Preview::Items(preview) => preview.settings(ui),
-            Preview::Flows(preview) => preview.settings(ui, sheet, editor.layout()),
+            Preview::Flows(preview) => preview.settings(ui, &self.table, editor.layout()),
             Preview::Refused(_) => {}
         }
         let is_in_doubt = self.table.encoding_guess.is_some() || self.source.encoding.is_some();

@@ -73,3 +73,36 @@ fn a_table_of_positions_brings_its_flows_into_the_open_layout() {
     assert_eq!(flows(&user), ["Gate>Band saw 5", "Gate 2>Band saw 2 5"]);
     assert_eq!(user.item("Band saw 2").ports, shop().items[0].ports);
 }
+
+#[test]
+fn rival_readings_are_offered_and_none_is_imported_unasked() {
+    let mut user = User::with_layout(&shop());
+    paste(&mut user, "From\tTo\tTrips\tVolume\nGate\tPress\t4\t900");
+    assert!(user.sees("Choose a reading above"));
+    user.click("Amount in column D (Volume): 1 flow, 900 in all.");
+    assert!(user.sees("900 × Gate → Press"));
+    user.click("Import 1 flow");
+    assert_eq!(flows(&user), ["Gate>Band saw 5", "Gate>Press 900"]);
+}
+
+#[test]
+fn ratings_wait_for_the_distance_that_x_stands_for() {
+    let mut user = User::with_layout(&shop());
+    paste(&mut user, "\tPress\tGate\nBand saw\tE\tX");
+    assert!(user.sees("Type the distance for X"));
+    user.fill("Distance for X", "12");
+    user.click("Import 1 flow");
+    assert_eq!(flows(&user)[1], "Band saw>Press 16");
+    assert_eq!(user.layout().distances[0].at_least, Some(crate::ui::tests::length("12")));
+}
+
+#[test]
+fn a_table_without_sizes_places_the_layouts_machines() {
+    let mut user = User::with_layout(&shop());
+    paste(&mut user, "Machine\tX (m)\tY (m)\tFacing\nPress\t15\t6.5\tN");
+    user.click("Place 1 item");
+    assert_eq!(
+        (user.position("Press"), user.item("Press").rotation.degrees()),
+        (["15 m", "6.5 m"].map(String::from), 180)
+    );
+}

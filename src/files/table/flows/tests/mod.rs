@@ -1,3 +1,5 @@
+mod random;
+
 use super::*;
 use crate::files::limits;
 use crate::files::table::{Table, write};
@@ -80,15 +82,15 @@ fn every_form_gives_the_same_flows() {
     ] {
         assert_eq!(flows(table, &[]), FLOWS, "{table}");
         let table = Table::from_text(table).unwrap();
-        assert_eq!(FlowReading::guess(&table.sheets[0], &shop(), None).form, form);
-        assert_eq!(likeliest_sheet(&table, &shop()), Some(0));
+        let decision = Decision::new(&table, &shop(), &Given::default(), &Answers::default()).unwrap();
+        assert_eq!((decision.offers[0].reading.form, decision.is_credible), (form, true));
     }
 }
 
 #[test]
 fn a_list_of_machines_is_not_taken_for_flows() {
     for table in ["Saw,2,1\nCNC-1,3,2", "Machine,Qty,Leveys,Syvyys\nSaw,2,1,1", "Lathe\t2\t1"] {
-        assert_eq!(likeliest_sheet(&Table::from_text(table).unwrap(), &shop()), None, "{table}");
+        assert!(!Table::from_text(table).unwrap().looks_like_flows(&shop()), "{table}");
     }
 }
 
@@ -116,26 +118,109 @@ fn things_may_be_named_by_numbers() {
 fn faults_name_the_place_and_the_remedy() {
     for (table, message) in [
         ("from,to,amount\nGate,Saw,-3", "row 2, column C (amount): `-3` is negative"),
-        ("from,to,amount\nSaw,saw,3", "row 2, column B (to): this flow goes from `Saw` to itself"),
         ("from,to,amount\nGate,Saw,", "row 2, column C (amount): is empty"),
         ("from,to,amount\nGate,Saw,12 k", "row 2, column C (amount): `12 k` is not a number"),
         ("from,to,amount\nGate,Saw,1 t\nSaw,Gate,300 kg", "row 3, column C (amount): `300 kg` counts in another"),
         ("from;to;amount\nGate;Saw;1.200", "row 2, column C (amount): `1.200` is ambiguous"),
         ("from,to,amount\nGate,Saw,12,5", "column D: it has no heading"),
-        ("from,to,trips,volume\nGate,Saw,1,2", "column C (trips): is this the amount that flows?"),
-        ("from,to,distance\nGate,Saw,7", "column C (distance): is this the amount that flows?"),
-        (",Saw,Gate\nSaw,4,1\nGate,2,", "row 2, column B (Saw): this flow goes from `Saw` to itself"),
+        ("from,to,amount\nGate,Saw,2 dozen", "row 2, column C (amount): `2 dozen` is not a number"),
+        ("Part,Qty,Lot size,Route\nA,5,0,Gate > Saw", "row 2, column C (Lot size): `0` is no batch size"),
+        (",Saw,Gate\nSaw,,A\nGate,E,", "row 3, column B (Saw): `E` differs from the rating"),
         (",Saw,Gate\nSaw,,-1\nGate,2,", "row 2, column C (Gate): `-1` is negative"),
         (",Saw,Gat\nSaw,,1\nGate,2,", "row 1, column C (Gat): nothing in the layout is called `Gat`"),
         ("Part,Qty,Route\nLid,2,Gate > Sow > CNC-1", "row 2, column C (Route): nothing in the layout is called `Sow`"),
         ("Part,Qty,Op1,Op2,Op3\nLid,2,Gate,Saw,Pain", "row 2, column E (Op3): nothing in the layout is called `Pain`"),
-        ("Part,Qty,First,Then,Last\nLid,2,Gate,Saw,Pain", "column E (Last): is this a step?"),
-        ("Part,Op,Machine,Qty\nLid,1,Gate,2\nLid,1,Saw,2", "row 2, column B (Op): row 3 gives this part a step of the"),
+        (
+            "Part,Op,Machine,Qty\nA,1,Gate,2\nA,2,Saw,2\nA,3,CNC-1,2\nA,1,Gate,2",
+            "row 5, column B (Op): row 2 gives this",
+        ),
         ("Part,Op,Machine,Qty\nA,1,Gate,2\nB,1,Gate,\nB,2,Saw,", "row 3, column D (Qty): no step of this part has an"),
         ("from,to,amount\nGate,Saw,0", "the table has no flows"),
     ] {
         let error = refusal(table);
         assert!(error.starts_with(message), "{table}: {error}");
+    }
+}
+
+/// The options that a question offers, each set with the flows that it gives.
+fn offered(layout: &Layout, text: &str) -> Vec<Option<Vec<String>>> {
+    let question = added(layout, text, &[]).map(|(layout, _)| listed(&layout)).expect_err(text);
+    let lines = question.lines().filter(|line| line.starts_with("  --flow-form"));
+    lines
+        .map(|line| added(layout, text, &Vec::from_iter(line.split_whitespace())).ok().map(|it| listed(&it.0)))
+        .collect()
+}
+
+#[test]
+fn rival_readings_are_offered_with_the_options_that_choose_them() {
+    for (table, readings) in [
+        ("from,to,trips,volume\nGate,Saw,1,2", &["Gate>Saw 1", "Gate>Saw 2"][..]),
+        ("from,to,distance\nGate,Saw,7", &["Gate>Saw 1", "Gate>Saw 7"]),
+        ("Part,Demand,Batch,Route\nLid,8,2,Gate > Saw", &["Gate>Saw 4", "Gate>Saw 8"]),
+        ("Part,Qty,Route 1,Route 2\nLid,8,Gate > Saw,Gate > CNC-1", &["Gate>Saw 8", "Gate>CNC-1 8"]),
+        (",Saw,Gate\nSaw,,1\nGate,,\n\n,Saw,Gate\nSaw,,2\nGate,,", &["Saw>Gate 1", "Saw>Gate 2"]),
+        (",Saw,Gate,,,Saw,Gate\nSaw,,1,,Saw,,2\nGate,,,,Gate,,", &["Saw>Gate 1", "Saw>Gate 2"]),
+        ("Distances\n,Saw,Gate\nSaw,,9\nGate,,", &["Saw>Gate 9"]),
+        ("Machine,Qty\nGate,2\nSaw,2", &["Gate>Saw 2"]),
+    ] {
+        let flows: Vec<String> = offered(&shop(), table).into_iter().flatten().map(|flows| flows.concat()).collect();
+        assert_eq!(flows, readings, "{table}");
+    }
+    assert!(
+        refusal("Part,Qty,First,Then,Last\nLid,2,Gate,Saw,Pain").contains("nothing in the layout is called `Pain`")
+    );
+    let distances = ",Gate,Saw,CNC-1,Paint booth\nGate,0,1,2,3\nSaw,1,0,1,2\nCNC-1,2,1,0,1\nPaint booth,3,2,1,0";
+    assert!(refusal(distances).starts_with("this chart may hold distances"));
+}
+
+#[test]
+fn whatever_is_assumed_or_left_out_gets_a_note() {
+    for (table, note) in [
+        ("from,to,amount,cost\nGate,Saw,2,9", "Numbers that are not used: column D (cost)"),
+        ("from,to,amount\nGate,Saw,2\nSaw,Gate,0\nCNC-1,Saw,0", "Rows 3, 4 are left out: its amount is 0"),
+        ("from,to,amount\nGate,Saw,2\nSaw,saw,3", "Row 3 is left out: it stays in one place"),
+        ("Part,Machine,Qty\nA,Gate,2\nA,Saw,2", "so they are taken in the order of the rows"),
+        ("Part,Machine,Next machine,Qty\nA,Gate,Saw,2\nA,Saw,,2", "Row 3 is left out: nothing comes next"),
+        (",Saw,Gate\nSaw,4,\nGate,2,", "The numbers on the diagonal move nothing"),
+        ("Saw,Gate,\n2,,Gate\n,,Saw", "Read as a from-to chart, From in column C"),
+    ] {
+        let (layout, notes) = added(&shop(), table, &[]).unwrap_or_else(|error| panic!("{table}: {error}"));
+        assert_eq!(listed(&layout), ["Gate>Saw 2"], "{table}");
+        assert!(notes.iter().any(|it| it.contains(note)), "{table}: {notes:?}");
+    }
+}
+
+#[test]
+fn hidden_rows_count_with_a_note() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row_matrix(0, 0, [["From", "To", "Trips"], ["Gate", "Saw", "2"], ["Gate", "Saw", "3"]]).unwrap();
+    sheet.set_row_hidden(2).unwrap();
+    let mut layout = shop();
+    let table = Table::from_workbook(&workbook.save_to_buffer().unwrap()).unwrap();
+    let notes = FlowOptions::default().add_flows(&table, &mut layout).unwrap();
+    assert_eq!(listed(&layout), ["Gate>Saw 5"]);
+    assert_eq!(notes.last().unwrap(), "Row 3 is hidden in the spreadsheet, and read all the same");
+}
+
+#[test]
+fn ratings_count_once_on_their_scale_and_x_keeps_things_apart() {
+    let chart = ",Gate,Saw,CNC-1\nGate,x,A/1,X\nSaw,a,x,O\nCNC-1,X,O,x";
+    let (layout, _) = added(&shop(), chart, &["--flow-apart", "3", "--flow-scale", "4,3,2,1,0"]).unwrap();
+    assert_eq!(listed(&layout), ["Gate>Saw 4", "Saw>CNC-1 1"]);
+    let [rule] = layout.distances[..] else { panic!("{:?}", layout.distances) };
+    assert_eq!((rule.between.map(|end| layout.name(end)), rule.at_least), (["Gate", "CNC-1"], Some(Length::METRE * 3)));
+}
+
+#[test]
+fn either_of_two_machines_gets_half() {
+    for table in [
+        "Part,Qty,Route\nA,8,Gate > Saw or CNC-1",
+        "Part,Qty,Op 1,Op 2\nA,8,Gate,Saw/CNC-1",
+        "Part,Op,Machine,Qty\nA,10,Gate,8\nA,20,Saw,4\nA,20,CNC-1,4",
+        "Part,Gate,Saw,CNC-1,Qty\nA,1,2,2,8",
+    ] {
+        assert_eq!(flows(table, &[]), ["Gate>CNC-1 4", "Gate>Saw 4"], "{table}");
     }
 }
 
@@ -145,7 +230,7 @@ fn an_unknown_name_is_reported_once_with_the_nearest() {
     let error = refusal(table);
     let first = "row 2, column B (to): nothing in the layout is called `Paint`; did you mean `Paint booth`? \
         (if so, use --flow-name \"Paint=Paint booth\")";
-    assert_eq!((error.lines().next(), error.lines().count()), (Some(first), 2));
+    assert_eq!((error.lines().next(), error.lines().count()), (Some(first), 3));
     let answers = ["--flow-name", "Paint=Paint booth", "--flow-name", "Plater="];
     assert_eq!(flows(table, &answers), ["Gate>Paint booth 2", "Paint booth>Saw 3"]);
 }
@@ -155,6 +240,7 @@ fn options_answer_what_a_flow_table_leaves_open() {
     assert_eq!(flows("from,to,trips,volume\nGate,Saw,1,2", &["--flow-column", "volume=amount"]), ["Gate>Saw 2"]);
     assert_eq!(flows("from;to;amount\nGate;Saw;1.200", &["--flow-decimal", "comma"]), ["Gate>Saw 1200"]);
     assert_eq!(flows("from,to,amount\nGate,Saw,1\nSee over", &["--flow-skip-rows", "3"]), ["Gate>Saw 1"]);
+    assert_eq!(flows("from,to,amount\nGate,Saw,1\nSee,over\nand,out", &["--flow-skip-rows", "3-9"]), ["Gate>Saw 1"]);
     assert_eq!(flows("Route;Qty\nSaw, Drill, big, Gate;2", &[]), ["Drill, big>Gate 2", "Saw>Drill, big 2"]);
     let turned = ["--flow-form", "chart", "--flow-column", "A=to"];
     assert_eq!(flows(",Gate\nSaw,1", &turned), ["Gate>Saw 1"]);
@@ -178,5 +264,5 @@ fn too_many_flows_and_too_many_unknown_names_are_refused() {
     let chart = format!(",{}\n{}", names.join(","), names.iter().map(row).collect::<Vec<_>>().join("\n"));
     let error = added(&layout, &chart, &[]).unwrap_err();
     assert!(error.starts_with(&format!("too many flows; the limit is {}", limits::FLOWS)), "{error}");
-    assert!(refusal(&chart).ends_with("and 90 more"));
+    assert!(refusal(&chart).contains("and 90 more"), "{}", refusal(&chart));
 }

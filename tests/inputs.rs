@@ -1,0 +1,207 @@
+//! Small files that each stand for a kind of input which is easily misread, with their right values.
+
+mod common;
+
+use common::Folder;
+use serde_json::{Value, json};
+
+/// With a copy of one folder of `tests/inputs`.
+fn folder(name: &str) -> Folder {
+    let folder = Folder::new();
+    for entry in std::fs::read_dir(format!("{}/tests/inputs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap() {
+        let entry = entry.unwrap();
+        folder.write(entry.file_name().to_str().unwrap(), std::fs::read(entry.path()).unwrap());
+    }
+    folder
+}
+
+impl Folder {
+    fn refuse(&self, line: &str, words: &str) {
+        let run = self.run(line);
+        assert!(run.code == Some(2) && run.errors.contains(words), "{line}: {}", run.errors);
+    }
+
+    fn printed(&self, line: &str) -> Value {
+        let run = self.run(&format!("{line} --json"));
+        serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{line}: {}", run.errors))
+    }
+
+    fn converted(&self, arguments: &str) -> Value {
+        self.succeed(&format!("convert {arguments} out.json"));
+        self.json("out.json")
+    }
+}
+
+#[test]
+fn flow_tables_give_their_cost_and_say_what_they_assume() {
+    let folder = folder("flows");
+    for (layout, table, cost, note) in [
+        ("shop", "01-per-unit.csv", 36, "Numbers that are not used: column C (hours per unit)"),
+        ("shop", "01b-qty-to-make.csv", 750, "Amount in column B (Qty To Manufacture)"),
+        ("shop", "02-numeric-part.csv", 750, "in the order of the rows"),
+        ("shop", "02b-odoo-bom-last.csv", 36, "each move counts 1"),
+        ("shop", "03-from-to-long.csv", 750, "4 flows, 100 in all. The largest: Saw → Lathe 40"),
+        ("shop", "04-alternate-route.csv", 750, "Not read: column D (Alternate routing)"),
+        ("shop", "05-distances-first.xlsx", 750, "Sheet `Distances` is not read"),
+        ("shop", "05b-side-by-side.xlsx", 750, "Numbers that are not used: column H"),
+        ("shop", "06-from-on-top.xlsx", 750, "To in column B"),
+        ("shop", "07-hours-as-order.csv", 750, "Order in column C (Seq)"),
+        ("shop", "08-rel-pairs.csv --flow-apart 5m", 202, "on the scale A 64, E 16, I 4, O 1, U 0"),
+        ("shop", "08b-rel-chart.csv --flow-apart 5m", 1020, "and 1 distance rule"),
+        ("shop", "09-batch.csv", 750, "divided by its batch size"),
+        ("shop", "10-two-charts.csv", 750, "6 rows below the table"),
+        ("numbered", "11-bare-matrix.csv", 600, "the layout's items in their order"),
+        ("shop", "14-diagonal.csv", 750, "diagonal"),
+        ("copies", "15-either-machine.csv", 480, "an even share"),
+        ("shop", "16-process-flow.csv", 750, "Step in column B"),
+        ("shop", "17-numbers-on-top.csv", 750, "The numbers along the top"),
+        ("numbered", "18-first-job-lost.csv", 43, "Step in columns B to D"),
+        ("numbered", "18-first-job-lost.csv --flow-form routes --flow-column A=part", 43, "Part in column A"),
+        ("numbered", "19-part-machine-matrix.csv", 32, "part-by-machine matrix"),
+        ("shop", "20-total-out.csv", 750, "Row 5 is left out: it holds totals"),
+    ] {
+        let run = folder.run(&format!("check {layout}.json --json --flows {table}"));
+        assert!(
+            run.out.contains(&format!("\"cost\":{cost},")) && run.errors.contains(note),
+            "{}{}",
+            run.out,
+            run.errors
+        );
+    }
+    folder.refuse("check shop.json --flows 08-rel-pairs.csv", "how far apart must they be?");
+    folder.refuse("check shop.json --flows 21-thousand.csv", "`4 thousand` is not a number");
+    folder.refuse("check shop.json --flows 11-bare-matrix.csv", "its 4 rows are not the layout's 5 items");
+    folder.refuse("check 03-from-to-long.csv", "with --flows");
+    folder.refuse("check 14-diagonal.csv", "with --flows");
+    folder.refuse("check 11b-qap.dat", "QAPLIB");
+    folder.refuse("check 13-clearance-percent.csv --room-width 9m", "column D (Clearance (%))");
+    let stores = &folder.converted("12-areas.csv --room-width 50m")["items"][0];
+    assert_eq!([&stores["width"], &stores["height"]], [10.955, 10.955]);
+}
+
+#[test]
+fn cells_are_read_as_their_spreadsheet_shows_them() {
+    let folder = folder("tables");
+    let items =
+        |file: &str| folder.converted(&format!("{file} --room-width 200m"))["items"].as_array().unwrap().clone();
+    assert_eq!(items("unit-in-text-style.ods")[1]["clearance"]["left"], 0.8);
+    assert_eq!(items("true-zero-calc-on-save.xlsx")[1]["clearance"]["left"], 0);
+    assert_eq!(items("quantity-float-noise.xlsx").len(), 4);
+    assert_eq!(items("record-merged-over-rows.xlsx").len(), 2);
+    assert_eq!(items("quoted-note-with-numbers.csv").len(), 2);
+    let named = folder.converted("formatted-names.xlsx --room-width 200m --flows formatted-names-flows.csv");
+    assert_eq!(named["flows"], json!([{"from": "M-007", "to": "0010", "amount": 5}]));
+    folder.refuse("check error-stored-as-zero.ods --room-width 200m", "`#DIV/0!` is a spreadsheet error");
+    folder.refuse("check built-in-percent.xls --room-width 200m", "%` is not a length");
+}
+
+#[test]
+fn a_length_runs_along_the_front() {
+    let folder = Folder::new();
+    for (table, size) in [
+        ("Name,Length,Width,Front\nLathe,3,1,2", [3, 1]),
+        ("Name,L x W,Front\nLathe,3 x 1,2", [3, 1]),
+        ("Name,Length,Width\nLathe,3,1", [1, 3]),
+    ] {
+        folder.write("list.csv", table);
+        assert!(folder.succeed("convert list.csv out.json --room-width 9").errors.contains("The length in column B"));
+        let lathe = &folder.json("out.json")["items"][0];
+        assert_eq!([&lathe["width"], &lathe["height"]], size, "{table}");
+    }
+}
+
+#[test]
+fn a_register_gives_fronts_and_a_second_table_gives_positions() {
+    let folder = folder("job");
+    folder.refuse("check today.xlsx --room-width 42m", "with --positions");
+    let hall = folder.converted("register.xlsx --room-width 42m --positions today.xlsx");
+    let item = |name: &str| hall["items"].as_array().unwrap().iter().find(|item| item["name"] == name).unwrap();
+    assert_eq!([&item("Bandsaw")["access"], &item("Guillotine")["access"]], [&json!("bottom"), &Value::Null]);
+    let routed = folder.succeed("convert out.json routed.json --flows register.xlsx").errors;
+    assert!(routed.contains("sheet `Routings`") && routed.contains("an even share"), "{routed}");
+    let place = |name: &str| ["x", "y", "rotation"].map(|key| item(name)[key].as_i64().unwrap_or(0));
+    assert_eq!([place("Goods in"), place("Bandsaw")], [[500, 6500, 180], [25000, 21500, 0]]);
+}
+
+#[test]
+fn rooms_at_the_edge_of_floating_point_get_no_false_verdict() {
+    let folder = folder("rooms");
+    let solved = |arguments: &str| folder.printed(&format!("solve {arguments} --threads 1"));
+    let dearest = folder.succeed("solve tree-dearest.json --method su --json").out;
+    assert!(dearest.contains("\"optimal\"") && dearest.contains("\"cost\":58369.374226710389,"), "{dearest}");
+    let doubted = solved("highs-sbm-infeasible.json --method sb-m --engine highs");
+    let is_unknown = doubted["status"] == "unknown" && doubted["reason"].as_str().unwrap().contains("floating point");
+    assert!(is_unknown || doubted["cost"] == 10, "{doubted}");
+    assert!(solved("highs-sbm-bound.json --method sb-m --engine highs")["bound"].as_f64() <= Some(3.0));
+    assert_eq!(solved("odd-picometre.json")["cost"].as_f64().map(|cost| (cost * 1e9).round()), Some(2e9));
+    // An item that cannot stay leaves for free.
+    assert_eq!(solved("partial-moves.json --partial --most-moves 0")["left_out"], json!(["B"]));
+}
+
+#[test]
+fn no_command_replaces_an_input_or_writes_under_the_name_of_another_kind() {
+    let folder = folder("flows");
+    folder.write("list.csv", "name,width,height\nSaw,1,1");
+    folder.write("strip.txt", "1\n4\n1 2 2");
+    folder.write("photo.dat", [0, 1, 2]);
+    folder.succeed("convert shop.json plan.png");
+    let backdrop = "--backdrop plan.png --backdrop-marks 0,0,9,0 --backdrop-distance 1";
+    for (line, words) in [
+        ("solve list.csv --room-width 9 --output ./list.csv", "is the input too"),
+        ("solve strip.txt --output strip.txt", "is the input too"),
+        ("solve shop.json --flows 09-batch.csv --output 09-batch.csv", "is the input too"),
+        ("compare shop.json --output shop.json", "is the input too"),
+        (&format!("convert shop.json plan.png {backdrop}"), "is the input too"),
+        ("solve shop.json --output 05b-side-by-side.xlsx", "cannot be written as .xlsx"),
+        ("solve shop.json --output new.lp", "cannot be written as .lp"),
+        ("compare shop.json --output copies.json", "cannot be written as .json"),
+        ("generate --output notes.md", "cannot be written as .md"),
+        ("verify --formulation su --all-sizes --save-certificate list.csv", "cannot be written as .csv"),
+        ("solve shop.json --output photo.dat", "another kind of file"),
+        ("solve shop.json --output nowhere/x.json", "its folder does not exist"),
+        ("solve shop.json --output .", "it is a folder"),
+    ] {
+        let files = || {
+            let entries = std::fs::read_dir(&folder.0).unwrap().map(|entry| entry.unwrap().path());
+            entries.map(|path| (std::fs::read(&path).unwrap(), path)).collect::<std::collections::BTreeSet<_>>()
+        };
+        let before = files();
+        let run = folder.run(line);
+        assert!(run.code == Some(2) && run.errors.contains(words) && run.out.is_empty(), "{line}: {}", run.errors);
+        assert!(files() == before, "{line}");
+    }
+    folder.succeed("solve shop.json --output shop.json");
+    folder.succeed("solve shop.json --output result.out");
+    folder.succeed("check result.out");
+}
+
+#[test]
+fn variants_past_the_limit_are_left_out_and_the_layout_still_opens() {
+    let folder = Folder::new();
+    let mut shop = folder.converted("fabrication-shop");
+    shop["variants"] = (0..49).map(|number| json!({"name": format!("Try {number}"), "placements": []})).collect();
+    folder.write("shop.json", shop.to_string());
+    let run = folder.succeed("solve shop.json --variants --time-limit 2 --output shop.json");
+    let kept = folder.converted("shop.json")["variants"].as_array().unwrap().len();
+    assert_eq!((kept == 50, run.errors.contains("no room for")), (run.out.contains("variant 2"), kept == 50));
+}
+
+#[test]
+fn an_outline_with_the_most_corners_comes_back_from_dxf() {
+    let folder = Folder::new();
+    let stairs = (0..999).flat_map(|step| [[999 - step, step], [999 - step, step + 1]]);
+    let outline: Vec<[i32; 2]> = [[0, 0]].into_iter().chain(stairs).chain([[0, 999]]).collect();
+    let room =
+        json!({"version": 2, "unit": "m", "room": {"width": 999, "height": 999, "outline": outline}, "items": []});
+    folder.write("room.json", room.to_string());
+    folder.succeed("convert room.json room.dxf");
+    assert_eq!(folder.converted("room.dxf")["room"]["outline"].as_array().unwrap().len(), 2000);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_standard_error_is_no_panic() {
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_elbowroom"));
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    assert_eq!(command.args(["check", "missing.json"]).stderr(full).status().unwrap().code(), Some(2));
+}
