@@ -3,7 +3,7 @@
 use super::edit::{Edit, Selection};
 use super::history::{History, State};
 use crate::files::{Fingerprint, soundness};
-use crate::layout::{Layout, Length, Report, Target, check};
+use crate::layout::{Layout, Report, Target, check};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -112,8 +112,9 @@ impl Editor {
         } else {
             self.gesture = Some((edit.name(self.layout(), self.selection()), self.state.clone()));
         }
-        match edit.apply(&mut self.state.layout, &mut self.state.selection).and_then(|()| within_limits(self.layout()))
-        {
+        let applied = edit.apply(&mut self.state.layout, &mut self.state.selection);
+        // No edit may make a layout that cannot be saved.
+        match applied.and_then(|()| soundness::require(self.layout())) {
             Ok(()) => self.changed(),
             Err(cause) => {
                 self.refusal = Some(cause);
@@ -172,13 +173,3 @@ impl Editor {
     }
 }
 
-/// No edit may make a layout that could be saved but not opened again.
-fn within_limits(layout: &Layout) -> Result<(), String> {
-    soundness::require(layout)?;
-    let bodies = layout.targets().filter_map(|target| layout.body(target));
-    let mut lengths = bodies.chain([layout.floor()]).flat_map(|rect| [rect.min, rect.size()]).flatten();
-    lengths
-        .all(|length| length.abs() <= Length::LIMIT)
-        .then_some(())
-        .ok_or("a length would pass a billion metres".to_owned())
-}

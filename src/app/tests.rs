@@ -249,7 +249,9 @@ fn an_edit_that_could_not_be_opened_again_is_refused() {
     let mut editor = editor(samples::MACHINE_SHOP.layout());
     editor.select([Target::Item(1)]);
     editor.apply(&Edit::Move([Length::LIMIT; 2]));
-    assert!(editor.refusal.is_some() && !editor.is_modified() && editor.undo_name().is_none());
+    assert!(editor.refusal.take().is_some() && !editor.is_modified() && editor.undo_name().is_none());
+    editor.apply(&Edit::Port(crate::layout::Port::Out, [None, Some(Length::LIMIT * 2)]));
+    assert!(editor.refusal.is_some() && !editor.is_modified());
 }
 
 #[test]

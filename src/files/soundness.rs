@@ -4,12 +4,14 @@ use super::directory::Directory;
 use super::limits;
 use super::text::{counted, excerpt};
 use crate::layout::{Amount, Layout, Length, Rect, Variant};
+use std::cell::Cell;
 
 pub fn require(layout: &Layout) -> Result<(), String> {
     limits::contents(layout.items.len(), layout.all_areas().count())?;
     limits::relations(layout.flows.len(), layout.distances.len(), layout.variants.len())?;
     let placements = layout.variants.iter().map(|variant| variant.placements.len()).sum();
     limits::count(placements, limits::VARIANT_PLACEMENTS, "positions in all variants")?;
+    lengths(layout)?;
     room(layout)?;
     flows(layout)?;
     distances(layout)?;
@@ -40,6 +42,15 @@ pub fn add_variants(layout: &mut Layout, variants: Vec<Variant>) -> Option<Strin
     }
     let limit = format!("a layout holds {} variants with {} positions", limits::VARIANTS, limits::VARIANT_PLACEMENTS);
     (left_out > 0).then(|| format!("There was no room for {}: {limit}", counted(left_out, "new variant")))
+}
+
+fn lengths(layout: &Layout) -> Result<(), String> {
+    let longest = Cell::new(Length::ZERO);
+    layout.clone().map_lengths(|length| {
+        longest.set(longest.get().max(length.abs()));
+        length
+    });
+    if longest.get() > Length::LIMIT { Err("a length would pass a billion metres".to_owned()) } else { Ok(()) }
 }
 
 fn room(layout: &Layout) -> Result<(), String> {
