@@ -172,4 +172,3 @@ impl Editor {
         self.modified = self.saved.as_ref() != Some(self.layout());
     }
 }
-

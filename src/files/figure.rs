@@ -1,22 +1,20 @@
 //! A plot, a tree or a drawing as plain marks, which the window paints and which is saved as SVG, PNG or PDF.
 
-use super::export::{self, Format, escaped};
+pub use super::export::svg::{BASELINE, SUBSCRIPT_SIZE};
+
+use super::export::svg::{self, Anchor, Color, Fonts, Patch, Svg};
+use super::export::{self, Format};
 use crate::ideal::notation::Span;
-use std::fmt::Write;
 
 /// In points, with y down.
 pub type Point = [f32; 2];
 
-/// A subscript's size, and how far it drops, as shares of the text's size.
-pub const SUBSCRIPT_SIZE: f32 = 0.76;
-const SUBSCRIPT_DROP: f32 = 0.2;
-/// From the middle of a line of text down to its baseline, as a share of its size.
-pub const BASELINE: f32 = 0.36;
 /// The length of a dash, and of the gap after it.
 pub const DASHES: [f32; 2] = [5.0, 4.0];
 const MARGIN: f32 = 8.0;
 /// Of an SVG, so that the PNG of a large tree still fits in memory.
-const LONGEST_SIDE: f32 = 3600.0;
+const LONGEST_SIDE: f64 = 3600.0;
+const MILLIMETRES_A_POINT: f64 = 25.4 / 96.0;
 
 /// A colour by its meaning, so that a figure from a dark window can be saved for white paper.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -123,65 +121,33 @@ impl Type {
 impl Figure {
     /// `format` is SVG, PNG or PDF.
     pub fn export(&self, format: Format, color: &dyn Fn(Ink) -> [u8; 3]) -> Result<Vec<u8>, String> {
-        export::from_svg(&self.svg(color), &self.title, format)
-    }
-
-    fn svg(&self, color: &dyn Fn(Ink) -> [u8; 3]) -> String {
-        let paint = |part: &str, Paint(ink, opacity): Paint| {
-            let [red, green, blue] = color(ink);
-            format!(r##"{part}="#{red:02x}{green:02x}{blue:02x}" {part}-opacity="{opacity:.2}""##)
-        };
-        let pen = |pen: &Pen| {
-            let [dash, gap] = DASHES;
-            let dashes = if pen.dashed { format!(r#" stroke-dasharray="{dash} {gap}""#) } else { String::new() };
-            format!(r#"fill="none" {} stroke-width="{}"{dashes}"#, paint("stroke", pen.paint), pen.width)
-        };
-        let list = |points: &[Point]| points.iter().map(|[x, y]| format!("{x:.2},{y:.2} ")).collect::<String>();
-        let circle = |[x, y]: Point, radius: f32| format!(r#"circle cx="{x:.2}" cy="{y:.2}" r="{radius}""#);
-        let ([left, top], [width, height]) = (self.corner.map(|at| at - MARGIN), self.size.map(|it| it + 2.0 * MARGIN));
+        let texts =
+            self.marks.iter().flat_map(|mark| if let Mark::Text(_, spans, _) = mark { &spans[..] } else { &[] });
+        let fonts = Fonts::covering(texts.flat_map(|span| span.text.chars()));
+        let size = self.size.map(|side| f64::from(side + 2.0 * MARGIN));
+        let mut svg = Svg::new(&fonts);
+        svg.fill(Patch::new([0.0; 2], size), color(Ink::Paper).into());
+        svg.rounded(|svg| self.marks.iter().for_each(|mark| self.draw(svg, mark, color)));
         // Twice the size on screen makes a PNG sharp enough for a slide.
-        let zoom = (LONGEST_SIDE / width.max(height)).min(2.0);
-        let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" \
-             viewBox=\"{left} {top} {width} {height}\" font-family=\"{}\" stroke-linejoin=\"round\" \
-             stroke-linecap=\"round\">\n\
-             <title>{}</title>\n<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" {}/>\n",
-            (width * zoom).round(),
-            (height * zoom).round(),
-            export::FAMILY,
-            escaped(&self.title),
-            paint("fill", Ink::Paper.into()),
-        );
-        for mark in &self.marks {
-            let _ = match mark {
-                Mark::Line(points, line) => writeln!(svg, r#"<polyline points="{}" {}/>"#, list(points), pen(line)),
-                Mark::Patch(points, fill) => {
-                    writeln!(svg, r#"<polygon points="{}" {}/>"#, list(points), paint("fill", *fill))
-                }
-                Mark::Disc(at, radius, fill) => writeln!(svg, "<{} {}/>", circle(*at, *radius), paint("fill", *fill)),
-                Mark::Ring(at, radius, line) => writeln!(svg, "<{} {}/>", circle(*at, *radius), pen(line)),
-                Mark::Text(at, spans, style) => {
-                    writeln!(svg, "{}", text(*at, spans, style, paint("fill", style.paint)))
-                }
-            };
-        }
-        svg + "</svg>\n"
+        let zoom = (LONGEST_SIDE / size[0].max(size[1])).min(2.0);
+        export::from_svg(svg.finish(size, zoom * MILLIMETRES_A_POINT, &self.title), &self.title, format, &fonts)
     }
-}
 
-fn text([x, y]: Point, spans: &[Span], style: &Type, fill: String) -> String {
-    let mut dropped = 0.0;
-    let mut set = |span: &Span| {
-        let [size, drop] = if span.subscript { [SUBSCRIPT_SIZE, SUBSCRIPT_DROP] } else { [1.0, 0.0] };
-        let shift = (drop - std::mem::replace(&mut dropped, drop)) * style.size;
-        format!(r#"<tspan font-size="{:.1}" dy="{shift:.1}">{}</tspan>"#, size * style.size, escaped(&span.text))
-    };
-    format!(
-        r#"<text transform="translate({x:.2} {y:.2}){}" y="{:.1}" text-anchor="{}" font-weight="{}" {fill} xml:space="preserve">{}</text>"#,
-        if style.turned { " rotate(-90)" } else { "" },
-        BASELINE * style.size,
-        ["start", "middle", "end"][(2.0 * style.anchor) as usize],
-        if style.bold { 600 } else { 400 },
-        spans.iter().map(&mut set).collect::<String>(),
-    )
+    fn draw(&self, svg: &mut Svg<'_>, mark: &Mark, color: &dyn Fn(Ink) -> [u8; 3]) {
+        let point = |at: &Point| [0, 1].map(|s| f64::from(at[s] - self.corner[s] + MARGIN));
+        let paint = |Paint(ink, opacity): Paint| Color::from(color(ink)).faded(opacity.into());
+        let pen = |it: &Pen| svg::Pen::dashed(paint(it.paint), it.width.into(), if it.dashed { &DASHES } else { &[] });
+        match mark {
+            Mark::Line(points, line) => svg.lines([points.iter().map(point)], pen(line)),
+            Mark::Patch(points, fill) => svg.shapes([points.iter().map(point)], Some(paint(*fill)), None),
+            Mark::Disc(at, radius, fill) => svg.disc(point(at), (*radius).into(), paint(*fill)),
+            Mark::Ring(at, radius, line) => svg.circle(point(at), (*radius).into(), None, Some(pen(line))),
+            Mark::Text(at, spans, Type { size, paint: fill, bold, anchor, turned }) => {
+                let anchor = [Anchor::Start, Anchor::Middle, Anchor::End][(2.0 * anchor) as usize];
+                let style =
+                    svg::Type { size: (*size).into(), bold: *bold, color: paint(*fill), anchor, turned: *turned };
+                svg.spans(point(at), spans, style);
+            }
+        }
+    }
 }

@@ -4,42 +4,27 @@
 
 mod arrows;
 mod cad;
-mod cad_file;
-mod cad_shapes;
-mod fonts;
-mod footer;
-mod labels;
-mod legend;
-mod lists;
 mod marks;
 mod options;
 mod paper;
 mod plan;
-mod render;
-mod rules;
 mod sheet;
-mod svg;
-mod symbols;
+pub mod svg;
 #[cfg(test)]
 pub mod tests;
-mod underlay;
-mod view;
 mod wording;
-mod xml;
 
-pub use fonts::FAMILY;
 pub use options::Options;
 pub use paper::{Paper, Scale};
-pub use render::Raster;
 pub use sheet::fitting_scales;
-pub use xml::escaped;
+pub use svg::render::Raster;
 
 use super::text::counted;
 use super::{Content, Destination, FileError, document, table};
 use crate::layout::{Layout, Report, check};
-use fonts::Fonts;
 use sheet::Drawing;
 use std::path::Path;
+use svg::{Fonts, render};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -134,11 +119,11 @@ pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Expo
 }
 
 /// Any drawing as PDF or PNG, or as the SVG that it is.
-pub fn from_svg(svg: &str, title: &str, format: Format) -> Result<Vec<u8>, String> {
+pub fn from_svg(svg: String, title: &str, format: Format, fonts: &Fonts) -> Result<Vec<u8>, String> {
     match format {
-        Format::Pdf => render::pdf(&[svg.to_owned()], title, &Fonts::covering(svg.chars())),
-        Format::Png => render::png(svg, &Fonts::covering(svg.chars())),
-        _ => Ok(svg.as_bytes().to_vec()),
+        Format::Pdf => render::pdf(&[svg], title, fonts),
+        Format::Png => render::png(&svg, fonts),
+        _ => Ok(svg.into_bytes()),
     }
 }
 

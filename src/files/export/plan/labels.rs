@@ -1,9 +1,9 @@
 //! Names on the plan. A name that cannot be legible gives way to a number, which the table explains.
 
-use super::svg::{Anchor, INK, Patch, Svg, Type, WHITE};
 use super::symbols::body_fill;
 use super::view::View;
-use super::wording::{LONGEST_NAME, area_tag, bare_size, is_ideograph};
+use crate::files::export::svg::{Anchor, Color, INK, Patch, Svg, Type, WHITE};
+use crate::files::export::wording::{LONGEST_NAME, area_tag, bare_size, is_ideograph};
 use crate::files::text::shortened;
 use crate::layout::{AreaKind, Item};
 
@@ -27,13 +27,13 @@ pub fn draw(svg: &mut Svg<'_>, view: &View<'_>, mut taken: Vec<Patch>) {
             let name = shortened(&item.name, LONGEST_NAME);
             let is_crossed = !layout.flows.is_empty() || !layout.distances.is_empty();
             let (size, ground) = (bare_size(layout.unit, body.size()), is_crossed.then(|| body_fill(item.tint())));
-            name_item(svg, view.patch(&body), [&number.to_string(), &name, &size], ground.as_deref());
+            name_item(svg, view.patch(&body), [&number.to_string(), &name, &size], ground);
         }
     }
 }
 
 /// The number, the name and the size, or as many of them as fit. A `ground` colour hides the lines behind them.
-fn name_item(svg: &mut Svg<'_>, body: Patch, [number, name, size_text]: [&str; 3], ground: Option<&str>) {
+fn name_item(svg: &mut Svg<'_>, body: Patch, [number, name, size_text]: [&str; 3], ground: Option<Color>) {
     let room = body.grown(-(body.width.min(body.height) / 14.0).clamp(0.3, 0.9));
     let fitting = |size: f64, turned: bool, details: usize| {
         let (width, height) = if turned { (room.height, room.width) } else { (room.width, room.height) };
@@ -49,7 +49,10 @@ fn name_item(svg: &mut Svg<'_>, body: Patch, [number, name, size_text]: [&str; 3
             lines.extend(svg.fonts.wrap(name, size, false, width).into_iter().map(|line| (line, style)));
         }
         if details > 1 {
-            lines.push((size_text.to_owned(), Type { size: (size * 0.85).max(1.7), color: "#3e4a57", ..style }));
+            lines.push((
+                size_text.to_owned(),
+                Type { size: (size * 0.85).max(1.7), color: Color::hex(0x3e4a57), ..style },
+            ));
         }
         let needed = lines.iter().map(|(_, style)| style.size * LEADING).sum::<f64>() - 0.25 * size;
         (needed <= height && lines.iter().all(|(text, style)| svg.width(text, *style) <= width)).then_some(lines)
@@ -67,7 +70,10 @@ fn name_item(svg: &mut Svg<'_>, body: Patch, [number, name, size_text]: [&str; 3
         at[usize::from(!style.turned)] += offset + style.size * LEADING / 2.0;
         if let Some(ground) = ground {
             let [along, across] = [svg.width(&text, style), style.size * 1.05];
-            svg.fill(Patch::around(at, if style.turned { [across, along] } else { [along, across] }), ground, 0.9);
+            svg.fill(
+                Patch::around(at, if style.turned { [across, along] } else { [along, across] }),
+                ground.faded(0.9),
+            );
         }
         svg.text(at, &text, style);
         offset += style.size * LEADING;
@@ -91,7 +97,7 @@ fn name_area(svg: &mut Svg<'_>, kind: AreaKind, area: Patch, texts: &[String], t
         if let Some((patch, turned)) =
             inside.or_else(|| Some((beside.into_iter().find(|&patch| is_free(patch))?, false)))
         {
-            svg.fill(patch, WHITE, 0.85);
+            svg.fill(patch, WHITE.faded(0.85));
             svg.text(patch.centre(), text, Type { turned, ..style });
             return taken.push(patch);
         }

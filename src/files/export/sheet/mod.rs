@@ -1,15 +1,18 @@
 //! Where the plan, the lists and the title block go on the paper.
 
-use super::fonts::Fonts;
-use super::footer::{self, Footer};
-use super::lists::Lists;
+mod footer;
+mod legend;
+mod lists;
+
 use super::options::Options;
 use super::paper::{Paper, Scale};
+use super::plan::underlay::Underlay;
+use super::plan::view::{self, View};
 use super::plan::{self, GUTTERS};
-use super::svg::{Patch, Point, Svg};
-use super::underlay::Underlay;
-use super::view::{self, View};
+use super::svg::{Fonts, Patch, Point, Svg};
 use crate::layout::{AXES, Finding, Layout, Rect, Report, check};
+use footer::Footer;
+use lists::Lists;
 
 /// Within what office printers can reach.
 const MARGIN: f64 = 9.0;
@@ -169,7 +172,7 @@ impl<'a> Drawing<'a> {
         let total = pages.len();
         let finish = |(number, mut page): (usize, Svg<'_>)| {
             self.footer().draw(&mut page, frame(size), Some([number, total]));
-            page.finish(size, &self.options.title)
+            page.finish(size, 1.0, &self.options.title)
         };
         (1..).zip(pages).map(finish).collect()
     }
@@ -190,7 +193,7 @@ impl<'a> Drawing<'a> {
         let size = [column.right() + INSET, bottom].map(|edge| (edge + MARGIN).ceil());
         self.draw_plan(&mut svg, [MARGIN + plan_width / 2.0, MARGIN + INSET + height / 2.0]);
         self.footer().draw(&mut svg, frame(size), None);
-        svg.finish(size, &self.options.title)
+        svg.finish(size, 1.0, &self.options.title)
     }
 }
 

@@ -1,12 +1,16 @@
 //! DXF at full size, with a layer for each kind of thing.
 
-use super::cad_file::{CadFile, Group, NORMAL_PLOT_STYLE, hex};
-use super::cad_shapes::{Shapes, Space};
-use super::{arrows, marks, view, wording};
+mod file;
+mod shapes;
+
+use super::plan::view;
+use super::{arrows, marks, wording};
 use crate::files::cad::names::{self, AREA_LAYERS, BODIES, CLEARANCES, LABELS, ROOM};
 use crate::files::document;
 use crate::layout::{Drawing, Item, Layout, Length, Rect, Walk, X, Y};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use file::{CadFile, Group, NORMAL_PLOT_STYLE, hex};
+use shapes::{Shapes, Space};
 
 /// With their colours in the CAD palette, and their line types.
 const LAYERS: [(&str, u8, &str); 14] = [

@@ -1,7 +1,7 @@
 //! Where the room lies on the paper.
 
-use super::paper::Scale;
-use super::svg::{Patch, Point};
+use crate::files::export::paper::Scale;
+use crate::files::export::svg::{Patch, Point};
 use crate::layout::{AXES, Layout, Length, Rect, X, Y};
 
 /// What the plan covers. An empty strip has no height, so it is given some.

@@ -1,10 +1,10 @@
 //! The title block: what the plan shows, its legend and its scale.
 
 use super::legend;
-use super::options::Options;
-use super::paper::{Scale, round_step};
-use super::svg::{Anchor, INK, MUTED, Patch, Pen, RED, Svg, Type, WHITE};
-use super::wording::{LONGEST_NAME, bare};
+use crate::files::export::options::Options;
+use crate::files::export::paper::{Scale, round_step};
+use crate::files::export::svg::{Anchor, INK, MUTED, Patch, Pen, RED, Svg, Type, WHITE};
+use crate::files::export::wording::{LONGEST_NAME, bare};
 use crate::files::text::{counted, shortened};
 use crate::layout::{Layout, Length, Report, Unit};
 

@@ -1,8 +1,7 @@
 //! The backdrop and the building's drawing, as they are printed.
 
-use super::svg::{Pen, Svg};
-use super::symbols::blend;
 use super::view::View;
+use crate::files::export::svg::{Color, Pen, Svg};
 use crate::files::picture;
 use crate::layout::drawing::rect_in_metres;
 use crate::layout::{AXES, Backdrop, Drawing, Length, Rect, X, Y};
@@ -29,7 +28,8 @@ impl Underlay {
         let part = imageops::crop_imm(&pixels, left, top, width, height).to_image();
         let faded = RgbImage::from_fn(part.width(), part.height(), |x, y| {
             let [red, green, blue, alpha] = part[(x, y)].0;
-            Rgb(blend([red, green, blue], 255, 1.0 - f64::from(alpha) / 255.0 * f64::from(backdrop.opacity) / 100.0))
+            let strength = f64::from(alpha) / 255.0 * f64::from(backdrop.opacity) / 100.0;
+            Rgb(Color::from([red, green, blue]).lighter(1.0 - strength).rgb)
         });
         let format = image::guess_format(&backdrop.picture.bytes).unwrap_or(ImageFormat::Png);
         let mut bytes = std::io::Cursor::new(Vec::new());
@@ -47,5 +47,5 @@ pub fn building(svg: &mut Svg<'_>, view: &View<'_>, drawing: &Drawing) {
     const MILLIMETRES_ROUND: f64 = 5.0;
     let part = rect_in_metres(&view.extent.grown(Length::from_metres(view.scale.0 * MILLIMETRES_ROUND / 1000.0)));
     let lines = drawing.lines_in(part).map(|line| [line.p0, line.p1].map(|end| view.point_at_metres([end.x, end.y])));
-    svg.lines(lines, Pen::solid("#9aa3af", 0.12));
+    svg.lines(lines, Pen::solid(Color::hex(0x9aa3af), 0.12));
 }

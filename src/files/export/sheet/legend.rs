@@ -1,8 +1,9 @@
 //! The legend, which explains only what is on the plan.
 
-use super::rules::MOST_ARROWS;
-use super::svg::{INK, Patch, Svg, Type};
-use super::{arrows, marks, symbols};
+use crate::files::export::plan::rules::MOST_ARROWS;
+use crate::files::export::plan::symbols;
+use crate::files::export::svg::{INK, Patch, Svg, Type};
+use crate::files::export::{arrows, marks};
 use crate::layout::{Layout, Report, X, Y};
 
 const TEXT: Type = Type::new(2.2, INK);

@@ -1,14 +1,20 @@
 //! The room and what stands in it, to scale.
 
+mod labels;
+pub mod rules;
+pub mod symbols;
+pub mod underlay;
+pub mod view;
+
+use super::marks;
 use super::paper::round_step;
-use super::svg::{Anchor, INK, MUTED, Pen, Point, RED, Svg, Type, WHITE};
-use super::symbols::{self, HEIGHT_LINE, THIN};
-use super::underlay::{self, Underlay};
-use super::view::{View, floor};
+use super::svg::{Anchor, Color, INK, MUTED, Pen, Point, RED, Svg, Type, WHITE};
 use super::wording::{LONGEST_NAME, bare};
-use super::{labels, marks, rules};
 use crate::files::text::shortened;
 use crate::layout::{AXES, Drawing, Finding, FindingKind, Length, Rect, X, Y};
+use symbols::{HEIGHT_LINE, THIN};
+use underlay::Underlay;
+use view::{View, floor};
 
 /// Space for dimensions: left and top, then right and bottom.
 pub const GUTTERS: [[f64; 2]; 2] = [[15.0, 6.0], [12.0, 14.0]];
@@ -103,7 +109,7 @@ fn walls(svg: &mut Svg<'_>, view: &View<'_>) {
     if view.layout.room.height.is_none() {
         let (inner, middle) = (view.patch(&floor), view.patch(&floor).grown(WALL / 2.0));
         let [left, right, top, bottom] = [middle.left, middle.right(), inner.top - 2.5, middle.bottom()];
-        return svg.curve([[left, top], [left, bottom], [right, bottom], [right, top]], pen);
+        return svg.lines([[[left, top], [left, bottom], [right, bottom], [right, top]]], pen);
     }
     let corners = marks::room_corners(view.layout, &floor);
     let outward = marks::winding(&corners).signum() * WALL / 2.0;
@@ -113,7 +119,7 @@ fn walls(svg: &mut Svg<'_>, view: &View<'_>) {
         let [x, y] = view.point(at);
         [x + up, y + right]
     };
-    svg.shapes([(0..corners.len()).map(pushed_out).collect()], None, Some(pen));
+    svg.shapes([(0..corners.len()).map(pushed_out)], None, Some(pen));
 }
 
 /// Each opens the wall, and shows its swing.
@@ -126,7 +132,7 @@ fn doors(svg: &mut Svg<'_>, view: &View<'_>) {
                 true => (gap.top, gap.height) = (gap.top - thickness, 2.0 * thickness),
                 false => (gap.left, gap.width) = (gap.left - thickness, 2.0 * thickness),
             }
-            svg.fill(gap, WHITE, 1.0);
+            svg.fill(gap, WHITE);
         }
         symbols::door(svg, view.patch(&door.rect));
         rules::leaves(svg, view, &swing.map(|swing| swing.leaves).unwrap_or_default());
@@ -145,7 +151,10 @@ fn grid(svg: &mut Svg<'_>, view: &View<'_>) {
             (ends[0][axis], ends[1][axis]) = (at, at);
             let [x, y] = view.point(ends[0]);
             let pieces = inside(view, Rect::spanning(ends[0], ends[1]), 1 - axis);
-            svg.lines(pieces.into_iter().map(|piece| piece.map(|end| view.point(end))), Pen::solid("#dde2e8", 0.08));
+            svg.lines(
+                pieces.into_iter().map(|piece| piece.map(|end| view.point(end))),
+                Pen::solid(Color::hex(0xdde2e8), 0.08),
+            );
             let outward = |by: f64| if axis == X { [x, all.bottom() + by] } else { [all.left - by, y] };
             svg.lines([[outward(WALL), outward(WALL + 1.0)]], Pen::solid(MUTED, 0.13));
             svg.text(outward(3.3), &bare(unit, at), Type { turned: axis == Y, ..style });

@@ -1,8 +1,8 @@
 //! The entities of a DXF: polylines and texts, given in the room's coordinates.
 
-use super::cad_file::CadFile;
-use super::wording::{LONGEST_NAME, is_ideograph};
+use super::file::CadFile;
 use crate::files::cad::names::{LABELS, literal};
+use crate::files::export::wording::{LONGEST_NAME, is_ideograph};
 use crate::files::text::shortened;
 use crate::layout::drawing::{in_metres, rect_in_metres};
 use crate::layout::{Frame, Length, Rect, Unit};

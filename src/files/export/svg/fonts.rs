@@ -1,6 +1,6 @@
 //! The fonts of a drawing, and how wide text is in them.
 
-use super::xml::escaped;
+use super::escaped;
 use crate::assets;
 use resvg::usvg::{self, fontdb};
 use std::cell::RefCell;

@@ -1,10 +1,9 @@
 //! The open violations, the table of positions, the rules and the flows, flowing from one column to the next.
 
-use super::fonts::Fonts;
-use super::svg::{Anchor, FAINT, INK, MUTED, Patch, Pen, RED, Svg, Type};
-use super::symbols::violation_mark;
-use super::wording::{self, LONGEST_NAME, area_tag, bare, bare_size};
-use super::{arrows, marks};
+use crate::files::export::plan::symbols::violation_mark;
+use crate::files::export::svg::{Anchor, Color, FAINT, Fonts, INK, MUTED, Patch, Pen, RED, Svg, Type};
+use crate::files::export::wording::{self, LONGEST_NAME, area_tag, bare, bare_size};
+use crate::files::export::{arrows, marks};
 use crate::files::text::{counted, shortened};
 use crate::layout::{Cost, Finding, Flow, Footprint, Item, Layout, Unit, X, Y};
 
@@ -25,7 +24,7 @@ const NAME_WIDTHS: [f64; 2] = [21.0, 55.0];
 enum Entry {
     Heading {
         text: String,
-        color: &'static str,
+        color: Color,
     },
     Remark(String),
     Violation(usize, String),
@@ -142,7 +141,7 @@ impl Lists {
             let (indent, style) = match entry {
                 Entry::Heading { color, .. } => {
                     has_header = false;
-                    (0.0, Type::new(3.1, color).bold())
+                    (0.0, Type::new(3.1, *color).bold())
                 }
                 Entry::Remark(_) => (0.0, SMALL),
                 Entry::Violation(index, _) => {

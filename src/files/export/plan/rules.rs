@@ -1,9 +1,9 @@
 //! The planning rules on paper: doors, the walkway, flows, walls and distances.
 
-use super::svg::{Anchor, Patch, Point, Svg, Type, WHITE};
 use super::symbols::{self, RULE, RULE_LINE};
 use super::view::View;
-use super::{arrows, marks, wording};
+use crate::files::export::svg::{Anchor, Patch, Point, Svg, Type, WHITE};
+use crate::files::export::{arrows, marks, wording};
 use crate::layout::{AXES, Leaf, Walk};
 
 /// More arrows than this hide the machines, so the smallest flows are only listed.
@@ -54,7 +54,7 @@ pub fn distances(svg: &mut Svg<'_>, view: &View<'_>) -> Vec<Patch> {
         let mut spots =
             spots.map(|share| Patch::around(AXES.map(|s| ends[0][s] + share * (ends[1][s] - ends[0][s])), size));
         if let Some(spot) = spots.find(|&spot| !bodies.iter().chain(&texts).any(|other| other.overlaps(spot))) {
-            svg.fill(spot, WHITE, 0.85);
+            svg.fill(spot, WHITE.faded(0.85));
             svg.text(spot.centre(), &text, style);
             texts.push(spot);
         }
