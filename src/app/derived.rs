@@ -44,8 +44,4 @@ impl<K: Copy + PartialEq, T: Send + 'static> Derived<K, T> {
     pub fn latest(&self) -> Option<&T> {
         self.latest.as_ref().map(|(_, value)| value)
     }
-
-    pub fn for_input(&self, key: K) -> Option<&T> {
-        self.latest.as_ref().filter(|(worked_on, _)| *worked_on == key).map(|(_, value)| value)
-    }
 }

@@ -1,6 +1,6 @@
 //! Flows and distance rules as the window shows and changes them: one for each pair, however often a file repeats it.
 
-use crate::layout::{Amount, Cost, DistanceRule, Flow, Layout, Length, Target};
+use crate::layout::{Amount, DistanceRule, Flow, Layout, Length, Target};
 
 /// For a flow: where it comes from, and where it goes.
 pub type Pair = [Target; 2];
@@ -42,15 +42,6 @@ pub fn redirect_flow(layout: &mut Layout, old: Pair, new: Pair) {
         [flow.from, flow.to] = new;
     }
     set_flow(layout, new, amount(layout, new));
-}
-
-pub fn cost(layout: &Layout, flow: &Flow) -> Option<Cost> {
-    Some(Cost::of(flow.amount, layout.flow_distance(flow)?))
-}
-
-/// Of the flows whose ends are both placed.
-pub fn placed_cost(layout: &Layout) -> Cost {
-    layout.flows.iter().filter_map(|flow| cost(layout, flow)).sum()
 }
 
 fn joins(rule: &DistanceRule, [first, second]: Pair) -> bool {

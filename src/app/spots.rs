@@ -1,7 +1,7 @@
 //! The best legal spot for some items, by nearness or by transport, that cuts nothing off from the walkway.
 
 use super::legal::Freedom;
-use crate::layout::{AXES, Amount, Cost, Layout, Length, Placement, Rect, Target, Walk};
+use crate::layout::{AXES, Amount, Cost, Layout, Length, Placement, Rect, Share, Target, Walk, total_cost};
 use crate::stop::Stop;
 
 /// How many spots are put to the walkway's test, which is the slow one.
@@ -109,31 +109,32 @@ impl Search<'_> {
     pub fn cheapest(&self, stop: &Stop) -> Option<Cheapest> {
         let moves = |target: Target| target.item().is_some_and(|item| self.moving.binary_search(&item).is_ok());
         // Each flow pulls towards the offset at which its two ends meet.
-        let mut pulls: Vec<([Length; 2], Amount)> = Vec::new();
-        for flow in self.layout.flows.iter().filter(|it| moves(it.from) != moves(it.to) && it.amount > Amount::ZERO) {
-            let Some([from, to]) = self.layout.flow_ends(flow) else { continue };
-            pulls.push((AXES.map(|s| (to[s] - from[s]) * if moves(flow.from) { 1 } else { -1 }), flow.amount));
+        let mut pulls: Vec<([Length; 2], Share)> = Vec::new();
+        for (share, route) in self.layout.ways().routes() {
+            if moves(share.from) != moves(share.to) && share.amount > Amount::ZERO {
+                let [from, to] = route.ends;
+                pulls.push((AXES.map(|s| (to[s] - from[s]) * if moves(share.from) { 1 } else { -1 }), share));
+            }
         }
         let wanted = [median(&mut pulls, 0)?, median(&mut pulls, 1)?];
         let price = |s: usize, at: Length| {
-            let cost: Cost = pulls.iter().map(|&(to, amount)| Cost::of(amount, (to[s] - at).abs())).sum();
-            cost.number(self.layout.unit)
+            total_cost(pulls.iter().map(|&(to, share)| (share, (to[s] - at).abs()))).number(self.layout.unit)
         };
         let offset = self.first_walkable(self.ranked(&Freedom::of(self.layout, self.moving), wanted, price), stop)?;
         let placements = self.placements(offset);
         let there = self.layout.with_placements(&placements);
-        Some(Cheapest { placements, hull: self.hull(&there)?, cost: super::relations::placed_cost(&there) })
+        Some(Cheapest { placements, hull: self.hull(&there)?, cost: there.ways().cost_so_far() })
     }
 }
 
 /// The offset along an axis that costs least. Where a whole stretch does, the end of it nearest to no offset.
-fn median(pulls: &mut [([Length; 2], Amount)], axis: usize) -> Option<Length> {
+fn median(pulls: &mut [([Length; 2], Share)], axis: usize) -> Option<Length> {
     pulls.sort_by_key(|(to, _)| to[axis]);
-    let total: Amount = pulls.iter().map(|&(_, amount)| amount).sum();
-    let halfway = |pulls: &mut dyn Iterator<Item = &([Length; 2], Amount)>| {
+    let total: Amount = pulls.iter().map(|(_, share)| share.amount).sum();
+    let halfway = |pulls: &mut dyn Iterator<Item = &([Length; 2], Share)>| {
         let mut passed = Amount::ZERO;
-        for &(to, amount) in pulls {
-            passed = passed + amount;
+        for &(to, share) in pulls {
+            passed = passed + share.amount;
             if passed + passed >= total {
                 return Some(to[axis]);
             }

@@ -4,7 +4,7 @@ use super::derived::Derived;
 use super::job::Wake;
 use super::mend::cut_off;
 use super::relations::merged_flows;
-use crate::layout::{Flow, Gap, GapFinder, Layout, Rect, Report, Routes, Walk, check};
+use crate::layout::{Flow, Gap, GapFinder, Layout, Measure, Rect, Report, Walk, Ways, check};
 use crate::stop::Stop;
 
 /// More marks than this would hide the plan.
@@ -15,15 +15,16 @@ pub type Stamp = (u64, Option<(u64, bool)>);
 
 #[derive(Default)]
 pub struct Survey {
-    /// One for each pair.
+    /// As they are edited: one for each pair.
     pub flows: Vec<Flow>,
+    pub ways: Ways,
     /// Overlapping rectangles that cover the floor that can be walked.
     pub walkable: Vec<Rect>,
     /// Of a solver's layout. The editor has the document's.
     pub preview_report: Option<Report>,
     stamp: Stamp,
     gaps: Derived<Stamp, Vec<Gap>>,
-    routes: Derived<Stamp, Option<Routes>>,
+    walked: Derived<Stamp, Ways>,
 }
 
 impl Survey {
@@ -31,6 +32,7 @@ impl Survey {
     pub fn follow(&mut self, window: &impl Wake, stamp: Stamp, layout: &Layout, report: Option<&Report>, routed: bool) {
         if std::mem::replace(&mut self.stamp, stamp) != stamp {
             self.flows = merged_flows(layout);
+            self.ways = layout.ways();
             self.walkable = Walk::of(layout).map(|walk| walk.floor().collect()).unwrap_or_default();
             self.preview_report = report.is_none().then(|| check(layout));
         }
@@ -54,12 +56,12 @@ impl Survey {
             });
         }
         if routed && !self.flows.is_empty() && layout.demanded_walkway().is_some() {
-            self.routes.follow(window, stamp, || {
-                let (layout, flows) = (layout.clone(), self.flows.clone());
-                move |stop: &Stop, send: &dyn Fn(Option<Routes>)| send(Routes::of(&layout, &flows, stop))
+            self.walked.follow(window, stamp, || {
+                let layout = layout.clone();
+                move |stop: &Stop, send: &dyn Fn(Ways)| send(Ways::of(&layout, Measure::Walked, stop))
             });
         } else {
-            self.routes = Derived::default();
+            self.walked = Derived::default();
         }
     }
 
@@ -73,11 +75,7 @@ impl Survey {
     }
 
     /// They may be a moment old too.
-    pub fn routes(&self) -> Option<&Routes> {
-        self.routes.latest()?.as_ref()
-    }
-
-    pub fn routes_are_current(&self) -> bool {
-        self.routes.for_input(self.stamp).is_some()
+    pub fn walked(&self) -> Option<&Ways> {
+        self.walked.latest()
     }
 }

@@ -232,7 +232,7 @@ fn json(layout: &Layout, outcome: &Outcome) -> serde_json::Result<String> {
         status: outcome.status.key(),
         rule: outcome.rule,
         objective: outcome.objective,
-        cost: placed.flow_cost().filter(|_| outcome.has_layout()).map(exact),
+        cost: placed.ways().cost().filter(|_| outcome.has_layout()).map(exact),
         height: last.height.map(|height| number(unit, height)),
         bound: (outcome.status != Status::Infeasible).then(|| exact(last.bound)),
         gap: last.gap(),

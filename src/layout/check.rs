@@ -106,7 +106,7 @@ struct Shape {
 }
 
 pub fn check(layout: &Layout) -> Report {
-    let mut report = Report { height: layout.height(), cost: layout.flow_cost(), ..Report::default() };
+    let mut report = Report { height: layout.height(), cost: layout.ways().cost(), ..Report::default() };
     check_walls(layout, &mut report);
     check_distances(layout, &mut report);
     check_walkway(layout, &mut report);

@@ -1,7 +1,7 @@
 //! What joins the things in a layout: flows, distance rules and named arrangements. They refer to things by index,
 //! so a new name breaks nothing, and they are kept whole when things are removed.
 
-use super::{AXES, Amount, AreaKind, Cost, Item, Layout, Length, Objective, Placement, Target, X, Y};
+use super::{AXES, Amount, AreaKind, Cost, Item, Layout, Length, Objective, Placement, Target};
 use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,24 +59,10 @@ impl Layout {
         Some(AXES.map(|s| corner[s] + offset[s]))
     }
 
-    pub fn flow_ends(&self, flow: &Flow) -> Option<[[Length; 2]; 2]> {
-        Some([self.port(flow.from, Port::Out)?, self.port(flow.to, Port::In)?])
-    }
-
-    /// Along x plus along y.
-    pub fn flow_distance(&self, flow: &Flow) -> Option<Length> {
-        self.flow_ends(flow).map(|[from, to]| (from[X] - to[X]).abs() + (from[Y] - to[Y]).abs())
-    }
-
-    /// `None` while an end of some flow is not placed.
-    pub fn flow_cost(&self) -> Option<Cost> {
-        self.flows.iter().map(|flow| Some(Cost::of(flow.amount, self.flow_distance(flow)?))).sum()
-    }
-
     pub fn cost(&self, objective: Objective) -> Option<Cost> {
         match objective {
             Objective::Height => Some(Cost::of_height(self.height())),
-            Objective::Flow => self.flow_cost(),
+            Objective::Flow => self.ways().cost(),
         }
     }
 
@@ -135,7 +121,6 @@ impl Layout {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::layout::Unit;
     use crate::testing::document;
 
     const SHOP: &str = r#""room": {"width": 20, "height": 10}, "items": [
@@ -146,14 +131,6 @@ mod tests {
                   {"name": "Dock", "x": 19, "y": 0, "width": 1, "height": 2}],
         "flows": [{"from": "Saw", "to": "Mill", "amount": 2}, {"from": "Mill", "to": "Dock", "amount": 0.5},
                   {"from": "Spare", "to": "Mill", "amount": 1}]"#;
-
-    #[test]
-    fn ports_turn_with_their_item_and_areas_count_at_their_centre() {
-        let layout = document(SHOP);
-        let distances = layout.flows.iter().map(|flow| Unit::None.format(layout.flow_distance(flow).unwrap()));
-        assert!(distances.eq(["14.5", "8.5", "4"]));
-        assert_eq!(layout.flow_cost().unwrap().decimal(Unit::None), "37.25");
-    }
 
     #[test]
     fn removing_things_keeps_the_other_flows_whole() {

@@ -74,13 +74,18 @@ impl Walk {
     }
 
     pub fn with_width(layout: &Layout, width: Length) -> Self {
+        Self::starting_at(layout, width, layout.door_floors())
+    }
+
+    /// From wherever the square touches the middle of one of the `starts`.
+    pub fn starting_at(layout: &Layout, width: Length, starts: impl Iterator<Item = Rect>) -> Self {
         let ticks = |rect: Rect| rect.map(Length::ticks);
         let mut walls = layout.floor().max;
         if layout.room.height.is_none() {
             // People can pass above everything in an open strip.
             walls[Y] += width * 2;
         }
-        let starts = layout.door_floors().map(|floor| middle(&ticks(floor)));
+        let starts = starts.map(|floor| middle(&ticks(floor)));
         let mut reach = Reach::default();
         reach.survey(width.ticks(), walls.map(Length::ticks), layout.solids().map(ticks), starts);
         Self { width, reach }

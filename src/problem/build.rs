@@ -178,9 +178,9 @@ impl<'a> Draft<'a> {
         let has_one_port =
             |end: &Target| end.item().is_none_or(|it| layout.items[it].ports[0] == layout.items[it].ports[1]);
         for flow in
-            layout.flows.iter().filter(|flow| demands.objective == Objective::Flow && flow.amount > Amount::ZERO)
+            layout.shares().iter().filter(|flow| demands.objective == Objective::Flow && flow.amount > Amount::ZERO)
         {
-            let mut ends = [flow.from, flow.to];
+            let mut ends = flow.ends();
             if ends.iter().all(has_one_port) {
                 ends.sort_unstable();
             }

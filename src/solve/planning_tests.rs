@@ -304,7 +304,7 @@ fn variants_are_valid_nearly_as_cheap_and_differ() {
     assert!((2..=3).contains(&variants.len()) && variants[0].placements != variants[1].placements);
     for other in &outcome.alternatives {
         let solved = layout.with_placements(&other.placements);
-        assert!(check(&solved).is_valid() && solved.flow_cost() == Some(other.cost));
+        assert!(check(&solved).is_valid() && solved.ways().cost() == Some(other.cost));
         assert!((1.0..=1.1).contains(&other.cost.ratio(best)));
     }
 }

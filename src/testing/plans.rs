@@ -125,10 +125,9 @@ impl Search<'_> {
     }
 
     fn cost_so_far(&self) -> Cost {
-        let of_flow = |flow: &Flow| Some(Cost::of(flow.amount, self.trial.flow_distance(flow)?));
         match self.demands.objective {
             Objective::Height => Cost::of_height(self.trial.height()),
-            Objective::Flow => self.trial.flows.iter().filter_map(of_flow).sum(),
+            Objective::Flow => self.trial.ways().cost_so_far(),
         }
     }
 

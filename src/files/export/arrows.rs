@@ -1,7 +1,6 @@
 //! Flows as arrows whose width shows the amount.
 
-use crate::layout::{AXES, Amount, Flow, Layout, Length, Port, Target, X, Y};
-use std::collections::BTreeMap;
+use crate::layout::{AXES, Amount, Layout, Length, Port, Share, Target, X, Y};
 
 pub struct Arrow {
     /// In metres.
@@ -13,24 +12,15 @@ pub struct Arrow {
     is_paired: bool,
 }
 
-/// The flows with repeats added up, from the largest amount.
-pub fn summed(layout: &Layout) -> Vec<Flow> {
-    let mut amounts: BTreeMap<_, Amount> = BTreeMap::new();
-    for flow in &layout.flows {
-        let sum = amounts.entry((flow.from, flow.to)).or_default();
-        *sum = *sum + flow.amount;
-    }
-    let mut flows: Vec<Flow> = amounts.into_iter().map(|((from, to), amount)| Flow { from, to, amount }).collect();
-    flows.sort_by_key(|flow| std::cmp::Reverse(flow.amount));
-    flows
-}
-
 /// From the largest amount.
 pub fn of(layout: &Layout) -> Vec<Arrow> {
-    let flows: Vec<Flow> = summed(layout).into_iter().filter(|flow| flow.amount > Amount::ZERO).collect();
+    let ways = layout.ways();
+    let mut flows: Vec<Share> = ways.iter().map(|way| way.share).filter(|flow| flow.amount > Amount::ZERO).collect();
+    flows.sort_by_key(|flow| std::cmp::Reverse(flow.amount));
     let pairs: std::collections::BTreeSet<_> = flows.iter().map(|flow| (flow.from, flow.to)).collect();
-    let arrow = |flow: &Flow| {
-        let [from, to] = layout.flow_ends(flow).filter(|[from, to]| from != to)?.map(|end| end.map(Length::metres));
+    let arrow = |flow: &Share| {
+        let route = ways.between(flow.ends())?.route.as_ref().ok()?;
+        let [from, to] = Some(route.ends).filter(|[from, to]| from != to)?.map(|end| end.map(Length::metres));
         let along = |share: f64| AXES.map(|s| from[s] + share * (to[s] - from[s]));
         let [start, end] = [(flow.from, Port::Out), (flow.to, Port::In)].map(|it| name_space(layout, it, from, to));
         Some(Arrow {

@@ -3,7 +3,6 @@
 use super::Canvas;
 use super::gesture::{Gesture, Kind};
 use crate::app::editor::Editor;
-use crate::app::relations::placed_cost;
 use crate::app::spots::{Cheapest, Search, reachable};
 use crate::layout::{AXES, Cost, Layout, Placement, Target, Unit};
 use crate::stop::Stop;
@@ -58,7 +57,8 @@ impl Canvas {
         let Some(before) = editor.before_gesture().filter(|_| changes_transport && !layout.flows.is_empty()) else {
             return;
         };
-        let (before, now, good) = (placed_cost(before), placed_cost(layout), plan.palette.good);
+        let [before, now] = [before, layout].map(|it| it.ways().cost_so_far());
+        let good = plan.palette.good;
         if let Some(Some(spot)) = self.cheapest.latest() {
             for placement in &spot.placements {
                 let body = layout.items[placement.item].standing().body(placement.position);

@@ -4,9 +4,8 @@ use super::gesture::{Gesture, Kind};
 use super::handles::target_at;
 use super::{Canvas, FlowStyle, Tool, guidance, overlays, rulers};
 use crate::app::editor::Editor;
-use crate::app::relations::ends;
 use crate::app::run::Shown;
-use crate::layout::{Layout, Y};
+use crate::layout::{Layout, Share, Y};
 use crate::ui::camera::{WorldRect, world};
 use crate::ui::plan::flows::{Focus, arrows};
 use crate::ui::plan::{Figure, Plan};
@@ -36,15 +35,14 @@ impl Canvas {
         }
 
         let focus = Focus { selection, flow: self.pointed_flow.or(self.picked_flow()) };
-        let routes = self.survey.routes();
-        let straight = match routes {
-            Some(routes) => &Vec::from_iter(
-                self.survey.flows.iter().copied().filter(|flow| routes.missing.binary_search(&ends(flow)).is_ok()),
-            ),
-            None if self.flow_style == FlowStyle::Hidden && self.tool != Tool::Flow => &Vec::new(),
-            None => &self.survey.flows,
+        let routes = self.survey.walked();
+        let is_hidden = self.flow_style == FlowStyle::Hidden && self.tool != Tool::Flow;
+        let is_straight = |share: &Share| match routes {
+            Some(walked) => walked.between(share.ends()).is_some_and(|way| way.route.is_err()),
+            None => !is_hidden,
         };
-        self.arrows = arrows(&self.camera, layout, straight, |item| self.glide.body(item));
+        let straight: Vec<Share> = self.survey.ways.iter().map(|way| way.share).filter(is_straight).collect();
+        self.arrows = arrows(&self.camera, layout, &straight, |item| self.glide.body(item));
         plan.arrows(&self.arrows, focus);
         routes.inspect(|routes| plan.routes(routes, focus));
         plan.names(&figures, !self.arrows.is_empty());

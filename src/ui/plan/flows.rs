@@ -1,9 +1,9 @@
 //! Flows, as straight arrows or along their walked routes. Width shows the amount.
 
 use super::Plan;
-use crate::app::relations::{Pair, ends};
+use crate::app::relations::Pair;
 use crate::app::selection::Selection;
-use crate::layout::{Flow, Layout, Port, Routes, Target};
+use crate::layout::{Layout, Port, Share, Target, Ways};
 use crate::ui::camera::{Camera, WorldRect, world};
 use egui::{Align2, Color32, Mesh, Pos2, Rect, Shape, Stroke, Vec2};
 
@@ -12,7 +12,7 @@ const MOST_SMOOTH: usize = 500;
 const MOST_NUMBERED: usize = 12;
 
 pub struct Arrow {
-    pub flow: Flow,
+    pub flow: Share,
     pub line: [Pos2; 2],
     /// Its amount, as a part of the largest.
     share: f32,
@@ -26,10 +26,10 @@ pub struct Focus<'a> {
 }
 
 impl Focus<'_> {
-    fn holds(&self, flow: &Flow) -> bool {
+    fn holds(&self, flow: &Share) -> bool {
         match self.flow {
-            Some(pair) => ends(flow) == pair,
-            None => ends(flow).iter().any(|end| self.selection.contains(end)),
+            Some(pair) => flow.ends() == pair,
+            None => flow.ends().iter().any(|end| self.selection.contains(end)),
         }
     }
 }
@@ -38,7 +38,7 @@ impl Focus<'_> {
 pub fn arrows(
     camera: &Camera,
     layout: &Layout,
-    flows: &[Flow],
+    flows: &[Share],
     drawn_body: impl Fn(usize) -> Option<WorldRect>,
 ) -> Vec<Arrow> {
     // The body on the screen, and the in and out points that are set.
@@ -56,7 +56,7 @@ pub fn arrows(
         (0..layout.items.len() * usize::from(!flows.is_empty())).map(|it| anchor(Target::Item(it))).collect();
     let anchor = |target: Target| target.item().map_or_else(|| anchor(target), |item| items[item]);
     let largest = flows.iter().map(|flow| flow.amount.number()).fold(f64::MIN_POSITIVE, f64::max);
-    let arrow = |flow: &Flow| {
+    let arrow = |flow: &Share| {
         let ((source, [_, out]), (sink, [into, _])) = (anchor(flow.from)?, anchor(flow.to)?);
         let [from, to] = [out.unwrap_or(source.center()), into.unwrap_or(sink.center())];
         let line = [out.unwrap_or_else(|| towards_edge(source, to)), into.unwrap_or_else(|| towards_edge(sink, from))];
@@ -145,7 +145,7 @@ impl Plan {
     }
 
     /// The busier a stretch, the wider and the warmer. The flows in focus are traced on top.
-    pub fn routes(&self, routes: &Routes, focus: Focus<'_>) {
+    pub fn routes(&self, routes: &Ways, focus: Focus<'_>) {
         let busiest = routes.stretches.last().map_or(1.0, |(_, load)| load.number());
         let quiet = self.palette.walkway.lerp_to_gamma(self.palette.flow, 0.4);
         let widest = (260.0 / (routes.stretches.len() as f32).sqrt()).clamp(5.0, 11.0);
@@ -156,8 +156,8 @@ impl Plan {
             mesh.add_colored_rect(self.camera.rect(line).expand((widest * share).max(1.3) / 2.0), color);
         }
         self.painter.add(mesh);
-        for route in routes.routes.iter().filter(|route| focus.holds(&route.flow)).take(MOST_SMOOTH) {
-            let points: Vec<Pos2> = route.points.iter().map(|&point| self.camera.point(point)).collect();
+        for (_, route) in routes.routes().filter(|(share, _)| focus.holds(share)).take(MOST_SMOOTH) {
+            let points: Vec<Pos2> = route.turns.iter().map(|&point| self.camera.point(point)).collect();
             if let [.., before, tip] = points[..] {
                 let head = head(tip, (tip - before).normalized(), 3.0, f32::INFINITY);
                 self.painter.line(points.clone(), Stroke::new(4.5, self.palette.floor));
@@ -168,7 +168,7 @@ impl Plan {
     }
 
     /// Numbers the busiest stretches that lie apart.
-    pub fn loads(&self, routes: &Routes) {
+    pub fn loads(&self, routes: &Ways) {
         let busiest = routes.stretches.last().map_or(0.0, |(_, load)| load.number());
         let mut numbered: Vec<Pos2> = Vec::new();
         for (line, load) in routes.stretches.iter().rev().take_while(|(_, load)| load.number() >= 0.6 * busiest) {

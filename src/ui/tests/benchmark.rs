@@ -1,7 +1,9 @@
 use super::User;
 use crate::app::mend::Adviser;
 use crate::app::spots::{Search, reachable};
-use crate::layout::{Amount, Area, Flow, Footprint, GapFinder, Item, Layout, Length, Rect, Routes, Target, Unit};
+use crate::layout::{
+    Amount, Area, Flow, Footprint, GapFinder, Item, Layout, Length, Measure, Rect, Target, Unit, Ways,
+};
 use crate::layout::{check, generate};
 use crate::problem::{Demands, Problem, Rule};
 use crate::stop::Stop;
@@ -97,7 +99,7 @@ fn benchmark_work_off_the_frame() {
     time("the cheapest spot", &mut || {
         assert!(Search { layout: &layout, moving: &[100], to_reach: &all }.cheapest(&stop).is_some())
     });
-    time("500 walked routes", &mut || assert!(Routes::of(&layout, &layout.flows, &stop).unwrap().missing.is_empty()));
+    time("500 walked routes", &mut || assert!(Ways::of(&layout, Measure::Walked, &stop).cost().is_some()));
     let beside = layout.items[100].body().unwrap();
     layout
         .obstacles

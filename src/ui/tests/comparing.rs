@@ -107,7 +107,7 @@ fn transport_is_offered_where_there_are_flows() {
     user.queue("Queue 4 runs");
     for run in user.runs() {
         let placed = layout.with_placements(&run.findings.placements);
-        assert!(run.is_proved() && run.latest().cost == placed.flow_cost());
+        assert!(run.is_proved() && run.latest().cost == placed.ways().cost());
     }
     for (view, sign) in
         [("Table", "least flow"), ("Layout", "Transport "), ("Relaxation", "two ends"), ("Tree", "node 1")]

@@ -48,7 +48,7 @@ fn a_planner_goes_from_an_empty_room_to_an_l_that_can_be_walked() {
     user.click("Solve");
     user.wait_for_solver();
     user.click("Keep");
-    assert!(user.window().editor.report().is_valid() && user.layout().flow_cost() < by_hand.flow_cost());
+    assert!(user.window().editor.report().is_valid() && user.layout().ways().cost() < by_hand.ways().cost());
     user.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(user.layout(), &by_hand);
 

@@ -134,7 +134,7 @@ fn flows(shapes: &mut Shapes<'_>, layout: &Layout) {
         let beside = Rect::spanning(corners[0], corners[2]).centre();
         shapes.text("FLOWS", &arrow.amount.to_string(), beside, letters / 2, 0.0);
     }
-    if let Some(cost) = layout.flow_cost().filter(|_| !layout.flows.is_empty()) {
+    if let Some(cost) = layout.ways().cost().filter(|_| !layout.flows.is_empty()) {
         let extent = view::extent(layout);
         let text = format!("Transport {}", cost.format(layout.unit));
         shapes.text("FLOWS", &text, [extent.centre()[X], extent.min[Y] - letters * 2], letters, 0.0);

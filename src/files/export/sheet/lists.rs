@@ -1,11 +1,11 @@
 //! The open violations, the table of positions, the rules and the flows, flowing from one column to the next.
 
+use crate::files::export::marks;
 use crate::files::export::plan::symbols::violation_mark;
 use crate::files::export::svg::{Anchor, Color, FAINT, Fonts, INK, MUTED, Patch, Pen, RED, Svg, Type};
 use crate::files::export::wording::{self, LONGEST_NAME, area_tag, bare, bare_size};
-use crate::files::export::{arrows, marks};
 use crate::files::text::{counted, shortened};
-use crate::layout::{Cost, Finding, Flow, Footprint, Item, Layout, Unit, X, Y};
+use crate::layout::{Cost, Finding, Footprint, Item, Layout, Unit, X, Y, total_cost};
 
 const TEXT: Type = Type::new(2.4, INK);
 const SMALL: Type = Type::new(2.1, MUTED);
@@ -237,13 +237,12 @@ fn rule_entries(layout: &Layout) -> Vec<Entry> {
 fn flow_entries(layout: &Layout) -> Vec<Entry> {
     const MOST_LISTED: usize = 40;
     let unit = layout.unit;
-    let measured =
-        |flow: Flow| layout.flow_distance(&flow).map(|distance| (Cost::of(flow.amount, distance), distance, flow));
-    let mut flows: Vec<_> = arrows::summed(layout).into_iter().filter_map(measured).collect();
+    let ways = layout.ways();
+    let mut flows: Vec<_> = ways.iter().filter_map(|way| Some((way.cost()?, way.length()?, way.share))).collect();
     if flows.is_empty() {
         return Vec::new();
     }
-    flows.sort_by_key(|(cost, ..)| std::cmp::Reverse(*cost));
+    flows.sort_by_key(|(cost, _, share)| std::cmp::Reverse((*cost, share.amount)));
     let rest = flows.split_off(flows.len().min(MOST_LISTED));
     let mut entries = vec![
         Entry::Heading { text: "Flows".to_owned(), color: INK },
@@ -254,9 +253,9 @@ fn flow_entries(layout: &Layout) -> Vec<Entry> {
         let distance = Cost::of_height(distance).format(unit);
         Entry::Figure(format!("{from} → {to}"), format!("{} × {distance} = {}", flow.amount, cost.format(unit)))
     }));
-    let rest_cost: Cost = rest.iter().map(|(cost, ..)| *cost).sum();
+    let rest_cost = total_cost(rest.iter().map(|&(_, length, share)| (share, length)));
     entries
         .extend((!rest.is_empty()).then(|| Entry::Figure(counted(rest.len(), "other flow"), rest_cost.format(unit))));
-    entries.extend(layout.flow_cost().map(|cost| Entry::Figure("Transport in all".to_owned(), cost.format(unit))));
+    entries.extend(ways.cost().map(|cost| Entry::Figure("Transport in all".to_owned(), cost.format(unit))));
     entries
 }

@@ -71,10 +71,11 @@ pub fn best_layout(ui: &mut Ui, run: &Run) {
     let mut sketch =
         Sketch::new(ui, &format!("The best layout of {}", run.title()), ui.available_size(), Sense::hover());
     let floor = draw(&mut sketch, &layout, layout.room.height.unwrap_or(layout.height()), &blocks);
-    let heaviest = layout.flows.iter().map(|flow| flow.amount.number()).fold(f64::MIN_POSITIVE, f64::max);
-    for flow in layout.flows.iter().filter(|_| run.objective() == Objective::Flow).take(MOST_FLOWS_DRAWN) {
+    let ways = layout.ways();
+    let heaviest = ways.routes().map(|(flow, _)| flow.amount.number()).fold(f64::MIN_POSITIVE, f64::max);
+    for (flow, route) in ways.routes().filter(|_| run.objective() == Objective::Flow).take(MOST_FLOWS_DRAWN) {
         let pen = Ink::Accent.faded(0.55).pen(0.8 + 3.2 * (flow.amount.number() / heaviest) as f32);
-        sketch.line(layout.flow_ends(flow).into_iter().flatten().map(|end| floor.camera.point(end)), pen);
+        sketch.line(route.ends.map(|end| floor.camera.point(end)), pen);
     }
     floor.labels(&mut sketch, &blocks);
     mark_cost(&mut sketch, &floor, run, "height", cost, false);

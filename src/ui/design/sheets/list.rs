@@ -117,7 +117,7 @@ impl FlowList {
             Some(Column::From) => rows.sort_by_key(|flow| desk.layout.name(flow.from)),
             Some(Column::To) => rows.sort_by_key(|flow| desk.layout.name(flow.to)),
             Some(Column::Amount) => rows.sort_by_key(|flow| Reverse(flow.amount)),
-            Some(Column::Distance) => rows.sort_by_cached_key(|flow| Reverse(desk.layout.flow_distance(flow))),
+            Some(Column::Distance) => rows.sort_by_cached_key(|flow| Reverse(desk.length(flow))),
             Some(Column::Cost) => rows.sort_by_cached_key(|flow| Reverse(desk.cost(flow))),
             None => {}
         }
@@ -180,12 +180,9 @@ fn row(ui: &mut Ui, width: f32, desk: &mut Desk<'_>, flow: &Flow, worst: &[Flow]
             }
         }
         2 => desk.fields.plain(ui, Field::Amount(pair, Place::Sheet), layout, ui.available_width(), desk.actions),
-        3 => drop(
-            ui.add(
-                Label::new(figure(layout.flow_distance(flow).map(|it| Cost::of_height(it).format(layout.unit))).weak())
-                    .truncate(),
-            ),
-        ),
+        3 => drop(ui.add(
+            Label::new(figure(desk.length(flow).map(|it| Cost::of_height(it).format(layout.unit))).weak()).truncate(),
+        )),
         4 => {
             let cost = figure(desk.cost(flow).map(|cost| cost.format(layout.unit)));
             ui.add(

@@ -8,9 +8,9 @@ mod variants;
 use super::fields::Fields;
 use crate::app::edit::Edit;
 use crate::app::editor::Editor;
-use crate::app::relations::{self, Pair, placed_cost};
+use crate::app::relations::{Pair, ends};
 use crate::app::survey::{Stamp, Survey};
-use crate::layout::{Cost, Flow, Layout};
+use crate::layout::{Cost, Flow, Layout, Length, NoWay, Way, Ways};
 use crate::ui::actions::{Action, Actions};
 use crate::ui::canvas::{Canvas, FlowStyle, cost_change};
 use crate::ui::command::Command;
@@ -40,6 +40,7 @@ struct Desk<'a> {
     stamp: Stamp,
     /// One for each pair.
     flows: &'a [Flow],
+    ways: &'a Ways,
     fields: &'a mut Fields,
     actions: &'a mut Actions,
     /// The flow that the pointer is on.
@@ -57,8 +58,15 @@ impl Sheets {
         actions: &mut Actions,
     ) {
         let (frame, survey) = (widgets::panel_frame(ui), &canvas.survey);
-        let mut desk =
-            Desk { layout: shown, stamp: survey.stamp(), flows: &survey.flows, fields, actions, pointed: None };
+        let mut desk = Desk {
+            layout: shown,
+            stamp: survey.stamp(),
+            flows: &survey.flows,
+            ways: &survey.ways,
+            fields,
+            actions,
+            pointed: None,
+        };
         let mut ghost = self.variants.ghost(shown);
         if let Some(sheet) = self.open {
             let tallest = (ui.available_height() * 0.6).max(200.0);
@@ -116,22 +124,22 @@ fn styles(ui: &mut Ui, active: FlowStyle, actions: &mut Actions) {
 
 /// The plain cost, its change during a drag, and the walked cost.
 fn transport(ui: &mut Ui, editor: &Editor, shown: &Layout, survey: &Survey, style: FlowStyle) {
-    let (cost, unit, palette) = (placed_cost(shown), shown.unit, Palette::of(ui.ctx()));
+    let cost = survey.ways.cost_so_far();
+    let unit = shown.unit;
     let mut text = format!("Transport {}", cost.format(unit));
-    text.extend(shown.flow_cost().is_none().then_some(" so far"));
-    text.extend(
-        editor
-            .before_gesture()
-            .map(|before| format!(" ({})", cost_change(cost - placed_cost(before), unit, &palette).0)),
-    );
+    text.extend(survey.ways.cost().is_none().then_some(" so far"));
+    if let Some(before) = editor.before_gesture() {
+        let (change, _) = cost_change(cost - before.ways().cost_so_far(), unit, &Palette::of(ui.ctx()));
+        text += &format!(" ({change})");
+    }
     if style == FlowStyle::Walked && shown.demanded_walkway().is_some() {
-        text += &match survey.routes() {
-            Some(routes) if !routes.missing.is_empty() => {
-                format!(" · walked {}, and {} with no way", routes.cost.format(unit), routes.missing.len())
-            }
-            Some(routes) => format!(" · walked {}", routes.cost.format(unit)),
-            None if survey.routes_are_current() => " · too intricate to walk".to_owned(),
+        text += &match survey.walked() {
             None => " · walking…".to_owned(),
+            Some(ways) if ways.lacking(NoWay::TooIntricate).next().is_some() => " · too intricate to walk".to_owned(),
+            Some(ways) => match ways.iter().filter(|way| way.route.is_err()).count() {
+                0 => format!(" · walked {}", ways.cost_so_far().format(unit)),
+                lost => format!(" · walked {}, and {lost} with no way", ways.cost_so_far().format(unit)),
+            },
         };
     }
     let about = "Each amount times its distance along x plus along y. Walked, it follows the shortest way on the walkway, \
@@ -141,7 +149,11 @@ fn transport(ui: &mut Ui, editor: &Editor, shown: &Layout, survey: &Survey, styl
 
 impl Desk<'_> {
     fn cost(&self, flow: &Flow) -> Option<Cost> {
-        relations::cost(self.layout, flow)
+        self.ways.between(ends(flow)).and_then(Way::cost)
+    }
+
+    fn length(&self, flow: &Flow) -> Option<Length> {
+        self.ways.between(ends(flow)).and_then(Way::length)
     }
 
     fn edit(&mut self, edit: Edit) {

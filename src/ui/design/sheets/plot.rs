@@ -1,7 +1,7 @@
 //! Amount against distance. A good plan keeps its points near the axes: much goes a short way, and little goes far.
 
 use super::Desk;
-use crate::app::relations::{ends, placed_cost};
+use crate::app::relations::ends;
 use crate::layout::{Cost, Flow, Unit};
 use crate::ui::actions::Action;
 use crate::ui::figure::{Axes, Ink, Scale, Sketch};
@@ -26,10 +26,10 @@ pub fn worst(desk: &Desk<'_>) -> Vec<Flow> {
 
 pub fn show(ui: &mut Ui, desk: &mut Desk<'_>, worst: &[Flow]) {
     let (layout, palette, unit) = (desk.layout, Palette::of(ui.ctx()), desk.layout.unit.for_transport());
-    let point = |flow: &Flow| Some([unit.number(layout.flow_distance(flow)?), flow.amount.number()]);
+    let point = |flow: &Flow| Some([unit.number(desk.length(flow)?), flow.amount.number()]);
     let points: Vec<([f64; 2], &Flow)> = desk.flows.iter().filter_map(|flow| Some((point(flow)?, flow))).collect();
     let Some(last) = worst.last().and_then(|flow| desk.cost(flow)) else { return };
-    let share = worst.iter().filter_map(|flow| desk.cost(flow)).sum::<Cost>().ratio(placed_cost(layout));
+    let share = worst.iter().filter_map(|flow| desk.cost(flow)).sum::<Cost>().ratio(desk.ways.cost_so_far());
     widgets::hint(ui, format!("Amount by distance: the worst {} cost {:.0}%", worst.len(), 100.0 * share));
 
     let mut sketch = Sketch::new(ui, "Amount against distance", ui.available_size(), Sense::CLICK);

@@ -3,13 +3,12 @@
 //! A shortest way can always be slid until it runs along a line through a corner of the floor or through a stop.
 //! Such lines are therefore drawn as far as the floor goes, and meet in the network's nodes.
 
-use super::{AXES, Length, Rect, X, Y};
+use super::Point;
+use crate::layout::{AXES, Rect, X, Y};
 use std::collections::HashMap;
 
 /// More would take minutes to route over.
 const MOST_NODES: usize = 500_000;
-
-pub type Point = [Length; 2];
 
 #[derive(Default)]
 pub struct Tracks {
@@ -54,7 +53,8 @@ impl Tracks {
         self.next.push([[None; 2]; 2]);
         for (axis, last) in last.into_iter().enumerate() {
             if let Some(before) = last.replace(node) {
-                (self.next[before][axis][1], self.next[node][axis][0]) = (Some(node), Some(before));
+                self.next[before][axis][1] = Some(node);
+                self.next[node][axis][0] = Some(before);
             }
         }
     }
@@ -63,7 +63,8 @@ impl Tracks {
 /// The longest lines along an axis that stay in the cells and pass through a seed, in rising order across it.
 fn lines(cells: &[Rect], seeds: &[Point], axis: usize) -> Vec<Rect> {
     let across = if axis == X { Y } else { X };
-    let (mut cells, mut seeds) = (cells.to_vec(), seeds.to_vec());
+    let mut cells = cells.to_vec();
+    let mut seeds = seeds.to_vec();
     cells.sort_unstable_by_key(|cell| cell.min[axis]);
     seeds.sort_unstable_by_key(|seed| seed[across]);
     let mut lines = Vec::new();
