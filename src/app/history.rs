@@ -21,7 +21,7 @@ pub struct History {
 
 /// About how many items would take the same memory.
 fn weight(layout: &Layout) -> usize {
-    let kept: usize = layout.variants.iter().map(|variant| variant.placements.len()).sum();
+    let kept: usize = layout.variants.iter().map(|variant| variant.arrangement.placements.len()).sum();
     10 + layout.targets().count() + layout.distances.len() / 2 + (layout.flows.len() + kept) / 5
 }
 

@@ -83,7 +83,7 @@ impl<'a> Adviser<'a> {
         }
         let (_, placement, by) = moves.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
         let description = describe(layout, &placement, by);
-        Some(Mend { edit: Edit::Place(description.clone(), vec![placement]), description })
+        Some(Mend { edit: Edit::Place(description.clone(), vec![placement].into()), description })
     }
 }
 

@@ -173,7 +173,7 @@ impl Orphan {
         editor.on_disk = self.work.on_disk;
         editor.mark_saved(false);
         if let Some(result) = self.work.result.filter(|result| result.items.len() == editor.layout().items.len()) {
-            editor.apply(&Edit::Place("Keep the result".to_owned(), result.placements()));
+            editor.apply(&Edit::Place("Keep the result".to_owned(), result.arrangement()));
         }
         editor
     }

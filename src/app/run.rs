@@ -5,7 +5,7 @@ use super::editor::Editor;
 use super::job::{Job, Wake};
 use super::trace::{News, Trace, start_solving};
 use crate::files::soundness;
-use crate::layout::{Cost, Item, Layout, Length, Objective, Placement, Target, Unit};
+use crate::layout::{Arrangement, Cost, Item, Layout, Length, Objective, Placement, Target, Unit};
 use crate::solve::{Alternative, Incumbent, Progress, Request, Settings, Status};
 use std::cell::Cell;
 
@@ -180,7 +180,12 @@ impl<'a> Shown<'a> {
     pub fn names_moved(self) -> Vec<&'a str> {
         let document = self.document;
         let has_moved = |it: &Placement| document.items[it.item].position.is_some() && !document.stands_at(it);
-        self.placements().into_iter().filter(has_moved).map(|it| document.items[it.item].name.as_str()).collect()
+        self.arrangement()
+            .placements
+            .into_iter()
+            .filter(has_moved)
+            .map(|it| document.items[it.item].name.as_str())
+            .collect()
     }
 
     /// The proven height, where that is what is minimised.
@@ -191,7 +196,7 @@ impl<'a> Shown<'a> {
 
     /// The document as it would leave it.
     pub fn layout(self) -> Layout {
-        let mut layout = self.document.with_placements(&self.placements());
+        let mut layout = self.document.arranged(&self.arrangement());
         self.left_out().for_each(|item| layout.items[item].position = None);
         layout
     }
@@ -207,18 +212,18 @@ impl<'a> Shown<'a> {
         (self.incumbent.seconds.to_bits() + alternative, self.run.is_running())
     }
 
-    fn in_document(self, placements: &[Placement]) -> Vec<Placement> {
-        placements.iter().map(|placement| Placement { item: self.run.items[placement.item], ..*placement }).collect()
+    fn in_document(self, arrangement: &Arrangement) -> Arrangement {
+        arrangement.renumbered(|item| Some(self.run.items[item]))
     }
 
-    fn placements(self) -> Vec<Placement> {
-        self.in_document(self.alternative().map_or(&self.incumbent.placements, |other| &other.placements))
+    fn arrangement(self) -> Arrangement {
+        self.in_document(self.alternative().map_or(&self.incumbent.arrangement, |other| &other.arrangement))
     }
 
     /// `12.1 m → 9.4 m`, or `5 of 7 items` for a partial result.
     pub fn change(self) -> String {
         if self.left_out().next().is_some() {
-            return format!("{} of {} items", self.incumbent.placements.len(), self.run.items.len());
+            return format!("{} of {} items", self.incumbent.arrangement.placements.len(), self.run.items.len());
         }
         let Self { run, document, .. } = self;
         let format = |cost: Cost| run.objective.format(document.unit, cost);
@@ -236,9 +241,9 @@ impl<'a> Shown<'a> {
         let name = format!("Keep the result ({})", self.change());
         let mut variants = self.run.trace.outcome().map(|it| it.variants(self.document)).unwrap_or_default();
         if variants.is_empty() && self.left_out().next().is_none() {
-            return (Edit::Place(name, self.placements()), None);
+            return (Edit::Place(name, self.arrangement()), None);
         }
-        variants.iter_mut().for_each(|variant| variant.placements = self.in_document(&variant.placements));
+        variants.iter_mut().for_each(|variant| variant.arrangement = self.in_document(&variant.arrangement));
         let mut layout = self.layout();
         let note = soundness::add_variants(&mut layout, variants);
         (Edit::Replace(name, Box::new(layout)), note)

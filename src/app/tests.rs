@@ -169,12 +169,12 @@ fn doors_follow_their_wall_and_contents_keep_their_place_when_the_origin_moves()
 #[test]
 fn switching_to_a_variant_keeps_the_arrangement_that_it_replaces() {
     let mut editor = editor(layout_of(LINE));
-    let first = Variant { name: "Plan".to_owned(), placements: editor.layout().placements() };
+    let first = Variant { name: "Plan".to_owned(), arrangement: editor.layout().arrangement() };
     editor.apply(&Edit::AddVariants(vec![first.clone(), first.clone()]));
     editor.apply_to([Target::Item(1)].into(), &Edit::Move([units(1); 2]));
     let moved = editor.layout().placements();
     editor.apply(&Edit::SwitchToVariant(0));
-    assert_eq!(editor.layout().placements(), first.placements);
+    assert_eq!(editor.layout().arrangement(), first.arrangement);
     editor.apply(&Edit::SwitchToVariant(2));
     assert_eq!(editor.layout().placements(), moved);
     assert!(editor.layout().variants.iter().map(|it| &it.name).eq(["Plan", "Plan 2", "Before the switch"]));

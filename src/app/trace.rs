@@ -41,7 +41,7 @@ impl Trace {
     fn absorb(&mut self, news: News) {
         match news {
             News::Event(Event::Incumbent(incumbent)) => {
-                if self.incumbents.len() * incumbent.placements.len() > MOST_PLACEMENTS {
+                if self.incumbents.len() * incumbent.arrangement.placements.len() > MOST_PLACEMENTS {
                     halve(&mut self.incumbents);
                 }
                 self.incumbents.push(incumbent);
@@ -64,11 +64,11 @@ impl Trace {
     }
 
     /// The result may be the last incumbent tidied, the user's own layout, or a partial one.
-    fn conclude(&mut self, Outcome { last, placements, .. }: &Outcome) {
+    fn conclude(&mut self, Outcome { last, arrangement, .. }: &Outcome) {
         let (cost, height) = (last.cost.unwrap_or_default(), last.height.unwrap_or_default());
         let same = self.incumbents.pop_if(|incumbent| incumbent.cost == cost);
         let (seconds, source) = same.map_or((last.seconds, Source::Start), |same| (same.seconds, same.source));
-        self.incumbents.push(Incumbent { seconds, cost, height, source, placements: placements.clone() });
+        self.incumbents.push(Incumbent { seconds, cost, height, source, arrangement: arrangement.clone() });
         self.curve.push(*last);
     }
 

@@ -168,7 +168,7 @@ fn text(layout: &Layout, outcome: &Outcome) -> String {
         None => format!("{status} under the {rule} rule: {}", progress_text(layout.unit, objective, &outcome.last)),
     }];
     let widest = layout.items.iter().map(|item| item.name.chars().count()).max().unwrap_or(0).min(40);
-    lines.extend(outcome.placements.iter().map(|placement| {
+    lines.extend(outcome.arrangement.placements.iter().map(|placement| {
         let [x, y] = placement.position.map(|length| layout.unit.format(length));
         let (name, degrees) = (&layout.items[placement.item].name, placement.rotation.degrees());
         format!("  {name:widest$}  x {x:<10} y {y:<10} {degrees}°")
@@ -222,11 +222,11 @@ fn json(layout: &Layout, outcome: &Outcome) -> serde_json::Result<String> {
     };
     let exact = |cost: Cost| decimal(cost.decimal(unit));
     // Of a partial layout, the flows between what is placed.
-    let mut placed = layout.with_placements(&outcome.placements);
+    let mut placed = layout.arranged(&outcome.arrangement);
     placed.remove(&outcome.left_out.iter().copied().map(Target::Item).collect());
     let alternative = |it: &Alternative| AlternativeJson {
         cost: exact(it.cost),
-        placements: it.placements.iter().map(placement).collect(),
+        placements: it.arrangement.placements.iter().map(placement).collect(),
     };
     serde_json::to_string(&OutcomeJson {
         status: outcome.status.key(),
@@ -238,7 +238,7 @@ fn json(layout: &Layout, outcome: &Outcome) -> serde_json::Result<String> {
         gap: last.gap(),
         seconds: (last.seconds * 1e6).round() / 1e6,
         nodes: last.stats.nodes,
-        placements: outcome.placements.iter().map(placement).collect(),
+        placements: outcome.arrangement.placements.iter().map(placement).collect(),
         left_out: outcome.left_out.iter().map(|&item| layout.items[item].name.as_str()).collect(),
         alternatives: outcome.alternatives.iter().map(alternative).collect(),
         reason: &outcome.reason,

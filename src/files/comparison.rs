@@ -3,7 +3,7 @@
 use super::handout::{self, Kind};
 use super::{FileError, document, limits};
 use crate::formulation::ModelSize;
-use crate::layout::{Cost, Length, Objective, Placement, Rotation, check};
+use crate::layout::{Arrangement, Cost, Length, Objective, Placement, Rotation, check};
 use crate::solve::experiment::{End, Findings, Instance, Run, Start, TOGGLE_WORDS};
 use crate::solve::{Engine, Method, Progress, Settings, Stats, Status, Toggle, Toggles, TreeNode};
 use serde::{Deserialize, Serialize};
@@ -177,7 +177,7 @@ impl RunFile {
             root_bound: stats.root_bound,
             cuts: stats.cuts,
             curve: found.curve.iter().map(sample).collect(),
-            placements: found.placements.iter().map(|it| (it.position, it.rotation)).collect(),
+            placements: found.arrangement.placements.iter().map(|it| (it.position, it.rotation)).collect(),
             relaxation: found.relaxation.clone(),
             tree: found.nodes.clone(),
         });
@@ -208,12 +208,14 @@ impl FindingsFile {
     fn read(self, instance: &Instance, objective: Objective) -> Result<Findings, String> {
         let end = ENDS.into_iter().find(|end| end.key() == self.end).ok_or("its end is no status")?;
         let placement = |(item, (position, rotation))| Placement { item, position, rotation };
-        let placements: Vec<Placement> = self.placements.into_iter().enumerate().map(placement).collect();
-        let (cost, mut height) = (self.curve.last().and_then(|sample| sample.3), None);
+        let arrangement = Arrangement { placements: self.placements.into_iter().enumerate().map(placement).collect() };
+        let placements = &arrangement.placements;
+        let cost = self.curve.last().and_then(|sample| sample.3);
+        let mut height = None;
         if cost.is_some() || !placements.is_empty() {
             let near = |it: &Placement| it.position.iter().all(|at| (-Length::LIMIT..=Length::LIMIT).contains(at));
             let whole = placements.len() == instance.layout.items.len() && placements.iter().all(near);
-            let layout = whole.then(|| instance.layout.with_placements(&placements));
+            let layout = whole.then(|| instance.layout.arranged(&arrangement));
             let valid = layout.filter(|layout| check(layout).is_valid() && layout.cost(objective) == cost);
             height = Some(valid.ok_or("its layout breaks a rule, or does not cost what is stated")?.height());
         }
@@ -231,7 +233,7 @@ impl FindingsFile {
         Ok(Findings {
             curve: self.curve.into_iter().map(sample).collect(),
             start: self.start,
-            placements,
+            arrangement,
             relaxation: self.relaxation,
             nodes: self.tree,
             size: self.size,

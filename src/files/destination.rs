@@ -154,7 +154,8 @@ mod tests {
         let path = folder.path().join("shop.json");
         let mut layout = samples::WOOD_SHOP.layout();
         crate::files::save(&path, &layout).unwrap();
-        layout.variants = vec![Variant { name: "Again".to_owned(), placements: Vec::new() }; limits::VARIANTS + 1];
+        layout.variants =
+            vec![Variant { name: "Again".to_owned(), arrangement: Default::default() }; limits::VARIANTS + 1];
         assert!(crate::files::save(&path, &layout).unwrap_err().cause.contains("too many variants"));
         assert_eq!(crate::files::open(&path).unwrap().layout, samples::WOOD_SHOP.layout());
     }

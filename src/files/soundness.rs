@@ -9,7 +9,7 @@ use std::cell::Cell;
 pub fn require(layout: &Layout) -> Result<(), String> {
     limits::contents(layout.items.len(), layout.all_areas().count())?;
     limits::relations(layout.flows.len(), layout.distances.len(), layout.variants.len())?;
-    let placements = layout.variants.iter().map(|variant| variant.placements.len()).sum();
+    let placements = layout.variants.iter().map(|variant| variant.arrangement.placements.len()).sum();
     limits::count(placements, limits::VARIANT_PLACEMENTS, "positions in all variants")?;
     lengths(layout)?;
     room(layout)?;
@@ -26,8 +26,9 @@ pub fn require(layout: &Layout) -> Result<(), String> {
 }
 
 pub fn has_room_for(layout: &Layout, variant: &Variant) -> bool {
-    let held: usize = layout.variants.iter().map(|variant| variant.placements.len()).sum();
-    layout.variants.len() < limits::VARIANTS && held + variant.placements.len() <= limits::VARIANT_PLACEMENTS
+    let held: usize = layout.variants.iter().map(|variant| variant.arrangement.placements.len()).sum();
+    layout.variants.len() < limits::VARIANTS
+        && held + variant.arrangement.placements.len() <= limits::VARIANT_PLACEMENTS
 }
 
 /// Adds as many as the limits allow, and returns a note if that is not all.

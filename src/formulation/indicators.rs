@@ -108,7 +108,7 @@ mod tests {
             tried += 1;
             let problem = Problem::new(&layout, Demands::height(false, Rule::Separation)).unwrap();
             let start = problem.greedy();
-            assert!(crate::layout::check(&layout.with_placements(&problem.placements(&start))).is_valid());
+            assert!(crate::layout::check(&layout.arranged(&problem.arrangement(&start))).is_valid());
             for formulation in Formulation::ALL {
                 for static_bounds in [false, true] {
                     let options = ModelOptions { formulation, static_bounds, sequence_pairs: true };

@@ -1,5 +1,6 @@
 //! Lengths, rectangles, the room with its contents, and the checker of the rules. Knows no solver.
 
+mod arrangement;
 mod backdrop;
 mod check;
 mod cost;
@@ -22,6 +23,7 @@ mod unit;
 mod walk;
 mod ways;
 
+pub use arrangement::Arrangement;
 pub use backdrop::{Backdrop, Picture, Pixel};
 pub use check::{Finding, FindingKind, Report, check};
 pub use cost::{Amount, Cost, Objective, in_thousands};

@@ -297,7 +297,7 @@ impl Layout {
         for rule in &mut self.distances {
             (rule.at_least, rule.at_most) = (rule.at_least.map(&convert), rule.at_most.map(&convert));
         }
-        for placement in self.variants.iter_mut().flat_map(|variant| &mut variant.placements) {
+        for placement in self.variants.iter_mut().flat_map(|variant| &mut variant.arrangement.placements) {
             placement.position = placement.position.map(&convert);
         }
         for area in self.obstacles.iter_mut().chain(&mut self.zones).chain(&mut self.doors) {

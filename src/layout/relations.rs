@@ -1,7 +1,7 @@
 //! What joins the things in a layout: flows, distance rules and named arrangements. They refer to things by index,
 //! so a new name breaks nothing, and they are kept whole when things are removed.
 
-use super::{AXES, Amount, AreaKind, Cost, Item, Layout, Length, Objective, Placement, Target};
+use super::{AXES, Amount, AreaKind, Arrangement, Cost, Item, Layout, Length, Objective, Placement, Target};
 use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,11 +26,11 @@ pub struct DistanceRule {
     pub at_most: Option<Length>,
 }
 
-/// A named arrangement. An item that it does not mention stays where it is.
+/// A named arrangement.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variant {
     pub name: String,
-    pub placements: Vec<Placement>,
+    pub arrangement: Arrangement,
 }
 
 impl Port {
@@ -111,9 +111,8 @@ impl Layout {
             Some(DistanceRule { between: [new(rule.between[0])?, new(rule.between[1])?], ..*rule })
         };
         self.distances = self.distances.iter().filter_map(rule).collect();
-        let placement = |it: &Placement| Some(Placement { item: new(Target::Item(it.item))?.item()?, ..*it });
         for variant in &mut self.variants {
-            variant.placements = variant.placements.iter().filter_map(placement).collect();
+            variant.arrangement = variant.arrangement.renumbered(|item| new(Target::Item(item))?.item());
         }
     }
 }

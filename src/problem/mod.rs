@@ -19,7 +19,9 @@ pub use free_point::{Preference, cheapest_free_point};
 pub use network::Network;
 pub use settle::lowest_free_point;
 
-use crate::layout::{AXES, Amount, Cost, Footprint, Length, Objective, Placement, Port, Rect, Rotation, Side};
+use crate::layout::{
+    AXES, Amount, Arrangement, Cost, Footprint, Length, Objective, Placement, Port, Rect, Rotation, Side,
+};
 use crate::layout::{Layout, Target, Y};
 use serde::{Deserialize, Serialize};
 
@@ -285,8 +287,8 @@ impl Problem {
         Placement { item, position: spot.at.map(|steps| self.length(steps)), rotation: self.pose(item, spot).rotation }
     }
 
-    pub fn placements(&self, spots: &[Spot]) -> Vec<Placement> {
-        spots.iter().enumerate().map(|(item, &spot)| self.placement(item, spot)).collect()
+    pub fn arrangement(&self, spots: &[Spot]) -> Arrangement {
+        Arrangement { placements: spots.iter().enumerate().map(|(item, &spot)| self.placement(item, spot)).collect() }
     }
 
     /// Where the layout's items stand now, rounded down to the grid, which keeps a valid layout valid.

@@ -1,7 +1,7 @@
 //! What listeners hear from a solve.
 
 use crate::formulation::ModelSize;
-use crate::layout::{Cost, Layout, Length, Objective, Placement, Variant};
+use crate::layout::{Arrangement, Cost, Layout, Length, Objective, Variant};
 use crate::problem::Rule;
 use serde::{Deserialize, Serialize};
 
@@ -92,14 +92,14 @@ pub struct Incumbent {
     pub cost: Cost,
     pub height: Length,
     pub source: Source,
-    pub placements: Vec<Placement>,
+    pub arrangement: Arrangement,
 }
 
 /// A good layout that is clearly different from the best. It has passed the exact checker.
 #[derive(Clone, Debug)]
 pub struct Alternative {
     pub cost: Cost,
-    pub placements: Vec<Placement>,
+    pub arrangement: Arrangement,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -145,7 +145,7 @@ pub struct Outcome {
     /// The rule that the layout follows and the bound holds for.
     pub rule: Rule,
     pub last: Progress,
-    pub placements: Vec<Placement>,
+    pub arrangement: Arrangement,
     /// The items that a partial layout has no room for. Status and progress still describe the whole problem.
     pub left_out: Vec<usize>,
     pub alternatives: Vec<Alternative>,
@@ -172,7 +172,7 @@ impl Outcome {
 
     /// The request's layout as the result leaves it.
     pub fn applied_to(&self, layout: &Layout) -> Layout {
-        let mut solved = layout.with_placements(&self.placements);
+        let mut solved = layout.arranged(&self.arrangement);
         self.left_out.iter().for_each(|&item| solved.items[item].position = None);
         solved
     }
@@ -181,9 +181,9 @@ impl Outcome {
     pub fn variants(&self, layout: &Layout) -> Vec<Variant> {
         let is_unused = |name: &String| layout.variants.iter().all(|variant| variant.name != *name);
         let names = (1..).map(|number| format!("Solved {number}")).filter(is_unused);
-        let best = (!self.alternatives.is_empty()).then_some(&self.placements);
-        let all = best.into_iter().chain(self.alternatives.iter().map(|it| &it.placements));
-        all.zip(names).map(|(placements, name)| Variant { name, placements: placements.clone() }).collect()
+        let best = (!self.alternatives.is_empty()).then_some(&self.arrangement);
+        let all = best.into_iter().chain(self.alternatives.iter().map(|it| &it.arrangement));
+        all.zip(names).map(|(arrangement, name)| Variant { name, arrangement: arrangement.clone() }).collect()
     }
 }
 

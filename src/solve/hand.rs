@@ -46,6 +46,6 @@ impl<'a> Hand<'a> {
         }
         outcome.status = if outcome.last.bound == self.cost { Status::Optimal } else { Status::Feasible };
         (outcome.last.cost, outcome.last.height) = (Some(self.cost), Some(layout.height()));
-        outcome.placements = layout.placements();
+        outcome.arrangement = layout.arrangement();
     }
 }

@@ -29,10 +29,6 @@ impl Subset {
         layout.remove(&gone.into_iter().map(Target::Item).collect());
         Self { layout, items }
     }
-
-    fn in_whole(&self, placement: &Placement) -> Placement {
-        Placement { item: self.items[placement.item], ..*placement }
-    }
 }
 
 pub fn place_what_fits(
@@ -51,7 +47,9 @@ pub fn place_what_fits(
     let demands = Demands { objective: Objective::Height, ..settings.demands(layout) };
     let problem = Problem::new(&candidates.layout, demands)?;
     let spots = auto::fullest(&problem, settings.seed, left() / 3 * 2, stop);
-    let placed = |(piece, spot): (usize, &Option<_>)| Some(candidates.in_whole(&problem.placement(piece, (*spot)?)));
+    let placed = |(piece, spot): (usize, &Option<_>)| {
+        Some(Placement { item: candidates.items[piece], ..problem.placement(piece, (*spot)?) })
+    };
     let placements: Vec<Placement> = spots.iter().enumerate().filter_map(placed).collect();
     let is_placed = |item: usize| placements.binary_search_by_key(&item, |placement| placement.item).is_ok();
     let mut chosen = Subset::of(&layout.with_placements(&placements), is_placed);
@@ -65,9 +63,9 @@ pub fn place_what_fits(
         let rest = Settings { time_limit: Some(left()), partial: false, alternatives: false, ..settings.clone() };
         let objective = Some(if chosen.layout.flows.is_empty() { Objective::Height } else { outcome.objective });
         let request = Request { layout: chosen.layout.clone(), settings: Settings { objective, ..rest } };
-        chosen.layout.place(&search(&request, stop, &mut |_| {})?.placements);
+        chosen.layout.arrange(&search(&request, stop, &mut |_| {})?.arrangement);
     }
-    outcome.placements = chosen.layout.placements().iter().map(|placement| chosen.in_whole(placement)).collect();
+    outcome.arrangement = chosen.layout.arrangement().renumbered(|item| Some(chosen.items[item]));
     outcome.left_out = (0..layout.items.len()).filter(|&item| !is_placed(item)).collect();
     outcome.last.height = Some(chosen.layout.height());
     if outcome.left_out.is_empty() {

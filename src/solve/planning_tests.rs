@@ -110,14 +110,18 @@ fn all_prove(layout: &Layout, cost: &str) -> Vec<Outcome> {
 #[test]
 fn the_busiest_item_of_a_line_stands_in_the_middle() {
     let layout = room(6.0, 2.0, &[SQUARE; 3], &flows(&[("A", "B", 10), ("B", "C", 1), ("A", "C", 5)]));
-    assert!(all_prove(&layout, "34").iter().all(|outcome| outcome.placements[0].position[0] == units(2)));
+    assert!(all_prove(&layout, "34").iter().all(|outcome| outcome.arrangement.placements[0].position[0] == units(2)));
 }
 
 #[test]
 fn centres_lie_on_half_steps() {
     let dock = r#", "zones": [{"name": "Dock", "x": 9, "y": 1, "width": 1, "height": 2}]"#;
     let layout = room(10.0, 4.0, &[r#""width": 3, "height": 1"#], &format!("{dock}{}", flows(&[("Dock", "A", 2)])));
-    assert!(all_prove(&layout, "4").iter().all(|outcome| outcome.placements[0].position == [units(6), units(3) / 2]));
+    assert!(
+        all_prove(&layout, "4")
+            .iter()
+            .all(|outcome| outcome.arrangement.placements[0].position == [units(6), units(3) / 2])
+    );
 }
 
 #[test]
@@ -125,7 +129,7 @@ fn equal_footprints_are_not_equal_poses() {
     let items =
         ["out", "in"].map(|port| format!(r#""width": 4, "height": 2, "rotations": [0, 180], "{port}": [0, 1]"#));
     let outcome = proven(&room(8.0, 2.0, &[&items[0], &items[1]], &flows(&[("A", "B", 1)])), &auto(), "0");
-    assert_eq!(outcome.placements.iter().filter(|it| it.rotation == Rotation::R180).count(), 1);
+    assert_eq!(outcome.arrangement.placements.iter().filter(|it| it.rotation == Rotation::R180).count(), 1);
 }
 
 #[test]
@@ -138,7 +142,7 @@ fn least_distances_count_under_both_objectives() {
 #[test]
 fn nothing_is_pulled_off_its_wall() {
     let outcome = proven(&room(5.5, 4.0, &[r#""width": 2, "height": 1, "wall": "right""#], ""), &auto(), "1");
-    assert_eq!(outcome.placements[0].position[0], units(7) / 2);
+    assert_eq!(outcome.arrangement.placements[0].position[0], units(7) / 2);
 }
 
 #[test]
@@ -165,7 +169,10 @@ fn a_partial_layout_places_the_most_area_and_names_the_rest() {
         room(10.0, 5.0, &[small, large, large, large, r#""width": 11, "height": 1"#], &flows(&[("A", "B", 1)]));
     let request = Request { layout, settings: Settings { partial: true, ..auto() } };
     let outcome = solve(&request, &Stop::default(), &mut |_| {}).unwrap();
-    assert_eq!((outcome.status, outcome.placements.len(), outcome.left_out.len()), (Status::Infeasible, 3, 2));
+    assert_eq!(
+        (outcome.status, outcome.arrangement.placements.len(), outcome.left_out.len()),
+        (Status::Infeasible, 3, 2)
+    );
     assert!(outcome.left_out[0] > 0 && outcome.left_out[1] == 4);
     let mut placed = outcome.applied_to(&request.layout);
     placed.remove(&outcome.left_out.iter().copied().map(Target::Item).collect());
@@ -281,7 +288,7 @@ fn the_formulations_refuse_what_they_have_no_rows_for() {
 fn a_valid_hand_layout_is_never_replaced_by_a_dearer_one() {
     let items = [r#""width": 2, "height": 2, "x": 0.3, "y": 4.7"#, r#""width": 2, "height": 2, "x": 2.3, "y": 4.7"#];
     let layout = room(9.0, 9.0, &items, &flows(&[("A", "B", 3)]));
-    assert!(all_prove(&layout, "6").iter().all(|outcome| outcome.placements == layout.placements()));
+    assert!(all_prove(&layout, "6").iter().all(|outcome| outcome.arrangement == layout.arrangement()));
 }
 
 /// Machines of several sizes in a chain, with some flows across.
@@ -301,9 +308,9 @@ fn variants_are_valid_nearly_as_cheap_and_differ() {
     let (layout, limits) = (shop(12, 1), Settings { node_limit: Some(150_000), threads: Some(1), ..auto() });
     let outcome = run(&layout, &Settings { alternatives: true, ..limits }).0;
     let (best, variants) = (outcome.last.cost.unwrap(), outcome.variants(&layout));
-    assert!((2..=3).contains(&variants.len()) && variants[0].placements != variants[1].placements);
+    assert!((2..=3).contains(&variants.len()) && variants[0].arrangement != variants[1].arrangement);
     for other in &outcome.alternatives {
-        let solved = layout.with_placements(&other.placements);
+        let solved = layout.arranged(&other.arrangement);
         assert!(check(&solved).is_valid() && solved.ways().cost() == Some(other.cost));
         assert!((1.0..=1.1).contains(&other.cost.ratio(best)));
     }
@@ -316,7 +323,7 @@ fn with_one_thread_a_seed_and_a_node_limit_auto_repeats_exactly() {
             Settings { objective: Some(objective), node_limit: Some(20_000), threads: Some(1), seed: 3, ..auto() };
         let [first, second] = [0; 2].map(|_| {
             let outcome = run(&shop(18, 2), &settings).0;
-            (outcome.status, outcome.placements, outcome.last.bound, outcome.last.stats)
+            (outcome.status, outcome.arrangement, outcome.last.bound, outcome.last.stats)
         });
         assert!(first.0 == Status::Feasible && first == second);
     }

@@ -4,7 +4,7 @@ use super::alternatives::Candidates;
 use super::hand::{Hand, may_cross};
 use super::task::Message;
 use super::{Alternative, Event, Incumbent, Outcome, Progress, Source, Stats, Status};
-use crate::layout::{Cost, Layout, Length, Placement, check};
+use crate::layout::{Arrangement, Cost, Layout, Length, check};
 use crate::problem::{GridCost, Problem, Spot};
 use std::time::Instant;
 
@@ -55,7 +55,7 @@ impl<'a> Record<'a> {
         let start = starts.filter(|spots| self.passes_checker(spots)).min_by_key(|spots| problem.cost(spots));
         let start_cost = start.as_ref().map(|spots| problem.exact_cost(problem.cost(spots)));
         if let Some(hand) = hand.filter(|hand| !hand.crosses && start_cost.is_none_or(|cost| hand.cost <= cost)) {
-            self.announce(hand.cost, self.layout.height(), Source::Start, self.layout.placements());
+            self.announce(hand.cost, self.layout.height(), Source::Start, self.layout.arrangement());
         }
         self.take(start.map_or(Message::TooHigh(greedy), |start| Message::Layout(start, Source::Start)));
     }
@@ -76,13 +76,14 @@ impl<'a> Record<'a> {
     }
 
     fn passes_checker(&mut self, spots: &[Spot]) -> bool {
-        let (problem, layout, placements) = (self.problem, self.layout, self.problem.placements(spots));
-        self.scratch.place(&placements);
+        let Self { problem, layout, .. } = *self;
+        let arrangement = problem.arrangement(spots);
+        self.scratch.arrange(&arrangement);
         let report = check(&self.scratch);
-        let stays = |item: usize| layout.stands_at(&placements[item]);
+        let stays = |item: usize| layout.stands_at(&arrangement.placements[item]);
         report.is_valid()
             && (0..spots.len()).all(|item| !layout.items[item].pinned || stays(item))
-            && problem.most_moves.is_none_or(|most| layout.moves(&placements) <= most)
+            && problem.most_moves.is_none_or(|most| layout.moves(&arrangement.placements) <= most)
             && may_cross(problem, &report, stays)
     }
 
@@ -99,15 +100,15 @@ impl<'a> Record<'a> {
             return;
         }
         if self.progress.cost.is_none_or(|shown| exact < shown) {
-            self.announce(exact, self.scratch.height(), source, problem.placements(&spots));
+            self.announce(exact, self.scratch.height(), source, problem.arrangement(&spots));
         }
         self.best = Some((spots, cost));
     }
 
-    fn announce(&mut self, cost: Cost, height: Length, source: Source, placements: Vec<Placement>) {
+    fn announce(&mut self, cost: Cost, height: Length, source: Source, arrangement: Arrangement) {
         (self.progress.cost, self.progress.height) = (Some(cost), Some(height));
         let seconds = self.started.elapsed().as_secs_f64();
-        (self.listener)(Event::Incumbent(Incumbent { seconds, cost, height, source, placements }));
+        (self.listener)(Event::Incumbent(Incumbent { seconds, cost, height, source, arrangement }));
         self.publish();
     }
 
@@ -143,7 +144,7 @@ impl<'a> Record<'a> {
         match self.best.take() {
             Some((spots, _)) => {
                 outcome.alternatives = self.alternatives_to(&spots);
-                outcome.placements = problem.placements(&spots);
+                outcome.arrangement = problem.arrangement(&spots);
             }
             None => outcome.enough_height = self.enough_height(),
         }
@@ -153,7 +154,7 @@ impl<'a> Record<'a> {
         let (problem, candidates) = (self.problem, std::mem::take(&mut self.candidates));
         let describe = |spots: Vec<Spot>| Alternative {
             cost: problem.exact_cost(problem.cost(&spots)),
-            placements: problem.placements(&spots),
+            arrangement: problem.arrangement(&spots),
         };
         candidates.unlike(problem, best).into_iter().filter(|spots| self.passes_checker(spots)).map(describe).collect()
     }

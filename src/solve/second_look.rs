@@ -42,14 +42,18 @@ pub fn explain(request: &Request, outcome: &mut Outcome, stop: &Stop) {
 /// `found` is the result of a search without the room's height.
 fn conclude(Request { layout, settings }: &Request, outcome: &mut Outcome, found: Option<Outcome>) {
     if let Some(found) = found.as_ref().filter(|found| found.has_layout()) {
-        let solved = layout.with_placements(&found.placements);
+        let solved = layout.arranged(&found.arrangement);
         if check(&solved).is_valid() {
             let bound = if found.objective == outcome.objective { found.last.bound } else { Cost::ZERO };
-            (outcome.last.cost, outcome.last.height) = (solved.cost(outcome.objective), found.last.height);
+            outcome.last.cost = solved.cost(outcome.objective);
+            outcome.last.height = found.last.height;
+            outcome.last.bound = bound;
             outcome.status = if outcome.last.cost == Some(bound) { Status::Optimal } else { Status::Feasible };
-            (outcome.last.bound, outcome.rule, outcome.placements) = (bound, found.rule, found.placements.clone());
+            outcome.rule = found.rule;
+            outcome.arrangement = found.arrangement.clone();
             let note = "The solver first took the room to be too low, but then found this layout.";
-            return outcome.notes.push(note.to_owned());
+            outcome.notes.push(note.to_owned());
+            return;
         }
     }
     let heights = found.and_then(|found| height_that_suits(layout, &found)).into_iter().chain(outcome.enough_height);
@@ -72,7 +76,8 @@ fn conclude(Request { layout, settings }: &Request, outcome: &mut Outcome, found
 
 /// In an open strip people pass above everything, which a room's top wall may forbid.
 fn height_that_suits(layout: &Layout, found: &Outcome) -> Option<Length> {
-    let (top, mut solved) = (found.last.height?, layout.with_placements(&found.placements));
+    let top = found.last.height?;
+    let mut solved = layout.arranged(&found.arrangement);
     [top].into_iter().chain(layout.walkway.map(|width| top + width)).find(|&height| {
         solved.room.height = Some(height);
         check(&solved).is_valid()
@@ -97,7 +102,8 @@ fn with_turns(request: &Request, outcome: &mut Outcome, stop: &Stop) {
     };
     let title = settings.method.title();
     outcome.reason = Some(format!("The items do not fit as they stand, and {title} turns none. {advice}: use Auto."));
-    (outcome.status, outcome.last.bound) = (Status::Unknown, Cost::ZERO);
+    outcome.status = Status::Unknown;
+    outcome.last.bound = Cost::ZERO;
 }
 
 #[cfg(test)]
@@ -112,8 +118,11 @@ mod tests {
             document(r#""room": {"width": 4, "height": 2}, "items": [{"name": "A", "width": 2, "height": 2}]"#);
         let request = Request { layout, settings: Settings::new(Method::Su) };
         let found = run(&request.layout, &request.settings).0;
-        let mut mistaken = Outcome { status: Status::Infeasible, placements: Vec::new(), ..found.clone() };
+        let mut mistaken = Outcome { status: Status::Infeasible, arrangement: Default::default(), ..found.clone() };
         conclude(&request, &mut mistaken, Some(found));
-        assert_eq!((mistaken.status, mistaken.placements.len(), mistaken.reason), (Status::Optimal, 1, None));
+        assert_eq!(
+            (mistaken.status, mistaken.arrangement.placements.len(), mistaken.reason),
+            (Status::Optimal, 1, None)
+        );
     }
 }

@@ -5,7 +5,7 @@ use super::task::{Message, Task};
 use super::worker::Worker;
 use super::{Event, Method, Outcome, Progress, Settings, Status, hand, partial, precision, second_look};
 use crate::formulation::ModelError;
-use crate::layout::Layout;
+use crate::layout::{Arrangement, Layout};
 use crate::problem::{Problem, Unsolvable, obvious_conflict};
 use crate::stop::Stop;
 use crossbeam_channel::RecvTimeoutError;
@@ -70,7 +70,7 @@ pub(super) fn search(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Ev
         objective: demands.objective,
         rule: settings.rule,
         last: Progress::default(),
-        placements: Vec::new(),
+        arrangement: Arrangement::default(),
         left_out: Vec::new(),
         alternatives: Vec::new(),
         size: None,

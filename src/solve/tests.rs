@@ -12,7 +12,7 @@ pub fn run(layout: &Layout, settings: &Settings) -> (Outcome, Vec<Event>) {
     let request = Request { layout: layout.clone(), settings: settings.clone() };
     let outcome = solve(&request, &Stop::default(), &mut |event| events.push(event)).unwrap();
     if let Some(height) = outcome.last.height {
-        let report = check(&layout.with_placements(&outcome.placements));
+        let report = check(&layout.arranged(&outcome.arrangement));
         assert!(report.is_valid() && report.height == height, "{report:?}");
     }
     (outcome, events)
@@ -88,7 +88,7 @@ fn a_hand_layout_that_is_lower_through_crossing_stays_and_says_why() {
     let layout = document(CROSSING);
     for settings in every_solver() {
         let (outcome, _) = run(&layout, &settings);
-        assert_eq!((outcome.placements, outcome.rule), (layout.placements(), Rule::Occlusion));
+        assert_eq!((outcome.arrangement, outcome.rule), (layout.arrangement(), Rule::Occlusion));
         assert!(outcome.notes[0].contains("clearances cross") && outcome.notes[0].contains('7'));
     }
 }
@@ -102,7 +102,7 @@ fn a_lower_hand_layout_is_the_start_and_is_not_moved_for_nothing() {
     for settings in every_solver() {
         let (outcome, events) = run(&layout, &settings);
         assert!(matches!(&events[0], Event::Incumbent(first) if first.height == units(4)));
-        assert_eq!((outcome.status, outcome.placements), (Status::Optimal, layout.placements()));
+        assert_eq!((outcome.status, outcome.arrangement), (Status::Optimal, layout.arrangement()));
     }
 }
 
@@ -110,7 +110,9 @@ fn a_lower_hand_layout_is_the_start_and_is_not_moved_for_nothing() {
 fn clearances_stay_inside_the_room() {
     let fields = r#""room": {"width": 200}, "items": [{"name": "A", "width": 100, "height": 100,
         "clearance": {"left": 50, "right": 50, "bottom": 50, "top": 50}}]"#;
-    assert!(all_prove(fields, "200").iter().all(|outcome| outcome.placements[0].position == [units(50); 2]));
+    assert!(
+        all_prove(fields, "200").iter().all(|outcome| outcome.arrangement.placements[0].position == [units(50); 2])
+    );
     all_prove(r#""room": {"width": 3}, "items": []"#, "0");
 }
 
@@ -118,7 +120,7 @@ fn clearances_stay_inside_the_room() {
 fn pins_obstacles_and_zones_are_respected() {
     let pin = r#"{"name": "Pin", "width": 4, "height": 4, "x": 3, "y": 0, "pinned": true}"#;
     let pinned = all_prove(&format!(r#""room": {{"width": 10}}, "items": [{pin}, {}]"#, plain(2, "3", "4")), "4");
-    assert!(pinned.iter().all(|outcome| outcome.placements[0].position == [units(3), units(0)]));
+    assert!(pinned.iter().all(|outcome| outcome.arrangement.placements[0].position == [units(3), units(0)]));
     all_prove(
         r#""room": {"width": 10}, "items": [{"name": "A", "width": 6, "height": 4}],
         "obstacles": [{"name": "Column", "x": 4.5, "y": 2, "width": 1, "height": 1}]"#,
@@ -184,7 +186,7 @@ fn a_stop_at_once_keeps_the_start_and_claims_no_proof() {
     stop.request();
     for settings in every_solver() {
         let outcome = solve(&Request { layout: layout.clone(), settings }, &stop, &mut |_| {}).unwrap();
-        assert_eq!((outcome.status, outcome.placements.len()), (Status::Feasible, 200));
+        assert_eq!((outcome.status, outcome.arrangement.placements.len()), (Status::Feasible, 200));
     }
 }
 
@@ -225,7 +227,7 @@ fn a_hand_layout_in_a_rotation_that_is_not_allowed_does_not_stay() {
         {"name": "B", "width": 2, "height": 2, "x": 0, "y": 2}]"#,
     );
     for settings in every_solver() {
-        assert_eq!(assert_proves(&layout, &settings, Some(units(8))).placements[0].rotation, Rotation::R90);
+        assert_eq!(assert_proves(&layout, &settings, Some(units(8))).arrangement.placements[0].rotation, Rotation::R90);
     }
 }
 

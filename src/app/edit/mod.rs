@@ -14,7 +14,7 @@ pub use room::origin_shift;
 use super::relations::{self, Limits, Pair};
 use super::walls::Corner;
 use crate::files::text::counted;
-use crate::layout::{AXES, Access, Amount, Area, AreaKind, Item, Layout, Length, Placement, Port, Rect, Room};
+use crate::layout::{AXES, Access, Amount, Area, AreaKind, Arrangement, Item, Layout, Length, Port, Rect, Room};
 use crate::layout::{Rotation, Side, Target, Unit, Variant};
 use copies::{empty_like, insert, names, unique_name};
 use things::{allow_rotation, move_port, rename, reshape, restand};
@@ -67,7 +67,7 @@ pub enum Edit {
     RemoveVariant(usize),
     Unit(Unit),
     /// A named step that puts items in given places.
-    Place(String, Vec<Placement>),
+    Place(String, Arrangement),
     /// A named step that replaces everything.
     Replace(String, Box<Layout>),
 }
@@ -193,7 +193,7 @@ impl Edit {
             Self::ChangeVariant(index, variant) => layout.variants[*index].clone_from(variant),
             Self::RemoveVariant(index) => drop(layout.variants.remove(*index)),
             Self::Unit(unit) => set_unit(layout, *unit),
-            Self::Place(_, placements) => layout.place(placements),
+            Self::Place(_, arrangement) => layout.arrange(arrangement),
             Self::Replace(_, replacement) => {
                 layout.clone_from(replacement);
                 selection.clear();

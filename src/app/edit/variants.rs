@@ -12,10 +12,10 @@ pub fn add(layout: &mut Layout, variant: &Variant) {
 
 /// The arrangement that is left is kept too, unless a variant has it already.
 pub fn switch(layout: &mut Layout, index: usize) {
-    let left = Variant { name: "Before the switch".to_owned(), placements: layout.placements() };
-    let is_kept = layout.variants.iter().any(|variant| variant.placements.iter().all(|it| layout.stands_at(it)));
-    layout.place(&layout.variants[index].placements.clone());
-    if !is_kept && soundness::has_room_for(layout, &left) && !left.placements.is_empty() {
+    let left = Variant { name: "Before the switch".to_owned(), arrangement: layout.arrangement() };
+    let is_kept = layout.variants.iter().any(|variant| layout.is_arranged_as(&variant.arrangement));
+    layout.arrange(&layout.variants[index].arrangement.clone());
+    if !is_kept && soundness::has_room_for(layout, &left) && !left.arrangement.placements.is_empty() {
         add(layout, &left);
     }
 }

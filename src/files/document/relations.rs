@@ -4,7 +4,7 @@ use super::form::{DistanceFile, FlowFile, PlacementFile, VariantFile};
 use crate::files::directory::Directory;
 use crate::files::fields::{Fields, Raw, unquoted};
 use crate::files::text::excerpt;
-use crate::layout::{Amount, DistanceRule, Flow, Layout, Placement, Variant};
+use crate::layout::{Amount, Arrangement, DistanceRule, Flow, Layout, Placement, Variant};
 
 pub fn read(
     layout: &mut Layout,
@@ -19,7 +19,8 @@ pub fn read(
         distances.iter().enumerate().map(|(index, file)| distance(file, &fields("distance", index), &directory));
     let variants = variants.iter().enumerate().map(|(index, file)| {
         let placements = file.placements.iter().map(|it| placement(it, &fields("variant", index), &directory));
-        Ok(Variant { name: file.name.clone(), placements: placements.collect::<Result<_, String>>()? })
+        let arrangement = Arrangement { placements: placements.collect::<Result<_, String>>()? };
+        Ok(Variant { name: file.name.clone(), arrangement })
     });
     (layout.flows, layout.distances, layout.variants) = (
         flows.collect::<Result<_, String>>()?,

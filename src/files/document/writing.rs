@@ -61,8 +61,10 @@ pub fn write(layout: &Layout) -> String {
         let ([x, y], rotation) = (placement.position.map(raw), Some(to_raw(placement.rotation.degrees())));
         PlacementFile { name: layout.items[placement.item].name.clone(), x, y, rotation }
     };
-    let variant =
-        |it: &Variant| VariantFile { name: it.name.clone(), placements: it.placements.iter().map(placement).collect() };
+    let variant = |it: &Variant| VariantFile {
+        name: it.name.clone(),
+        placements: it.arrangement.placements.iter().map(placement).collect(),
+    };
     let backdrop = |backdrop: &Backdrop| {
         let ([x, y], picture) = (backdrop.corner.map(raw), picture::to_url(&backdrop.picture.bytes));
         BackdropFile { x, y, width: raw(backdrop.width), opacity: Some(to_raw(backdrop.opacity)), picture }

@@ -58,11 +58,11 @@ impl Relations {
                 // A row without an item starts a variant, even one that shares its name or places nothing.
                 let present = self.variants.iter().rposition(|it| it.name == name).filter(|_| !item.is_empty());
                 let index = present.unwrap_or_else(|| {
-                    self.variants.push(Variant { name: name.clone(), placements: Vec::new() });
+                    self.variants.push(Variant { name: name.clone(), arrangement: Default::default() });
                     self.variants.len() - 1
                 });
                 if !item.is_empty() {
-                    self.variants[index].placements.push(Placement {
+                    self.variants[index].arrangement.placements.push(Placement {
                         item: directory.find_item(&item).map_err(|cause| reader.problem(Field::Name, cause))?,
                         position: position()?,
                         rotation: reader.value(Field::Rotation, fields::rotation)?.unwrap_or_default(),

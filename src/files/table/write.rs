@@ -85,7 +85,13 @@ impl Writer<'_> {
         for variant in &layout.variants {
             let title = vec![(Variant, to_cell(&variant.name))];
             rows.push(("variant", title.clone()));
-            rows.extend(variant.placements.iter().map(|it| ("variant", [self.placement(it), title.clone()].concat())));
+            rows.extend(
+                variant
+                    .arrangement
+                    .placements
+                    .iter()
+                    .map(|it| ("variant", [self.placement(it), title.clone()].concat())),
+            );
         }
         if rows.is_empty() {
             rows.push(("room", Record::new()));

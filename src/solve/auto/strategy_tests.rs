@@ -40,7 +40,7 @@ impl Bench {
     fn with_board(&self, work: impl FnOnce(&Board<'_>)) -> Ending {
         let judge = |message| {
             if let Message::Layout(spots, _) = message {
-                assert!(check(&self.layout.with_placements(&self.task.problem.placements(&spots))).is_valid());
+                assert!(check(&self.layout.arranged(&self.task.problem.arrangement(&spots))).is_valid());
             }
         };
         let stop = Stop::default();

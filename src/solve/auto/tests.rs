@@ -67,9 +67,9 @@ fn results_rest_against_walls_and_nothing_is_turned_for_nothing() {
     let items = [turning("Long", 3, 12), turning("A", 2, 3), turning("B", 1, 2), turning("C", 2, 3)].join(",");
     let layout = document(&format!(r#""room": {{"width": 20}}, "items": [{items}]"#));
     let outcome = assert_proves(&layout, &settings(Rule::Separation), Some(units(3)));
-    assert_eq!(outcome.placements.iter().filter(|placement| placement.rotation != Rotation::R0).count(), 1);
+    assert_eq!(outcome.arrangement.placements.iter().filter(|placement| placement.rotation != Rotation::R0).count(), 1);
     for (item, axis) in (0..4).flat_map(|item| [(item, 0), (item, 1)]) {
-        let mut nudged = outcome.placements.clone();
+        let mut nudged = outcome.arrangement.placements.clone();
         nudged[item].position[axis] -= Length::from_ticks(1);
         assert!(!check(&layout.with_placements(&nudged)).is_valid());
     }

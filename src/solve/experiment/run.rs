@@ -1,7 +1,7 @@
 //! One run of an experiment: what was asked, and what it found.
 
 use crate::formulation::ModelSize;
-use crate::layout::{Cost, Layout, Objective, Placement};
+use crate::layout::{Arrangement, Cost, Layout, Objective};
 use crate::solve::{Engine, Event, Insight, Outcome, Progress, Request, Settings, Source, Status, TreeNode};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -42,7 +42,7 @@ pub struct Findings {
     /// What the layout that it began with cost.
     pub start: Option<Cost>,
     /// The best layout.
-    pub placements: Vec<Placement>,
+    pub arrangement: Arrangement,
     /// The region's height and the columns' values at the root, from the tree engine.
     pub relaxation: Option<(i64, Vec<f64>)>,
     pub nodes: Vec<TreeNode>,
@@ -151,7 +151,7 @@ impl Findings {
                 if incumbent.source == Source::Start {
                     self.start = Some(incumbent.cost);
                 }
-                self.placements = incumbent.placements;
+                self.arrangement = incumbent.arrangement;
             }
             Event::Progress(progress) => {
                 if self.curve.len() >= MOST_SAMPLES {
@@ -169,7 +169,8 @@ impl Findings {
             Ok(outcome) => {
                 self.curve.push(outcome.last);
                 self.notes = outcome.reason.into_iter().chain(outcome.notes).collect();
-                (self.placements, self.size) = (outcome.placements, outcome.size);
+                self.arrangement = outcome.arrangement;
+                self.size = outcome.size;
                 self.end = Some(End::Reached(outcome.status));
             }
             Err(cause) => (self.notes, self.end) = (vec![cause], Some(End::Refused)),

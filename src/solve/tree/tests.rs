@@ -134,7 +134,7 @@ fn a_run_with_a_seed_and_a_node_limit_repeats_exactly() {
     let [first, second] = [0; 2].map(|_| {
         let (outcome, events) = run(&generate(14, 3), &settings);
         (
-            outcome.placements,
+            outcome.arrangement,
             outcome.last.bound,
             outcome.last.stats,
             incumbents(&events).iter().map(|it| it.height).collect::<Vec<_>>(),

@@ -94,7 +94,7 @@ impl Canvas {
 
     fn draw_ghosts(&self, plan: &Plan, document: &Layout, shown: &Layout) {
         if let Some(variant) = self.ghost_variant.and_then(|index| shown.variants.get(index)) {
-            guidance::ghosts(plan, shown, &variant.placements);
+            guidance::ghosts(plan, shown, &variant.arrangement.placements);
         } else if !std::ptr::eq(document, shown) {
             let before = document.placements();
             if shown.moves(&before) <= FEW_MOVES.min(before.len() / 2) {

@@ -153,7 +153,7 @@ impl DesignView {
 
     /// Of the arrangement in view, which may be a solver's.
     pub fn keep_variant(&mut self, editor: &mut Editor) {
-        let variant = Variant { name: "Variant 1".to_owned(), placements: self.shown(editor).placements() };
+        let variant = Variant { name: "Variant 1".to_owned(), arrangement: self.shown(editor).arrangement() };
         editor.apply(&Edit::AddVariants(vec![variant]));
         self.sheets.open = Some(Sheet::Variants);
     }

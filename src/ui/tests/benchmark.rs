@@ -15,7 +15,7 @@ fn crowded(items: usize) -> Layout {
     let mut layout = generate(items, 1);
     layout.room.width = layout.room.width * (items.isqrt() as i128) / 4;
     let problem = Problem::new(&layout, Demands::height(false, Rule::Separation)).unwrap();
-    layout.with_placements(&problem.placements(&problem.greedy()))
+    layout.arranged(&problem.arrangement(&problem.greedy()))
 }
 
 fn with_flows(mut layout: Layout, count: usize) -> Layout {

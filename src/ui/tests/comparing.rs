@@ -106,7 +106,7 @@ fn transport_is_offered_where_there_are_flows() {
     user.click_all(&["Compare", "Runs"]);
     user.queue("Queue 4 runs");
     for run in user.runs() {
-        let placed = layout.with_placements(&run.findings.placements);
+        let placed = layout.arranged(&run.findings.arrangement);
         assert!(run.is_proved() && run.latest().cost == placed.ways().cost());
     }
     for (view, sign) in

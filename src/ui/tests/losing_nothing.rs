@@ -91,7 +91,7 @@ fn deleting_a_machine_retires_the_result_and_undo_brings_it_back() {
 #[test]
 fn a_result_is_kept_even_if_its_variants_find_no_room() {
     let mut layout = files::samples::FIRST.layout();
-    let variant = |number| crate::layout::Variant { name: format!("Try {number}"), placements: Vec::new() };
+    let variant = |number| crate::layout::Variant { name: format!("Try {number}"), arrangement: Default::default() };
     layout.variants = (0..files::limits::VARIANTS).map(variant).collect();
     let settings = crate::solve::Settings {
         alternatives: true,

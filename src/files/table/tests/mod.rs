@@ -295,7 +295,8 @@ fn a_table_of_positions_reads_back_the_same() {
         layout.items[0].name = awkward[seed as usize % awkward.len()].to_owned();
         layout.flows[0].amount = Amount::parse(["1.125", "0", "1200", "0.000001"][seed as usize % 4]).unwrap();
         let placed = Placement { item: 0, position: [Unit::M.one(), -Unit::In.one()], rotation: Rotation::R90 };
-        let variant = |placements: &[Placement]| Variant { name: "=A".to_owned(), placements: placements.to_vec() };
+        let variant =
+            |placements: &[Placement]| Variant { name: "=A".to_owned(), arrangement: placements.to_vec().into() };
         layout.variants = [variant(&[placed]), variant(&[]), variant(&[placed])][..seed as usize % 4].to_vec();
         layouts.push(layout);
     }

@@ -58,8 +58,8 @@ pub fn best_layout(ui: &mut Ui, run: &Run) {
         widgets::hint(ui, explanation(formulation));
     }
     run.findings.notes.iter().for_each(|note| drop(widgets::warning(ui, widgets::sentence(note))));
-    let Some(cost) = run.latest().cost.filter(|_| !run.findings.placements.is_empty()) else { return };
-    let layout = run.instance.layout.with_placements(&run.findings.placements);
+    let Some(cost) = run.latest().cost.filter(|_| !run.findings.arrangement.placements.is_empty()) else { return };
+    let layout = run.instance.layout.arranged(&run.findings.arrangement);
     let block = |item: &Item| {
         let (ink, label) = (Ink::Fixed(item.tint()), item.name.clone());
         Some(Block { body: world(&item.body()?), envelope: world(&item.envelope()?), ink, label })

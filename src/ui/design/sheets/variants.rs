@@ -4,7 +4,7 @@ use super::Desk;
 use crate::app::derived::Derived;
 use crate::app::edit::Edit;
 use crate::app::survey::Stamp;
-use crate::layout::{Cost, FindingKind, Item, Layout, Length, Placement, Variant, check};
+use crate::layout::{Arrangement, Cost, FindingKind, Item, Layout, Length, Placement, Variant, check};
 use crate::stop::Stop;
 use crate::ui::camera::{Camera, world};
 use crate::ui::canvas::cost_change;
@@ -34,10 +34,11 @@ struct Figures {
     unplaced: usize,
 }
 
-fn figures(layout: &Layout, placements: &[Placement]) -> Figures {
-    let report = check(&layout.with_placements(placements));
+fn figures(layout: &Layout, arrangement: &Arrangement) -> Figures {
+    let report = check(&layout.arranged(arrangement));
     let unplaced = report.violations.iter().filter(|finding| finding.kind == FindingKind::Unplaced).count();
-    let (cost, moved) = (report.cost.filter(|_| !layout.flows.is_empty()), layout.moves(placements));
+    let cost = if layout.flows.is_empty() { None } else { report.cost };
+    let moved = layout.moves(&arrangement.placements);
     Figures { cost, height: report.height, moved, broken: report.violations.len() - unplaced, unplaced }
 }
 
@@ -53,8 +54,9 @@ impl Variants {
             let mut layout = layout.clone();
             move |stop: &Stop, send: &dyn Fn(Vec<Figures>)| {
                 let variants = std::mem::take(&mut layout.variants);
-                let all = [&[][..]].into_iter().chain(variants.iter().map(|variant| &variant.placements[..]));
-                send(all.take_while(|_| !stop.requested()).map(|placements| figures(&layout, placements)).collect());
+                let now = layout.arrangement();
+                let all = [&now].into_iter().chain(variants.iter().map(|variant| &variant.arrangement));
+                send(all.take_while(|_| !stop.requested()).map(|it| figures(&layout, it)).collect());
             }
         });
         let known =
@@ -72,7 +74,7 @@ impl Variants {
                 for (index, variant) in layout.variants.iter().enumerate() {
                     card(ui, |ui| {
                         title(ui, desk, index);
-                        pointed = pointed.or(picture(ui, layout, &variant.placements, picture_height).then_some(index));
+                        pointed = pointed.or(picture(ui, layout, &variant.arrangement.placements, picture_height).then_some(index));
                         facts(ui, layout, known.get(index + 1), known.first());
                         self.buttons(ui, desk, index);
                     });
@@ -88,7 +90,7 @@ impl Variants {
 
     fn buttons(&mut self, ui: &mut Ui, desk: &mut Desk<'_>, index: usize) {
         let (layout, name) = (desk.layout, &desk.layout.variants[index].name);
-        let differs = layout.variants[index].placements.iter().any(|placement| !layout.stands_at(placement));
+        let differs = !layout.is_arranged_as(&layout.variants[index].arrangement);
         ui.horizontal(|ui| {
             (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (2.0, 5.0);
             let mut button = |title: &str, on: bool, about: String| {
@@ -107,7 +109,10 @@ impl Variants {
                 self.ghost = (!haunting).then(|| name.clone());
             }
             if button("Update", false, format!("Give {name} the arrangement in view")) {
-                desk.edit(Edit::ChangeVariant(index, Variant { name: name.clone(), placements: layout.placements() }));
+                desk.edit(Edit::ChangeVariant(
+                    index,
+                    Variant { name: name.clone(), arrangement: layout.arrangement() },
+                ));
             }
         });
     }

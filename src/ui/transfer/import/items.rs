@@ -133,7 +133,7 @@ impl ItemPreview {
         let verb = format!("Place {}", widgets::counted(self.import.positions.len(), "item"));
         let [place, cancel] = parts::buttons(ui, &verb, obstacle.as_deref());
         if place && let Ok(placements) = placements {
-            actions.push(Action::Edit(Edit::Place(verb, placements)));
+            actions.push(Action::Edit(Edit::Place(verb, placements.into())));
         }
         place || cancel
     }
