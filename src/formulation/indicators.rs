@@ -14,7 +14,7 @@ impl Model {
                 values[Self::centre_column(object, axis)] = self.centre(object, axis, corner(object)[axis]);
             }
         }
-        values[self.cost_column()] = problem.cost(spots) as f64 * self.scale.cost();
+        values[self.cost_column()] = problem.direct_cost(spots) as f64 * self.scale.cost();
         for (index, link) in problem.links.iter().enumerate() {
             for axis in AXES {
                 let [from, to] = link.ends.map(|end| values[Self::centre_column(end, axis)]);

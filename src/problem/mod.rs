@@ -2,6 +2,7 @@
 
 mod build;
 mod compact;
+mod cost;
 mod diagnose;
 mod free_point;
 mod greedy;
@@ -14,19 +15,15 @@ mod tension;
 
 pub use build::{Demands, Unsolvable};
 pub use compact::Precedence;
+pub use cost::{GridCost, TrueCost};
 pub use diagnose::{obvious_conflict, too_large};
 pub use free_point::{Preference, cheapest_free_point};
 pub use network::Network;
 pub use settle::lowest_free_point;
 
-use crate::layout::{
-    AXES, Amount, Arrangement, Cost, Footprint, Length, Objective, Placement, Port, Rect, Rotation, Side,
-};
+use crate::layout::{AXES, Amount, Arrangement, Footprint, Length, Objective, Placement, Port, Rect, Rotation, Side};
 use crate::layout::{Layout, Target, Y};
 use serde::{Deserialize, Serialize};
-
-/// A cost on the grid: a height in steps, or the sum of each link's weight times its distance in steps.
-pub type GridCost = i128;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -217,15 +214,6 @@ impl Problem {
         self.step * i128::from(steps)
     }
 
-    pub fn exact_cost(&self, cost: GridCost) -> Cost {
-        Cost::of(self.amount_step, self.step).times(cost)
-    }
-
-    /// For values from a relaxation.
-    pub fn fractional_cost(&self, cost: f64) -> Cost {
-        self.exact_cost(1).times_fraction(cost)
-    }
-
     pub fn pose(&self, object: usize, spot: Spot) -> &Pose {
         &self.objects[object].poses[spot.pose]
     }
@@ -258,14 +246,6 @@ impl Problem {
         spots.iter().enumerate().map(top).max().unwrap_or(0)
     }
 
-    pub fn cost(&self, spots: &[Spot]) -> GridCost {
-        let distance = |link: &Link| self.distance(link, link.ends.map(|end| self.spot(end, spots)));
-        match self.objective {
-            Objective::Height => self.height(spots).into(),
-            Objective::Flow => self.links.iter().map(|link| link.cost_over(distance(link))).sum(),
-        }
-    }
-
     /// The height that the most demanding single piece needs.
     pub fn tallest_piece(&self) -> i64 {
         let needs = |piece: &Object| {
@@ -273,14 +253,6 @@ impl Problem {
             piece.poses.iter().map(top).min()
         };
         self.pieces().iter().filter_map(needs).max().unwrap_or(0)
-    }
-
-    /// A bound that needs no search.
-    pub fn plain_bound(&self) -> GridCost {
-        match self.objective {
-            Objective::Height => self.tallest_piece().into(),
-            Objective::Flow => self.links.iter().map(|link| link.cost_over(link.least)).sum(),
-        }
     }
 
     pub fn placement(&self, item: usize, spot: Spot) -> Placement {

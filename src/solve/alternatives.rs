@@ -2,7 +2,7 @@
 
 use crate::layout::reach::middle;
 use crate::layout::{X, Y};
-use crate::problem::{GridCost, Problem, Spot};
+use crate::problem::{Problem, Spot, TrueCost};
 
 const MOST_OFFERED: usize = 2;
 const MOST_KEPT: usize = 200;
@@ -15,11 +15,11 @@ const MOST_PARTNERS: usize = 100;
 
 /// The cheapest first.
 #[derive(Default)]
-pub struct Candidates(Vec<(GridCost, Vec<Spot>)>);
+pub struct Candidates(Vec<(TrueCost, Vec<Spot>)>);
 
 impl Candidates {
     pub fn add(&mut self, problem: &Problem, spots: Vec<Spot>) {
-        let cost = problem.cost(&spots);
+        let cost = problem.true_cost(&spots);
         if let Err(place) = self.0.binary_search_by_key(&cost, |&(cost, _)| cost) {
             self.0.insert(place, (cost, spots));
             self.0.truncate(MOST_KEPT);
@@ -27,8 +27,9 @@ impl Candidates {
     }
 
     pub fn unlike(self, problem: &Problem, best: &[Spot]) -> Vec<Vec<Spot>> {
-        let (dearest, mut chosen) = (problem.cost(best) as f64 * (1.0 + MOST_EXTRA), Vec::<Vec<Spot>>::new());
-        for (_, spots) in self.0.into_iter().take_while(|&(cost, _)| cost as f64 <= dearest) {
+        let dearest = problem.true_cost(best).on_grid() as f64 * (1.0 + MOST_EXTRA);
+        let mut chosen: Vec<Vec<Spot>> = Vec::new();
+        for (_, spots) in self.0.into_iter().take_while(|&(cost, _)| cost.on_grid() as f64 <= dearest) {
             let differs = |other: &[Spot]| difference(problem, [other, &spots]) >= LEAST_DIFFERENCE;
             if chosen.len() < MOST_OFFERED && differs(best) && chosen.iter().all(|other| differs(other)) {
                 chosen.push(spots);

@@ -5,7 +5,7 @@ use super::hand::{Hand, may_cross};
 use super::task::Message;
 use super::{Alternative, Event, Incumbent, Outcome, Progress, Source, Stats, Status};
 use crate::layout::{Arrangement, Cost, Layout, Length, check};
-use crate::problem::{GridCost, Problem, Spot};
+use crate::problem::{GridCost, Problem, Spot, TrueCost};
 use std::time::Instant;
 
 pub struct Record<'a> {
@@ -15,7 +15,7 @@ pub struct Record<'a> {
     scratch: Layout,
     started: Instant,
     listener: &'a mut dyn FnMut(Event),
-    best: Option<(Vec<Spot>, GridCost)>,
+    best: Option<(Vec<Spot>, TrueCost)>,
     /// The lowest of the layouts that only the room's height rules out.
     too_high: Option<Vec<Spot>>,
     candidates: Candidates,
@@ -50,10 +50,11 @@ impl<'a> Record<'a> {
 
     /// Starts from the cheapest of the present layout and the greedy rows.
     pub fn begin(&mut self, hand: Option<&Hand<'_>>) {
-        let (problem, greedy) = (self.problem, self.problem.greedy());
+        let problem = self.problem;
+        let greedy = problem.greedy();
         let starts = [problem.homes(), Some(greedy.clone())].into_iter().flatten().chain(problem.rows_with_lanes());
-        let start = starts.filter(|spots| self.passes_checker(spots)).min_by_key(|spots| problem.cost(spots));
-        let start_cost = start.as_ref().map(|spots| problem.exact_cost(problem.cost(spots)));
+        let start = starts.filter(|spots| self.passes_checker(spots)).min_by_key(|spots| problem.true_cost(spots));
+        let start_cost = start.as_ref().map(|spots| problem.exact_cost(problem.true_cost(spots).on_grid()));
         if let Some(hand) = hand.filter(|hand| !hand.crosses && start_cost.is_none_or(|cost| hand.cost <= cost)) {
             self.announce(hand.cost, self.layout.height(), Source::Start, self.layout.arrangement());
         }
@@ -89,11 +90,12 @@ impl<'a> Record<'a> {
 
     /// A layout of the same cost is a tidier version. It replaces the best, but is no news.
     fn offer(&mut self, spots: Vec<Spot>, source: Source) {
-        let (problem, cost) = (self.problem, self.problem.cost(&spots));
+        let problem = self.problem;
+        let cost = problem.true_cost(&spots);
         if self.best.as_ref().is_some_and(|&(_, best)| cost > best) {
             return;
         }
-        let exact = problem.exact_cost(cost);
+        let exact = problem.exact_cost(cost.on_grid());
         let valid = self.passes_checker(&spots) && self.scratch.cost(problem.objective) == Some(exact);
         debug_assert!(valid, "an engine offered a layout that breaks a rule");
         if !valid {
@@ -126,21 +128,22 @@ impl<'a> Record<'a> {
     }
 
     pub fn conclude(mut self, outcome: &mut Outcome) {
-        let (problem, cost) = (self.problem, self.best.as_ref().map(|&(_, cost)| cost));
-        if cost.is_some_and(|cost| self.is_refuted || cost < self.bound) {
+        let problem = self.problem;
+        let cost = self.best.as_ref().map(|&(_, cost)| cost);
+        if cost.is_some_and(|cost| self.is_refuted || cost.on_grid() < self.bound) {
             debug_assert!(false, "an engine's bound is above a valid layout");
             outcome.notes.push("The solver's bound contradicted a valid layout, and was dropped.".to_owned());
             self.bound = problem.plain_bound();
         }
         outcome.status = match cost {
-            Some(cost) if cost == self.bound => Status::Optimal,
+            Some(cost) if cost.meets(self.bound) => Status::Optimal,
             Some(_) => Status::Feasible,
             None if self.is_refuted => Status::Infeasible,
             None => Status::Unknown,
         };
         self.publish();
         let height = self.best().map(|spots| problem.length(problem.height(spots)));
-        outcome.last = Progress { cost: cost.map(|cost| problem.exact_cost(cost)), height, ..self.progress };
+        outcome.last = Progress { cost: cost.map(|cost| problem.exact_cost(cost.on_grid())), height, ..self.progress };
         match self.best.take() {
             Some((spots, _)) => {
                 outcome.alternatives = self.alternatives_to(&spots);
@@ -153,7 +156,7 @@ impl<'a> Record<'a> {
     fn alternatives_to(&mut self, best: &[Spot]) -> Vec<Alternative> {
         let (problem, candidates) = (self.problem, std::mem::take(&mut self.candidates));
         let describe = |spots: Vec<Spot>| Alternative {
-            cost: problem.exact_cost(problem.cost(&spots)),
+            cost: problem.exact_cost(problem.true_cost(&spots).on_grid()),
             arrangement: problem.arrangement(&spots),
         };
         candidates.unlike(problem, best).into_iter().filter(|spots| self.passes_checker(spots)).map(describe).collect()

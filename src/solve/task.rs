@@ -3,7 +3,7 @@
 use super::{Insight, Settings, Source, Stats};
 use crate::formulation::{Model, Scale};
 use crate::layout::Objective;
-use crate::problem::{GridCost, Problem, Spot};
+use crate::problem::{GridCost, Problem, Spot, TrueCost};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -34,8 +34,8 @@ pub enum Message {
 pub type Outbox<'a> = &'a (dyn Fn(Message) + Sync);
 
 impl Task {
-    pub fn start_cost(&self) -> Option<GridCost> {
-        self.start.as_ref().map(|start| self.problem.cost(start))
+    pub fn start_cost(&self) -> Option<TrueCost> {
+        self.start.as_ref().map(|start| self.problem.true_cost(start))
     }
 
     /// The greatest height worth looking at.

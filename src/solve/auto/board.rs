@@ -1,7 +1,7 @@
 //! What the strategies share: the best layout, the best bound, and what is left of the budget.
 
 use crate::layout::Objective;
-use crate::problem::{GridCost, Problem, Spot};
+use crate::problem::{GridCost, Problem, Spot, TrueCost};
 use crate::solve::task::{Message, Outbox, Task};
 use crate::solve::{Settings, Source, Stats};
 use crate::stop::Stop;
@@ -27,7 +27,7 @@ pub struct Board<'a> {
 }
 
 struct Standing {
-    best: Option<(Vec<Spot>, GridCost)>,
+    best: Option<(Vec<Spot>, TrueCost)>,
     bound: GridCost,
 }
 
@@ -43,7 +43,7 @@ impl<'a> Board<'a> {
         Self {
             started: Instant::now(),
             seconds: settings.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64() * (1.0 - closing)),
-            is_proven: (task.start_cost() == Some(standing.bound)).into(),
+            is_proven: task.start_cost().is_some_and(|cost| cost.meets(standing.bound)).into(),
             standing: Mutex::new(standing),
             nodes: 0.into(),
             report_due: Mutex::new(Instant::now()),
@@ -58,7 +58,7 @@ impl<'a> Board<'a> {
         lock(&self.standing).best.as_ref().map(|(spots, _)| spots.clone())
     }
 
-    pub fn cost(&self) -> Option<GridCost> {
+    pub fn cost(&self) -> Option<TrueCost> {
         lock(&self.standing).best.as_ref().map(|&(_, cost)| cost)
     }
 
@@ -68,7 +68,7 @@ impl<'a> Board<'a> {
 
     /// The greatest cost that would be news: refuting it ends the solve.
     pub fn worth_finding(&self) -> GridCost {
-        self.cost().map_or(self.dearest(), |cost| cost - 1)
+        self.cost().map_or(self.dearest(), TrueCost::cutoff)
     }
 
     /// No layout costs more.
@@ -109,11 +109,12 @@ impl<'a> Board<'a> {
         self.keep(spots, Source::Heuristic, |cost, best| cost <= best);
     }
 
-    fn keep(&self, spots: Vec<Spot>, source: Source, beats: impl Fn(GridCost, GridCost) -> bool) {
-        let (cost, mut standing) = (self.problem.cost(&spots), lock(&self.standing));
+    fn keep(&self, spots: Vec<Spot>, source: Source, beats: impl Fn(TrueCost, TrueCost) -> bool) {
+        let cost = self.problem.true_cost(&spots);
+        let mut standing = lock(&self.standing);
         if standing.best.as_ref().is_none_or(|&(_, best)| beats(cost, best)) {
             standing.best = Some((spots.clone(), cost));
-            self.is_proven.fetch_or(cost <= standing.bound, Relaxed);
+            self.is_proven.fetch_or(cost.meets(standing.bound), Relaxed);
             (self.send)(Message::Layout(spots, source));
         }
     }
@@ -124,7 +125,7 @@ impl<'a> Board<'a> {
         if bound > standing.bound {
             standing.bound = bound;
             let is_refuted = bound > self.dearest();
-            let meets_best = standing.best.as_ref().is_some_and(|&(_, cost)| cost <= bound);
+            let meets_best = standing.best.as_ref().is_some_and(|&(_, cost)| cost.meets(bound));
             self.is_proven.fetch_or(is_refuted || meets_best, Relaxed);
             (self.send)(if is_refuted { Message::Infeasible } else { Message::Bound(bound) });
         }

@@ -4,7 +4,7 @@ use super::tests::{RULES, settings, varied_room};
 use super::turns::Strategy;
 use super::*;
 use crate::layout::{Area, Footprint, Item, Layout, Rect, Rotation, Unit, check, generate};
-use crate::problem::{Demands, GridCost, Problem, Rule, obvious_conflict};
+use crate::problem::{Demands, GridCost, Problem, Rule, TrueCost, obvious_conflict};
 use crate::solve::planning_tests::shop;
 use crate::solve::task::Message;
 use crate::solve::{Method, Settings};
@@ -37,6 +37,10 @@ impl Bench {
         Self::new(layout, Demands::height(true, rule))
     }
 
+    fn start_cost(&self) -> Option<GridCost> {
+        self.task.start_cost().map(TrueCost::on_grid)
+    }
+
     fn with_board(&self, work: impl FnOnce(&Board<'_>)) -> Ending {
         let judge = |message| {
             if let Message::Layout(spots, _) = message {
@@ -46,7 +50,7 @@ impl Bench {
         let stop = Stop::default();
         let board = Board::new(&self.task, &stop, &judge);
         work(&board);
-        Ending { bound: board.bound(), cost: board.cost() }
+        Ending { bound: board.bound(), cost: board.cost().map(TrueCost::on_grid) }
     }
 
     fn pack(&self, mut packer: impl Packer, steps: usize) -> Ending {
@@ -103,7 +107,7 @@ fn on_tiny_strips_each_exact_search_proves_the_optimum_and_the_others_mostly_rea
         assert!(bound <= optimum, "seed {seed}");
         open += usize::from(problem.plain_bound() < optimum);
         bounded += usize::from(problem.plain_bound() < bound);
-        if bench.task.start_cost() > Some(optimum) {
+        if bench.start_cost() > Some(optimum) {
             improvable += 1;
             reached += usize::from(bench.pack(OverlapSearch::new(problem, seed).unwrap(), 20).cost == Some(optimum));
         }
@@ -169,7 +173,7 @@ fn each_constructive_search_is_far_lower_than_the_greedy_rows() {
     layout.zones.push(Area::new("Aisle", Rect::at([units(0), units(150)], [units(100), units(5)])));
     layout.items.iter_mut().step_by(3).for_each(|item| item.rotations = Rotation::ALL.to_vec());
     let bench = Bench::strip(&layout, Rule::Separation);
-    let (problem, rows) = (&bench.task.problem, bench.task.start_cost().unwrap());
+    let (problem, rows) = (&bench.task.problem, bench.start_cost().unwrap());
     let bottom_left = bench.pack(BottomLeft::new(problem, 0), 12).cost.unwrap();
     let stacked = bench.pack(Stacking::new(problem, 0).unwrap(), 40).cost.unwrap();
     assert!(bottom_left < rows * 9 / 10 && stacked < bottom_left * 97 / 100, "{rows} {bottom_left} {stacked}");
@@ -194,7 +198,7 @@ fn the_skyline_search_puts_a_cut_up_rectangle_together() {
         .map(|(index, size)| Item::new(format!("P{index}"), Footprint::bare(size.map(units))))
         .collect();
     let bench = Bench::strip(&layout, Rule::Separation);
-    assert!(bench.task.start_cost() > Some(30));
+    assert!(bench.start_cost() > Some(30));
     assert_eq!(bench.pack(SkylineSearch::new(&bench.task.problem, 0).unwrap(), 30).cost, Some(30));
 }
 
@@ -252,5 +256,5 @@ fn annealing_halves_the_transport_of_the_greedy_rows() {
     let layout = shop(20, 1);
     let bench = Bench::new(&layout, Settings::new(Method::Auto).demands(&layout));
     let cost = bench.with_board(|board| take_steps(board, Annealing::new(board, 0), 10)).cost.unwrap();
-    assert!(2 * cost < bench.task.start_cost().unwrap());
+    assert!(2 * cost < bench.start_cost().unwrap());
 }

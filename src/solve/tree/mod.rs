@@ -16,7 +16,7 @@ mod tests;
 use super::task::{Message, Outbox, Task};
 use super::{Branch, Conflict, Fate, Insight, Source, Stats, Toggle, TreeNode};
 use crate::formulation::{Column, Model, Sense};
-use crate::problem::GridCost;
+use crate::problem::{GridCost, TrueCost};
 use crate::stop::Stop;
 use relaxation::{Relaxation, Verdict};
 use search::{Host, Options, Search};
@@ -108,16 +108,16 @@ struct Floor<'a> {
     model: &'a Model,
     send: Outbox<'a>,
     worth_finding: GridCost,
-    best: Option<GridCost>,
+    best: Option<TrueCost>,
     /// As far as they are reported.
     nodes: usize,
 }
 
 impl Floor<'_> {
     /// A small tree follows every near tie down to its leaves, which are judged exactly. A large one cannot afford to.
-    fn beat(&mut self, cost: GridCost) {
+    fn beat(&mut self, cost: TrueCost) {
         let finest = (FINEST_IMPROVEMENT / self.model.scale.cost()).ceil() as GridCost;
-        self.worth_finding = cost - if self.nodes < TreeNode::MOST { 1 } else { finest };
+        self.worth_finding = cost.on_grid() - if self.nodes < TreeNode::MOST { 1 } else { finest };
         self.best = Some(cost);
     }
 
@@ -142,8 +142,8 @@ impl Host for Floor<'_> {
     fn offer(&mut self, values: &[f64], source: Source) -> bool {
         let problem = &self.task.problem;
         let Some(spots) = self.model.layout(problem, values) else { return false };
-        let cost = problem.cost(&spots);
-        let better = cost <= self.worth_finding;
+        let cost = problem.true_cost(&spots);
+        let better = cost.on_grid() <= self.worth_finding;
         if better {
             self.beat(cost);
             (self.send)(Message::Layout(spots, source));
@@ -172,7 +172,7 @@ impl Host for Floor<'_> {
     }
 
     fn incumbent(&self) -> Option<f64> {
-        self.best.map(|cost| cost as f64 * self.model.scale.cost())
+        self.best.map(|cost| cost.on_grid() as f64 * self.model.scale.cost())
     }
 
     fn node(&mut self, mut node: TreeNode) {

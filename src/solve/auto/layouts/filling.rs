@@ -208,7 +208,7 @@ impl Strategy for Filling<'_> {
     fn step(&mut self, board: &Board<'_>) -> f64 {
         let problem = board.problem;
         let is_beaten = |height: &i64| problem.objective == Objective::Height && *height <= self.floor.ceiling;
-        if let Some(height) = board.cost().map(|cost| cost as i64).filter(is_beaten) {
+        if let Some(height) = board.cost().map(|cost| cost.on_grid() as i64).filter(is_beaten) {
             if let Some(best) = board.best().filter(|_| self.untried.is_empty()) {
                 self.floor.load(&best);
             }

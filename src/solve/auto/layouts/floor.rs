@@ -139,7 +139,7 @@ impl<'a> Floor<'a> {
     /// Starts afresh from a layout, which also clears the rounding errors of `excess`.
     pub fn load(&mut self, spots: &[Spot]) {
         (0..spots.len()).for_each(|piece| self.put(piece, Some(spots[piece])));
-        self.excess = (self.problem.cost(spots) - self.problem.plain_bound()) as f64;
+        self.excess = (self.problem.direct_cost(spots) - self.problem.plain_bound()) as f64;
         self.moves = self.free.iter().filter(|&&piece| self.problem.has_moved(piece, spots[piece])).count();
         self.commit();
     }

@@ -52,7 +52,7 @@ impl<'a> Branching<'a> {
     fn begin(&mut self, board: &Board<'_>) -> Pass<'a> {
         let movers = Movers::new(self.problem);
         board.raise_bound(movers.bound());
-        let cutoff = board.cost().map(|cost| self.ladder.next_cutoff(board.bound(), cost - 1));
+        let cutoff = board.cost().map(|cost| self.ladder.next_cutoff(board.bound(), cost.cutoff()));
         Pass { cutoff, movers, descent: None, least_cut: GridCost::MAX, nodes: 0 }
     }
 }
@@ -67,12 +67,13 @@ impl Strategy for Branching<'_> {
             board.count_nodes(1);
             match &mut pass.descent {
                 Some(descent) if descent.is_done() => {
-                    (pass.least_cut, pass.descent) = (pass.least_cut.min(descent.least_cut), None);
+                    pass.least_cut = pass.least_cut.min(descent.least_cut);
+                    pass.descent = None;
                 }
                 Some(descent) => {
                     if let Some((spots, cost)) = descent.advance(cutoff) {
                         board.offer(spots, Source::Search);
-                        cutoff = cost - 1;
+                        cutoff = cutoff.min(cost.cutoff());
                     }
                 }
                 None if pass.movers.is_done() => {

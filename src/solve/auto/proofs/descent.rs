@@ -4,7 +4,7 @@
 use super::passage::{self, Order};
 use crate::layout::reach::Reach;
 use crate::layout::{AXES, Footprint, Objective, Rect, Side, X, Y};
-use crate::problem::{GridCost, Network, Pose, Problem, Spot};
+use crate::problem::{GridCost, Network, Pose, Problem, Spot, TrueCost};
 use crate::stop::Stop;
 
 #[derive(Clone)]
@@ -32,7 +32,7 @@ pub struct Descent<'a> {
     /// Along these axes, the first piece may be taken to be no further than the second.
     mirrors: [bool; 2],
     open: Vec<Node<'a>>,
-    /// The least bound of all that a cutoff has ended.
+    /// The least bound of all that was left unsearched: beyond a cutoff, or under a leaf that costs more than its bound.
     pub least_cut: GridCost,
     reach: Reach<i64>,
 }
@@ -67,7 +67,7 @@ impl<'a> Descent<'a> {
     }
 
     /// Visits one node, and returns it if it is a layout. Nothing dearer than `cutoff` is looked at.
-    pub fn advance(&mut self, cutoff: GridCost) -> Option<(Vec<Spot>, GridCost)> {
+    pub fn advance(&mut self, cutoff: GridCost) -> Option<(Vec<Spot>, TrueCost)> {
         let node = self.open.pop()?;
         if node.bound > cutoff {
             self.least_cut = self.least_cut.min(node.bound);
@@ -80,7 +80,7 @@ impl<'a> Descent<'a> {
         } else if node.entered < self.order.len() {
             self.enter(&node)
         } else {
-            return Some((node.network.spots()?, node.bound));
+            return self.close(&node);
         };
         children.retain_mut(|child| {
             child.network.rest().map(|cost| child.bound = child.bound.max(cost + child.outside)).is_some()
@@ -88,6 +88,16 @@ impl<'a> Descent<'a> {
         children.sort_by_key(|child| child.bound);
         self.open.extend(children.into_iter().rev());
         None
+    }
+
+    /// A leaf's positions are the cheapest by the direct cost. Unless the true cost agrees, others may be cheaper.
+    fn close(&mut self, leaf: &Node<'_>) -> Option<(Vec<Spot>, TrueCost)> {
+        let spots = leaf.network.spots()?;
+        let cost = self.problem.true_cost(&spots);
+        if !cost.meets(leaf.bound) {
+            self.least_cut = self.least_cut.min(leaf.bound);
+        }
+        Some((spots, cost))
     }
 
     fn deepest_collision(&self, node: &Node<'_>) -> Option<Collision> {
@@ -216,10 +226,11 @@ fn may_be_mirrored(problem: &Problem, axis: usize) -> bool {
 /// A bound on a small problem's cost from at most so many nodes: the least cost itself if they suffice, and
 /// [`GridCost::MAX`] if there is no layout. A cost of `enough` or less ends the search.
 pub fn least_cost(problem: &Problem, enough: GridCost, nodes: &mut u64, stop: &Stop) -> GridCost {
-    let (mut descent, mut best) = (Descent::new(problem, &problem.free().collect::<Vec<_>>()), GridCost::MAX);
+    let mut descent = Descent::new(problem, &problem.free().collect::<Vec<_>>());
+    let mut best = GridCost::MAX;
     while !descent.is_done() && best > enough && *nodes > 0 && !stop.requested() {
         *nodes -= 1;
-        best = descent.advance(best - 1).map_or(best, |(_, cost)| cost);
+        best = descent.advance(best - 1).map_or(best, |(_, cost)| best.min(cost.on_grid()));
     }
-    descent.open.iter().map(|node| node.bound).fold(best, GridCost::min)
+    descent.open.iter().map(|node| node.bound).fold(best.min(descent.least_cut), GridCost::min)
 }

@@ -1,0 +1,62 @@
+//! What a layout costs, and what only bounds that from below.
+//!
+//! Searches steer by the direct cost, which splits by axis and by link. A result counts at its true cost alone.
+
+use super::{Link, Problem, Spot};
+use crate::layout::{Cost, Objective};
+
+/// A bound, a cutoff or a direct cost: a height in steps, or the sum of each link's weight times its distance in steps.
+pub type GridCost = i128;
+
+/// What a whole layout costs. Only [`Problem::true_cost`] makes one, so no bound can pass for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TrueCost(GridCost);
+
+impl TrueCost {
+    pub fn on_grid(self) -> GridCost {
+        self.0
+    }
+
+    /// Whether a lower bound proves that nothing under it is cheaper.
+    pub fn meets(self, bound: GridCost) -> bool {
+        self.0 <= bound
+    }
+
+    /// The greatest cost that would be an improvement.
+    pub fn cutoff(self) -> GridCost {
+        self.0 - 1
+    }
+}
+
+impl Problem {
+    /// Whatever a layout costs beyond its direct cost, such as a detour or the price of a move, is added here.
+    pub fn true_cost(&self, spots: &[Spot]) -> TrueCost {
+        TrueCost(self.direct_cost(spots))
+    }
+
+    /// With every link measured straight. The true cost is never less.
+    pub fn direct_cost(&self, spots: &[Spot]) -> GridCost {
+        let distance = |link: &Link| self.distance(link, link.ends.map(|end| self.spot(end, spots)));
+        match self.objective {
+            Objective::Height => self.height(spots).into(),
+            Objective::Flow => self.links.iter().map(|link| link.cost_over(distance(link))).sum(),
+        }
+    }
+
+    /// A bound that needs no search.
+    pub fn plain_bound(&self) -> GridCost {
+        match self.objective {
+            Objective::Height => self.tallest_piece().into(),
+            Objective::Flow => self.links.iter().map(|link| link.cost_over(link.least)).sum(),
+        }
+    }
+
+    pub fn exact_cost(&self, cost: GridCost) -> Cost {
+        Cost::of(self.amount_step, self.step).times(cost)
+    }
+
+    /// For values from a relaxation.
+    pub fn fractional_cost(&self, cost: f64) -> Cost {
+        self.exact_cost(1).times_fraction(cost)
+    }
+}
