@@ -190,7 +190,7 @@ impl<'a> Shown<'a> {
 
     /// The proven height, where that is what is minimised.
     pub fn least_height(self) -> Option<Length> {
-        let applies = self.run.objective == Objective::Height && self.left_out().next().is_none();
+        let applies = self.run.objective.is_height() && self.left_out().next().is_none();
         applies.then(|| self.figures().bound.length())
     }
 

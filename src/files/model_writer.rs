@@ -26,7 +26,10 @@ pub fn export(
     let beside = Destination::new(&path.with_extension("ord"), Content::Priorities, inputs)?;
     let (problem, model) =
         study_model(layout, options, objective, None).map_err(|cause| FileError::new(path, cause))?;
-    let kind = if model.objective == Objective::Height { "strip packing" } else { "floor layout" };
+    let kind = match model.objective {
+        Objective::Height => "strip packing",
+        Objective::Flow => "floor layout",
+    };
     let mut comments =
         vec![format!("{} {kind} model from Elbowroom; lengths in: {}", options.formulation.title(), layout.unit.key())];
     let names = (0..problem.objects.len()).map(|object| shortened(problem.name(layout, object), 60));

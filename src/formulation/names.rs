@@ -14,7 +14,10 @@ impl Model {
     pub fn column_names(&self) -> Vec<String> {
         let mut names: Vec<String> =
             (1..=self.objects.len()).flat_map(|object| ["x", "y"].map(|axis| format!("c_{object}_{axis}"))).collect();
-        names.push(if self.objective == Objective::Height { "h" } else { "z" }.to_owned());
+        names.push(match self.objective {
+            Objective::Height => "h".to_owned(),
+            Objective::Flow => "z".to_owned(),
+        });
         names.extend((1..=self.link_count).flat_map(|link| ["x", "y"].map(|axis| format!("t_{link}_{axis}"))));
         for pair in &self.pairs {
             let ([i, j], formulation) = (pair.labels(), self.options.formulation);

@@ -219,6 +219,22 @@ impl Objective {
         }
     }
 
+    /// Whether the cost is the height used, so that a lower ceiling and a cheaper layout are the same thing.
+    pub fn is_height(self) -> bool {
+        match self {
+            Self::Height => true,
+            Self::Flow => false,
+        }
+    }
+
+    /// Whether flows add to the cost.
+    pub fn counts_transport(self) -> bool {
+        match self {
+            Self::Height => false,
+            Self::Flow => true,
+        }
+    }
+
     pub fn format(self, unit: Unit, cost: Cost) -> String {
         match self {
             Self::Height => unit.format(cost.length()),
@@ -228,7 +244,10 @@ impl Objective {
 
     /// The unit that [`Self::format`] uses.
     pub fn shown_unit(self, unit: Unit) -> Unit {
-        if self == Self::Flow { unit.for_transport() } else { unit }
+        match self {
+            Self::Height => unit,
+            Self::Flow => unit.for_transport(),
+        }
     }
 }
 

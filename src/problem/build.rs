@@ -63,7 +63,7 @@ impl Grid {
 impl Problem {
     /// The layout must be free of any [`super::obvious_conflict`], so that each piece has a pose.
     pub fn new(layout: &Layout, demands: Demands) -> Result<Self, Unsolvable> {
-        if demands.objective == Objective::Flow && layout.room.height.is_none() {
+        if demands.objective.counts_transport() && layout.room.height.is_none() {
             return Err(Unsolvable::OpenRoom);
         }
         let draft = Draft::of(layout, demands);
@@ -178,7 +178,7 @@ impl<'a> Draft<'a> {
         let has_one_port =
             |end: &Target| end.item().is_none_or(|it| layout.items[it].ports[0] == layout.items[it].ports[1]);
         for flow in
-            layout.shares().iter().filter(|flow| demands.objective == Objective::Flow && flow.amount > Amount::ZERO)
+            layout.shares().iter().filter(|flow| demands.objective.counts_transport() && flow.amount > Amount::ZERO)
         {
             let mut ends = flow.ends();
             if ends.iter().all(has_one_port) {
@@ -204,7 +204,7 @@ impl<'a> Draft<'a> {
 
     fn is_strip(&self) -> bool {
         let no_rules = self.layout.distances.is_empty() && self.faces.is_empty() && self.walkway.is_none();
-        no_rules && self.demands.objective == Objective::Height && self.demands.most_moves.is_none()
+        no_rules && self.demands.objective.is_height() && self.demands.most_moves.is_none()
     }
 
     /// Every length that must be a whole number of steps.

@@ -188,7 +188,7 @@ impl Problem {
 
     /// Whether it is plain strip packing, where pushing a layout down and left does no harm.
     pub fn is_strip(&self) -> bool {
-        self.objective == Objective::Height && !self.has_planning_rules()
+        self.objective.is_height() && !self.has_planning_rules()
     }
 
     /// Plain strip packing of the same objects. It admits every layout that this problem does.

@@ -2,7 +2,7 @@
 
 use super::tension::{Paths, Tension};
 use super::{GridCost, Link, Precedence, Problem, Spacing, Spot};
-use crate::layout::{AXES, Objective, Rect, Side, X, Y};
+use crate::layout::{AXES, Rect, Side, X, Y};
 
 const ORIGIN: usize = 0;
 /// Under the height objective, this node lies above every piece and is pulled down.
@@ -29,7 +29,7 @@ impl<'a> Network<'a> {
     /// No free piece is in it yet. Where the cost leaves a choice, they will stay near `start`.
     pub fn new(problem: &'a Problem, start: &[Spot]) -> Self {
         let mut axes = AXES.map(|s| Tension::new([0].into_iter().chain(start.iter().map(|spot| spot.at[s]))));
-        if problem.objective == Objective::Height {
+        if problem.objective.is_height() {
             axes[Y].add_strut(ORIGIN, TOP, problem.tallest_piece());
             axes[Y].add_spring(ORIGIN, TOP, 0, 1);
         }
@@ -51,7 +51,7 @@ impl<'a> Network<'a> {
     }
 
     fn keep_under_top(&mut self, piece: usize, pose: usize) {
-        if self.problem.objective == Objective::Height {
+        if self.problem.objective.is_height() {
             let (node, offset) = self.anchor(Some(piece), Y);
             let top = self.problem.objects[piece].poses[pose].footprint.envelope([0; 2]).max[Y];
             self.axes[Y].add_strut(node, TOP, offset + top);

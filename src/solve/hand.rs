@@ -34,7 +34,10 @@ impl<'a> Hand<'a> {
         }
         if self.crosses {
             let found = outcome.last.cost.map_or("none that fits".to_owned(), |it| objective.format(layout.unit, it));
-            let better = if objective == Objective::Height { "lower" } else { "cheaper" };
+            let better = match objective {
+                Objective::Height => "lower",
+                Objective::Flow => "cheaper",
+            };
             outcome.notes.push(format!(
                 "The present layout stays: it is {better} because clearances cross in it, which the separation rule \
                  forbids. Under that rule the solver's best was {found}. Auto can let clearances cross."

@@ -201,7 +201,7 @@ impl Settings {
 
     /// The same for a layout: no rule of it is ever ignored either.
     pub fn refusal_for(&self, layout: &Layout) -> Option<String> {
-        let (is_flow, is_milp) = (self.objective_for(layout) == Objective::Flow, self.method != Method::Auto);
+        let (is_flow, is_milp) = (self.objective_for(layout).counts_transport(), self.method != Method::Auto);
         let at_wall = layout.items.iter().find(|item| is_milp && item.wall.is_some() && !item.pinned);
         Some(match (self.refusal(), at_wall) {
             (Some(reason), _) => reason.to_owned(),

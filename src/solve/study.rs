@@ -28,8 +28,7 @@ pub fn study_model(
 /// The start of a solve that is stopped before it begins. It lowers the region under the height objective only.
 fn start_height(layout: &Layout, problem: &Problem) -> Option<i64> {
     let settings = Settings { objective: Some(Objective::Height), ..Settings::new(Method::Auto) };
-    let mut unturned =
-        (problem.objective == Objective::Height).then(|| Request { layout: layout.clone(), settings })?;
+    let mut unturned = problem.objective.is_height().then(|| Request { layout: layout.clone(), settings })?;
     unturned.layout.items.iter_mut().for_each(|item| item.rotations = item.choices(false));
     let (stop, mut height) = (Stop::default(), None);
     stop.request();

@@ -2,7 +2,6 @@
 
 use super::{Insight, Settings, Source, Stats};
 use crate::formulation::{Model, Scale};
-use crate::layout::Objective;
 use crate::problem::{GridCost, Problem, Spot, TrueCost};
 use serde::{Deserialize, Serialize};
 
@@ -40,7 +39,7 @@ impl Task {
 
     /// The greatest height worth looking at.
     pub fn ceiling(&self) -> i64 {
-        let start = self.start.as_ref().filter(|_| self.problem.objective == Objective::Height);
+        let start = self.start.as_ref().filter(|_| self.problem.objective.is_height());
         start.map_or(self.problem.ceiling, |start| self.problem.height(start))
     }
 

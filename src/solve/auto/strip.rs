@@ -70,7 +70,7 @@ impl<'a> Strip<'a> {
 
     /// For the least transport, it only matters whether anything fits.
     pub fn is_over(&self) -> bool {
-        let is_answered = self.board.problem.objective == Objective::Flow && self.fits();
+        let is_answered = !self.board.problem.objective.is_height() && self.fits();
         is_answered || self.bound() > self.worth_finding() || self.board.is_over()
     }
 

@@ -9,7 +9,7 @@ use crate::app::run::Shown;
 use crate::app::selection::hull;
 use crate::app::snap::MoveSnap;
 use crate::formulation::Way;
-use crate::layout::{AXES, AreaKind, Layout, Length, Objective, Port, Rect, Side, Target, X, Y};
+use crate::layout::{AXES, AreaKind, Layout, Length, Port, Rect, Side, Target, X, Y};
 use crate::ui::camera::WorldRect;
 use crate::ui::design::{is_crossing, separations};
 use crate::ui::pattern::Pattern;
@@ -46,7 +46,7 @@ pub fn forbidden_ground(plan: &Plan, snap: &MoveSnap, floor: &WorldRect, walkabl
 /// The height used and, during a solve, the proven bound. They say nothing where transport is the aim.
 pub fn levels(plan: &Plan, layout: &Layout, shown: Option<Shown<'_>>) {
     let (height, width, unit) = (layout.height(), layout.room.width, layout.unit);
-    if shown.map_or(layout.usual_objective(), |shown| shown.run.objective) == Objective::Flow {
+    if !shown.map_or(layout.usual_objective(), |shown| shown.run.objective).is_height() {
         return;
     }
     if let Some(bound) = shown.and_then(Shown::least_height).filter(|&bound| bound < height) {

@@ -129,7 +129,10 @@ fn plots(ui: &mut Ui, run: &Run, latest: Progress, unit: Unit) {
     let curve = run.curve();
     let marker = run.scrubbed.map(|_| latest.seconds);
     let (objective, shown_unit) = (run.objective, run.objective.shown_unit(unit));
-    let title = if objective == Objective::Height { "Height" } else { "Transport" };
+    let title = match objective {
+        Objective::Height => "Height",
+        Objective::Flow => "Transport",
+    };
     let caption = |ui: &mut Ui, parts: &[(String, egui::Color32)]| {
         ui.spacing_mut().interact_size.y = 14.0;
         ui.horizontal(|ui| {

@@ -74,7 +74,7 @@ impl SolverPanel {
             Method::Auto => Settings {
                 rule: if self.crossing { Rule::Occlusion } else { Rule::Separation },
                 most_moves: self.limits_moves.then_some(self.most_moves),
-                alternatives: self.alternatives && objective == Some(Objective::Flow),
+                alternatives: self.alternatives && objective.is_some_and(Objective::counts_transport),
                 ..base
             },
             _ => Settings { engine: self.engine, toggles: self.toggles, ..base },
@@ -142,7 +142,7 @@ impl SolverPanel {
             count.on_disabled_hover_text("Tick the box to limit the moves");
             ui.label(if self.most_moves == 1 { "item" } else { "items" });
         });
-        if self.settings(layout).objective == Some(Objective::Flow) {
+        if self.settings(layout).objective.is_some_and(Objective::counts_transport) {
             ui.checkbox(&mut self.alternatives, "Offer up to three variants")
                 .on_hover_text("Also looks for layouts that are clearly different and nearly as cheap.");
         }

@@ -4,7 +4,7 @@
 use super::floor::{Floor, Passages};
 use super::moves::MOST_POLISHED;
 use super::pulls::Pulls;
-use crate::layout::{AXES, Objective, Y};
+use crate::layout::{AXES, Y};
 use crate::problem::{Problem, Spot};
 use crate::solve::Source;
 use crate::solve::auto::board::Board;
@@ -207,7 +207,7 @@ fn send_home(floor: &mut Floor<'_>, piece: usize) -> bool {
 impl Strategy for Filling<'_> {
     fn step(&mut self, board: &Board<'_>) -> f64 {
         let problem = board.problem;
-        let is_beaten = |height: &i64| problem.objective == Objective::Height && *height <= self.floor.ceiling;
+        let is_beaten = |height: &i64| problem.objective.is_height() && *height <= self.floor.ceiling;
         if let Some(height) = board.cost().map(|cost| cost.on_grid() as i64).filter(is_beaten) {
             if let Some(best) = board.best().filter(|_| self.untried.is_empty()) {
                 self.floor.load(&best);

@@ -3,7 +3,7 @@
 
 use super::floor::{Floor, Passages};
 use super::pulls::Pulls;
-use crate::layout::{AXES, Objective, Side};
+use crate::layout::{AXES, Side};
 use crate::problem::Spot;
 use crate::solve::auto::board::Board;
 
@@ -14,7 +14,7 @@ pub fn tidy(board: &Board<'_>) {
     let (problem, Some(best)) = (board.problem, board.best()) else { return };
     let mut floor = Floor::new(problem);
     floor.load(&best);
-    if problem.objective == Objective::Height {
+    if problem.objective.is_height() {
         floor.ceiling = problem.height(&best);
     }
     for piece in problem.free() {
@@ -41,7 +41,7 @@ pub fn tidy(board: &Board<'_>) {
 fn wishes(floor: &mut Floor<'_>, piece: usize, now: Spot) -> Vec<Spot> {
     let (problem, object) = (floor.problem, &floor.problem.objects[piece]);
     let mut wishes = Vec::from_iter(object.home);
-    if problem.objective == Objective::Flow && floor.ties[piece].is_empty() && object.poses[0].wall.is_none() {
+    if problem.objective.counts_transport() && floor.ties[piece].is_empty() && object.poses[0].wall.is_none() {
         let (mut pulls, mut at_walls) = (Pulls::default(), Vec::new());
         for (pose, side) in (0..object.poses.len()).flat_map(|pose| Side::ALL.map(|side| (pose, side))) {
             let footprint = &object.poses[pose].footprint;

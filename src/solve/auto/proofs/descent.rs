@@ -214,9 +214,13 @@ fn may_be_mirrored(problem: &Problem, axis: usize) -> bool {
         ports.iter_mut().for_each(|port| port[axis] = footprint.size[axis] - port[axis]);
         (footprint, ports) == (other.footprint, other.ports)
     };
+    let cost_is_symmetric = match problem.objective {
+        Objective::Height => false,
+        Objective::Flow => true,
+    };
     let is_bare = problem.objects.iter().all(|object| object.pin.is_none()) && problem.faces.is_empty();
     let mut all_poses = problem.pieces().iter().map(|piece| &piece.poses);
-    problem.objective == Objective::Flow
+    cost_is_symmetric
         && is_bare
         && problem.walkway.is_none()
         && problem.most_moves.is_none()

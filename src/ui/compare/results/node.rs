@@ -4,7 +4,6 @@ use super::picture;
 use crate::files::text::shortened;
 use crate::formulation::{PairVariable, RowKind, WAYS};
 use crate::ideal::notation::{Span, decimal, place, spans};
-use crate::layout::Objective;
 use crate::solve::experiment::{Run, Study};
 use crate::solve::{Branch, Conflict, Fate, TreeNode};
 use crate::stop::Stop;
@@ -179,7 +178,7 @@ fn draw(ui: &mut Ui, run: &Run, study: &Study, index: usize, centres: &[f64]) {
     let best = node.found.or(node.incumbent).map(|best| study.problem.fractional_cost(best));
     let floor = picture::draw(&mut sketch, &run.instance.layout, study.problem.length(study.ceiling), &blocks);
     floor.labels(&mut sketch, &blocks);
-    if let Some(best) = best.filter(|_| run.objective() == Objective::Height) {
+    if let Some(best) = best.filter(|_| run.objective().is_height()) {
         picture::mark_cost(&mut sketch, &floor, run, "best", best, false);
     }
     sketch.finish();
