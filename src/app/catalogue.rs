@@ -94,7 +94,7 @@ impl Catalogue {
     pub fn add(&mut self, items: &[Item]) -> Result<(), FileError> {
         self.update(|own| {
             own.retain(|entry| items.iter().all(|item| item.name != entry.name));
-            own.extend(items.iter().map(|item| Item { position: None, pinned: false, ..item.clone() }));
+            own.extend(items.iter().map(|item| Item { position: None, pinned: false, ..item.detached() }));
         })
     }
 

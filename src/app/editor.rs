@@ -66,8 +66,9 @@ impl Editor {
         self.selection().iter().filter_map(|target| target.item()).collect()
     }
 
+    /// A group stands for its members.
     pub fn select(&mut self, targets: impl IntoIterator<Item = Target>) {
-        self.state.selection = targets.into_iter().collect();
+        self.state.selection = targets.into_iter().flat_map(|target| self.layout().members(target)).collect();
     }
 
     pub fn toggle_selected(&mut self, target: Target) {

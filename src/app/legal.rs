@@ -1,6 +1,6 @@
-//! Where a group of items may be moved to without breaking a rule.
+//! Where some items may be moved to without breaking a rule.
 
-use crate::layout::{AXES, Footprint, Layout, Length, Placement, Rect, Target, X, Y};
+use crate::layout::{AXES, Constraint, KeepsOut, Layout, Length, Placement, Rect, Side, X, Y};
 
 /// Beyond this many pairs of moving and standing things, only the walls are considered.
 const MOST_PAIRS: usize = 50_000;
@@ -20,30 +20,91 @@ impl Freedom {
     pub fn of(layout: &Layout, moving: &[usize]) -> Self {
         let far = Length::LIMIT;
         let mut freedom = Self { inside: Rect { min: [-far; 2], max: [far; 2] }, blocked: Vec::new(), rails: None };
-        let walls = [layout.room.width, layout.room.height.unwrap_or(far)];
-        let affordable =
-            moving.len() * (layout.targets().count() + layout.outside().len() - moving.len()) <= MOST_PAIRS;
+        let room = Rect::at([Length::ZERO; 2], [layout.room.width, layout.room.height.unwrap_or(far)]);
+        let standing = layout.targets().count() + layout.outside().len() - moving.len();
+        let is_affordable = moving.len() * standing <= MOST_PAIRS;
+        let moves = |item: usize| moving.binary_search(&item).is_ok();
         for item in moving.iter().map(|&index| &layout.items[index]) {
-            let (Some(corner), footprint) = (item.position, item.standing()) else { continue };
-            let envelope = footprint.envelope(corner);
-            freedom
-                .keep_within(&Rect { min: envelope.min.map(|at| -at), max: AXES.map(|s| walls[s] - envelope.max[s]) });
-            if affordable {
-                let others = layout.items.iter().enumerate().filter(|(index, _)| moving.binary_search(index).is_err());
-                let items = others
-                    .filter_map(|(_, other)| Some(footprint.keep_out_occluding(&other.standing(), other.position?)));
-                let areas = layout.all_areas().map(|(kind, _, area)| area.keep_out(kind, &footprint));
-                let outside = layout.outside().iter().map(|it| footprint.keep_out(&Footprint::bare(it.size()), it.min));
-                let blocked = items.flatten().chain(areas).chain(outside);
-                freedom.blocked.extend(blocked.map(|rect| rect.moved(corner.map(|at| -at))));
-                item.wall_edge().inspect(|edge| freedom.keep_on_a_face(edge, &layout.faces()));
+            let Some((body, envelope)) = item.body().zip(item.envelope()) else { continue };
+            freedom.keep_within(&envelope.moves_into(&room));
+            if is_affordable {
+                freedom.keep_clear(layout, &body, &envelope, moves);
             }
         }
-        freedom.keep_distances(layout, moving);
+        freedom.keep_constraints(layout, is_affordable, moves);
         freedom.blocked.sort_unstable_by_key(|rect| rect.min[Y]);
         freedom.rails =
             freedom.rails.take().map(|rails| rails.iter().flat_map(|rail| freedom.free_parts(rail)).collect());
         freedom
+    }
+
+    fn keep_clear(&mut self, layout: &Layout, body: &Rect, envelope: &Rect, moves: impl Fn(usize) -> bool) {
+        for other in (0..layout.items.len()).filter(|&other| !moves(other)).map(|other| &layout.items[other]) {
+            self.blocked.extend(other.envelope().map(|others| body.moves_onto(&others)));
+            self.blocked.extend(other.body().map(|others| envelope.moves_onto(&others)));
+        }
+        for (kind, _, area) in layout.all_areas() {
+            match area.keeps_out(kind) {
+                KeepsOut::Nothing => {}
+                KeepsOut::Bodies => self.blocked.push(body.moves_onto(&area.rect)),
+                KeepsOut::Envelopes | KeepsOut::Everything => self.blocked.push(envelope.moves_onto(&area.rect)),
+            }
+        }
+        self.blocked.extend(layout.outside().iter().map(|outside| envelope.moves_onto(outside)));
+    }
+
+    fn keep_constraints(&mut self, layout: &Layout, is_affordable: bool, moves: impl Fn(usize) -> bool) {
+        let mut moving_claims = Vec::new();
+        let mut standing_claims = Vec::new();
+        for constraint in layout.constraints() {
+            match constraint {
+                Constraint::OnFace { item, side } => {
+                    if let Some(envelope) = layout.items[item].envelope()
+                        && moves(item)
+                        && is_affordable
+                    {
+                        self.keep_on_a_face(&side.turned(layout.items[item].rotation).of(&envelope), &layout.faces());
+                    }
+                }
+                Constraint::Inside { item, rect } => {
+                    if let Some(body) = layout.items[item].body()
+                        && moves(item)
+                    {
+                        self.keep_within(&body.moves_into(&rect));
+                    }
+                }
+                Constraint::Gap { between, least, most } => {
+                    let [Some(first), Some(second)] = between.map(|target| layout.body(target)) else { continue };
+                    match between.map(|end| end.item().is_some_and(&moves)) {
+                        [true, false] => self.keep_gap(&first.moves_onto(&second), least, most),
+                        [false, true] => self.keep_gap(&second.moves_onto(&first), least, most),
+                        _ => {}
+                    }
+                }
+                Constraint::Claim { item: index, sides } => {
+                    let item = &layout.items[index];
+                    let floor =
+                        |side: Side| Some(item.standing().floor_before(side.turned(item.rotation), item.position?));
+                    let claims = if moves(index) { &mut moving_claims } else { &mut standing_claims };
+                    claims.extend(sides.into_iter().filter_map(floor));
+                }
+                Constraint::Reach { .. } => {}
+            }
+        }
+        if is_affordable {
+            let onto = |own: Rect| standing_claims.iter().map(move |other| own.moves_onto(other));
+            self.blocked.extend(moving_claims.into_iter().flat_map(onto));
+        }
+    }
+
+    /// On the edge of `touching` the two bodies touch.
+    fn keep_gap(&mut self, touching: &Rect, least: Length, most: Option<Length>) {
+        if least.is_positive() {
+            self.blocked.push(touching.grown(least));
+        }
+        if let Some(most) = most {
+            self.keep_within(&touching.grown(most));
+        }
     }
 
     fn keep_within(&mut self, limits: &Rect) {
@@ -53,27 +114,12 @@ impl Freedom {
     }
 
     fn keep_on_a_face(&mut self, edge: &Rect, faces: &[Rect]) {
-        let rail = |face: &Rect| Rect {
-            min: AXES.map(|s| face.min[s] - edge.min[s]),
-            max: AXES.map(|s| face.max[s] - edge.max[s]),
-        };
-        let own = faces.iter().map(rail).filter(|rail| AXES.iter().all(|&s| rail.min[s] <= rail.max[s]));
+        let own = faces.iter().map(|face| edge.moves_into(face));
+        let own = own.filter(|rail| AXES.iter().all(|&s| rail.min[s] <= rail.max[s]));
         self.rails = Some(match &self.rails {
             Some(others) => own.flat_map(|rail| others.iter().filter_map(move |other| other.contact(&rail))).collect(),
             None => own.collect(),
         });
-    }
-
-    fn keep_distances(&mut self, layout: &Layout, moving: &[usize]) {
-        let moves = |target: Target| target.item().is_some_and(|item| moving.binary_search(&item).is_ok());
-        for rule in layout.distances.iter().filter(|rule| moves(rule.between[0]) != moves(rule.between[1])) {
-            let [Some(first), Some(second)] = rule.between.map(|target| layout.body(target)) else { continue };
-            let [own, other] = if moves(rule.between[0]) { [first, second] } else { [second, first] };
-            let touching =
-                Rect { min: AXES.map(|s| other.min[s] - own.max[s]), max: AXES.map(|s| other.max[s] - own.min[s]) };
-            self.blocked.extend(rule.at_least.map(|least| touching.grown(least)));
-            rule.at_most.inspect(|most| self.keep_within(&touching.grown(*most)));
-        }
     }
 
     /// The legal parts of a flat rectangle of offsets.
@@ -181,7 +227,7 @@ pub fn nearest_place(layout: &Layout, item: usize, wanted: [Length; 2]) -> Optio
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::layout::{DistanceRule, Outline, Side, check};
+    use crate::layout::{DistanceRule, Outline, Target, check};
     use crate::testing::{random_room, units};
 
     #[test]

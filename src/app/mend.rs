@@ -1,10 +1,11 @@
 //! What would mend a broken rule.
 
 use super::edit::Edit;
-use super::spots::{Search, reachable};
+use super::spots::{Search, Visits, reachable};
 use super::walls;
 use crate::layout::{
-    AXES, AreaKind, Finding, FindingKind, Gap, GapFinder, Layout, Length, Placement, Rotation, Target,
+    AXES, AreaKind, Constraint, FaultMark, Finding, FindingKind, Gap, GapFinder, Layout, Length, Placement, Rotation,
+    Target,
 };
 use crate::stop::Stop;
 
@@ -25,7 +26,7 @@ pub struct Advice {
 pub struct Adviser<'a> {
     layout: &'a Layout,
     gaps: GapFinder<'a>,
-    reachable: Vec<usize>,
+    reachable: Vec<Visits>,
 }
 
 impl<'a> Adviser<'a> {
@@ -34,8 +35,8 @@ impl<'a> Adviser<'a> {
     }
 
     pub fn advise(&mut self, finding: &Finding, stop: &Stop) -> Advice {
-        let cut_off = cut_off(finding);
-        let gap = cut_off.and_then(|item| self.gaps.blocking(item));
+        let cut_off = cut_off(self.layout, finding);
+        let gap = cut_off.as_ref().and_then(|(item, doors)| self.gaps.blocking(*item, doors));
         let cause =
             cut_off.map(|_| gap.map_or("The way is closed altogether".to_owned(), |gap| gap.describe(self.layout)));
         let mend = match finding.kind {
@@ -44,7 +45,8 @@ impl<'a> Adviser<'a> {
                 let edit = Edit::AddArea(AreaKind::Door, walls::free_door(self.layout));
                 Some(Mend { edit, description: "Add a door".to_owned() })
             }
-            FindingKind::OffWall | FindingKind::Unreachable => self.smallest_move(finding, gap, true, stop),
+            // A side that faces the wrong way is often mended by a turn alone.
+            kind if kind.mark() == FaultMark::Edge => self.smallest_move(finding, gap, true, stop),
             _ => [false, true].into_iter().find_map(|turning| self.smallest_move(finding, gap, turning, stop)),
         };
         Advice { cause, mend }
@@ -52,12 +54,19 @@ impl<'a> Adviser<'a> {
 
     /// Of any item concerned that is not pinned. Only those that the finding names may turn.
     fn smallest_move(&self, finding: &Finding, gap: Option<Gap>, turning: bool, stop: &Stop) -> Option<Mend> {
-        let (layout, cut_off) = (self.layout, cut_off(finding));
-        let to_reach: Vec<usize> = self.reachable.iter().copied().chain(cut_off).collect();
+        let layout = self.layout;
+        let cut_off = cut_off(layout, finding);
+        let mut to_reach = self.reachable.clone();
+        if let Some((item, doors)) = cut_off.clone() {
+            // Where the fault is a door's, it must lead to all that the others lead to.
+            let is_of_door = finding.subject != Some(Target::Item(item));
+            let others = self.reachable.iter().filter(|_| is_of_door).flat_map(|visits| visits.items.clone());
+            to_reach.push(Visits { doors, items: others.chain([item]).collect() });
+        }
         let mut concerned: Vec<usize> = finding.targets().filter_map(Target::item).collect();
         match (cut_off, gap) {
             (_, Some(gap)) => concerned.extend(gap.between.into_iter().flatten().filter_map(Target::item)),
-            (Some(item), None) => concerned.extend(touching(layout, item)),
+            (Some(_), None) => concerned.extend(finding.subject.into_iter().flat_map(|it| touching(layout, it))),
             (None, None) => {}
         }
         let mut moves = Vec::new();
@@ -87,12 +96,15 @@ impl<'a> Adviser<'a> {
     }
 }
 
-pub fn cut_off(finding: &Finding) -> Option<usize> {
-    finding.subject?.item().filter(|_| finding.kind == FindingKind::Unreachable)
+/// If the finding is that people cannot get to an item: that item, and the doors that they start from.
+pub fn cut_off(layout: &Layout, finding: &Finding) -> Option<(usize, Vec<usize>)> {
+    let rule = finding.rule.filter(|rule| rule.facts().is_slow)?;
+    let Constraint::Reach { doors } = rule.constraints(layout).pop()? else { return None };
+    Some((finding.targets().find_map(Target::item)?, doors))
 }
 
-fn touching(layout: &Layout, item: usize) -> impl Iterator<Item = usize> {
-    let body = layout.items[item].body().unwrap_or_default();
+fn touching(layout: &Layout, target: Target) -> impl Iterator<Item = usize> {
+    let body = layout.body(target).unwrap_or_default();
     (0..layout.items.len())
         .filter(move |&other| layout.items[other].body().is_some_and(|it| it.contact(&body).is_some()))
         .take(8)

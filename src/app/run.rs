@@ -253,8 +253,7 @@ impl<'a> Shown<'a> {
 /// A layout without what is known not to matter to a solve. Whatever is left does, even if it is new.
 fn problem_in(layout: &Layout) -> Layout {
     let mut layout = Layout { unit: Unit::None, variants: Vec::new(), backdrop: None, drawing: None, ..layout.clone() };
-    layout.items.iter_mut().for_each(|item| (item.name, item.color) = (String::new(), None));
-    let areas = layout.obstacles.iter_mut().chain(&mut layout.zones).chain(&mut layout.doors);
-    areas.for_each(|area| area.name.clear());
+    layout.items.iter_mut().for_each(|item| item.color = None);
+    layout.named().collect::<Vec<_>>().into_iter().for_each(|target| layout.name_mut(target).clear());
     layout
 }

@@ -1,7 +1,7 @@
 //! The best legal spot for some items, by nearness or by transport, that cuts nothing off from the walkway.
 
 use super::legal::Freedom;
-use crate::layout::{AXES, Amount, Cost, Layout, Length, Placement, Rect, Share, Target, Walk, total_cost};
+use crate::layout::{AXES, Amount, Constraint, Cost, Layout, Length, Placement, Rect, Share, Target, Walk, total_cost};
 use crate::stop::Stop;
 
 /// How many spots are put to the walkway's test, which is the slow one.
@@ -12,8 +12,8 @@ pub struct Search<'a> {
     pub layout: &'a Layout,
     /// In rising order.
     pub moving: &'a [usize],
-    /// The items that must be reachable afterwards.
-    pub to_reach: &'a [usize],
+    /// What must be reachable afterwards.
+    pub to_reach: &'a [Visits],
 }
 
 /// Where some items would cost the least transport.
@@ -26,10 +26,23 @@ pub struct Cheapest {
     pub cost: Cost,
 }
 
-/// The items that a walkway leads to, or all of them if none is demanded.
-pub fn reachable(layout: &Layout) -> Vec<usize> {
-    let walk = Walk::of(layout);
-    (0..layout.items.len()).filter(|&item| walk.as_ref().is_none_or(|walk| walk.reaches(&layout.items[item]))).collect()
+/// People get from one of the doors to each of the items.
+#[derive(Clone, Debug)]
+pub struct Visits {
+    pub doors: Vec<usize>,
+    pub items: Vec<usize>,
+}
+
+/// For each set of doors that must lead to all items, the items that it does lead to.
+pub fn reachable(layout: &Layout) -> Vec<Visits> {
+    let Some(mut walk) = Walk::of(layout) else { return Vec::new() };
+    let visits = |constraint: Constraint| {
+        let Constraint::Reach { doors } = constraint else { return None };
+        walk.start_from(layout, &doors);
+        let items = (0..layout.items.len()).filter(|&item| walk.reaches(&layout.items[item])).collect();
+        Some(Visits { doors, items })
+    };
+    layout.constraints().filter_map(visits).collect()
 }
 
 impl Search<'_> {
@@ -84,16 +97,15 @@ impl Search<'_> {
         let mut trial = self.layout.clone();
         self.moving.iter().for_each(|&item| trial.items[item].position = None);
         // What cannot be reached with the moving items gone cannot be reached with them back.
-        let (without, mut tried) = (Walk::of(&trial)?, 0);
-        let all_reached =
-            |walk: &Walk, trial: &Layout| self.to_reach.iter().all(|&item| walk.reaches(&trial.items[item]));
-        if !all_reached(&without, &trial) {
+        let mut without = Walk::of(&trial)?;
+        if !self.is_reached(&mut without, &trial, |_| true) {
             return None;
         }
+        let mut tried = 0;
         for offset in offsets {
             trial.place(&self.placements(offset));
-            if self.moving.iter().all(|item| without.reaches(&trial.items[*item]) || !self.to_reach.contains(item)) {
-                if all_reached(&Walk::of(&trial)?, &trial) {
+            if self.is_reached(&mut without, &trial, |item| self.moving.binary_search(&item).is_ok()) {
+                if self.is_reached(&mut Walk::of(&trial)?, &trial, |_| true) {
                     return Some(offset);
                 }
                 tried += 1;
@@ -103,6 +115,14 @@ impl Search<'_> {
             }
         }
         None
+    }
+
+    /// Whether those items that must be reachable, and that `counts` picks, are so.
+    fn is_reached(&self, walk: &mut Walk, layout: &Layout, counts: impl Fn(usize) -> bool) -> bool {
+        self.to_reach.iter().all(|visits| {
+            walk.start_from(layout, &visits.doors);
+            visits.items.iter().all(|&item| !counts(item) || walk.reaches(&layout.items[item]))
+        })
     }
 
     /// `None` if no flow joins the moving items to anything else, or there is no spot.
@@ -186,8 +206,10 @@ mod tests {
             "doors": [{"name": "Door", "x": 0, "y": 0, "width": 1, "height": 2}],
             "flows": [{"from": "Door", "to": "Rack", "amount": 1}]"#,
         );
-        let corner =
-            |to_reach| Search { layout: &layout, moving: &[1], to_reach }.cheapest(&Stop::default()).unwrap().hull.min;
-        assert_eq!([corner(&[]), corner(&[0])], [[1, 0], [6, 0]].map(|corner| corner.map(units)));
+        let corner = |items| {
+            let to_reach = &[Visits { doors: vec![0], items }];
+            Search { layout: &layout, moving: &[1], to_reach }.cheapest(&Stop::default()).unwrap().hull.min
+        };
+        assert_eq!([corner(vec![]), corner(vec![0])], [[1, 0], [6, 0]].map(|corner| corner.map(units)));
     }
 }

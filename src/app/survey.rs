@@ -37,7 +37,7 @@ impl Survey {
             self.preview_report = report.is_none().then(|| check(layout));
         }
         let violations = report.into_iter().flat_map(|report| &report.violations);
-        let cut_off: Vec<usize> = violations.filter_map(cut_off).take(MOST_GAPS).collect();
+        let cut_off: Vec<_> = violations.filter_map(|finding| cut_off(layout, finding)).take(MOST_GAPS).collect();
         if cut_off.is_empty() {
             self.gaps = Derived::default();
         } else {
@@ -49,7 +49,7 @@ impl Survey {
                         cut_off
                             .into_iter()
                             .take_while(|_| !stop.requested())
-                            .filter_map(|it| finder.blocking(it))
+                            .filter_map(|(item, doors)| finder.blocking(item, &doors))
                             .collect(),
                     );
                 }

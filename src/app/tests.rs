@@ -4,6 +4,7 @@ use super::editor::Editor;
 use super::recovery::{Autosave, Orphan};
 use super::walls::{self, Shape};
 use crate::files::{self, document, samples};
+use crate::layout::rules::SWITCHES;
 use crate::layout::{Access, Amount, AreaKind, Footprint, Item, Layout, Length, Port, Rect, Room, Rotation};
 use crate::layout::{Side, Target, Unit, Variant};
 use crate::testing::{document as layout_of, units};
@@ -56,7 +57,7 @@ fn any_edit() -> impl Strategy<Value = Edit> {
         (0..2usize, length()).prop_map(|(port, at)| Edit::Port(Port::ALL[port], [Some(at), None])),
         (0..4usize).prop_map(|side| Edit::Access(Access::Side(Side::ALL[side]))),
         (0..5usize).prop_map(|side| Edit::AgainstWall(Side::ALL.get(side).copied())),
-        any::<bool>().prop_map(Edit::Strict),
+        (0..SWITCHES.len(), any::<bool>()).prop_map(|(switch, on)| Edit::Switch(SWITCHES[switch], on)),
         prop::option::of(size()).prop_map(Edit::Walkway),
         (0..4usize, [size(), size()])
             .prop_map(|(it, size)| Edit::Outline(Shape::ALL[it].corners(size, Unit::Mm.one()))),

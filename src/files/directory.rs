@@ -1,7 +1,7 @@
 //! Finds the things of a layout by the names that files use.
 
 use super::text::excerpt;
-use crate::layout::{Layout, Target};
+use crate::layout::{AreaKind, Layout, Target};
 use std::collections::HashMap;
 
 /// Longer names are compared by their beginning, which keeps a refusal quick.
@@ -16,7 +16,7 @@ pub struct Directory<'a> {
 impl<'a> Directory<'a> {
     pub fn of(layout: &'a Layout) -> Self {
         let mut named: HashMap<&str, Vec<Target>> = HashMap::new();
-        layout.targets().for_each(|target| named.entry(layout.name(target)).or_default().push(target));
+        layout.named().for_each(|target| named.entry(layout.name(target)).or_default().push(target));
         Self { layout, named }
     }
 
@@ -38,7 +38,24 @@ impl<'a> Directory<'a> {
     }
 
     pub fn find_item(&self, name: &str) -> Result<usize, String> {
-        self.all(name).first().and_then(|target| target.item()).ok_or_else(|| self.unknown(name))
+        self.find_like(Target::Item(0), name)
+    }
+
+    pub fn find_region(&self, name: &str) -> Result<usize, String> {
+        self.find_like(Target::Area(AreaKind::Region, 0), name)
+    }
+
+    /// The index of the first thing of this name that is of the same kind as `first`.
+    fn find_like(&self, first: Target, name: &str) -> Result<usize, String> {
+        let named = self.all(name);
+        match (named.iter().find(|target| target.with_index(0) == first), named.first()) {
+            (Some(target), _) => Ok(target.index()),
+            (None, Some(other)) => {
+                let [wanted, found] = [first.noun(), other.noun()];
+                Err(format!("`{}` is {found} {}; name one of the {wanted}s", excerpt(name), other.index() + 1))
+            }
+            (None, None) => Err(self.unknown(name)),
+        }
     }
 
     /// The thing whose name is most like this one, whatever the letter case.
@@ -51,7 +68,7 @@ impl<'a> Directory<'a> {
         };
         // Two letters turn `Lathe` into `Gate`, so a short name may be one letter off at most.
         let typo = if wanted.chars().count() < 8 { 1 } else { 2 };
-        let rest = self.layout.targets().map(|target| (unlikeness(&target), target));
+        let rest = self.layout.named().map(|target| (unlikeness(&target), target));
         rest.min_by_key(|&((unrelated, distance), _)| (distance > typo && unrelated, distance)).map(|(_, it)| it)
     }
 

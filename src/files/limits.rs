@@ -5,8 +5,12 @@ pub const MEGABYTE: usize = 1 << 20;
 /// Holds the largest picture and the largest drawing as text, with room to spare.
 pub const FILE_BYTES: usize = 128 * MEGABYTE;
 pub const ITEMS: usize = 10_000;
-/// Obstacles, zones and doors together.
+/// Obstacles, zones, doors and regions together.
 pub const AREAS: usize = 10_000;
+pub const GROUPS: usize = 1000;
+/// Of all groups together.
+pub const MEMBERS: usize = 20_000;
+/// A flow or a distance rule of a group counts once for each pair of members.
 pub const FLOWS: usize = 20_000;
 pub const DISTANCE_RULES: usize = 10_000;
 pub const VARIANTS: usize = 50;
@@ -56,7 +60,7 @@ pub fn size(found: usize, most: usize, what: &str) -> Result<(), String> {
 }
 
 pub fn contents(items: usize, areas: usize) -> Result<(), String> {
-    count(items, ITEMS, "items").and(count(areas, AREAS, "obstacles, zones and doors"))
+    count(items, ITEMS, "items").and(count(areas, AREAS, "obstacles, zones, doors and regions"))
 }
 
 pub fn relations(flows: usize, distances: usize, variants: usize) -> Result<(), String> {

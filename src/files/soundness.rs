@@ -3,8 +3,9 @@
 use super::directory::Directory;
 use super::limits;
 use super::text::{counted, excerpt};
-use crate::layout::{Amount, Layout, Length, Rect, Variant};
+use crate::layout::{Amount, AreaKind, Layout, Length, Portion, Rect, Target, Variant};
 use std::cell::Cell;
+use std::collections::HashSet;
 
 pub fn require(layout: &Layout) -> Result<(), String> {
     limits::contents(layout.items.len(), layout.all_areas().count())?;
@@ -13,6 +14,8 @@ pub fn require(layout: &Layout) -> Result<(), String> {
     limits::count(placements, limits::VARIANT_PLACEMENTS, "positions in all variants")?;
     lengths(layout)?;
     room(layout)?;
+    unique_names(layout)?;
+    groups(layout)?;
     flows(layout)?;
     distances(layout)?;
     if layout.related().next().is_some() {
@@ -73,10 +76,55 @@ fn room(layout: &Layout) -> Result<(), String> {
     }
 }
 
+/// Whether both ends are one thing. A group may be joined to itself, which joins its members.
+pub fn is_loop([first, second]: [Target; 2]) -> bool {
+    first == second && !matches!(first, Target::Group(_))
+}
+
+/// Whether files refer to such a thing by its name, so that nothing else may have that.
+pub fn needs_own_name(target: Target) -> bool {
+    matches!(target, Target::Group(_) | Target::Area(AreaKind::Region, _))
+}
+
+pub fn unique_names(layout: &Layout) -> Result<(), String> {
+    let directory = std::cell::LazyCell::new(|| Directory::of(layout));
+    for target in layout.named().filter(|&target| needs_own_name(target)) {
+        if let [first, second, ..] = *directory.all(layout.name(target)) {
+            let [first, second] = [first, second].map(|it| format!("{} {}", it.noun(), it.index() + 1));
+            let name = excerpt(layout.name(target));
+            return Err(format!("{first} and {second} are both called `{name}`; rename one of them"));
+        }
+    }
+    Ok(())
+}
+
+fn groups(layout: &Layout) -> Result<(), String> {
+    limits::count(layout.groups.len(), limits::GROUPS, "groups")?;
+    limits::count(layout.groups.iter().map(|it| it.members.len()).sum(), limits::MEMBERS, "members in all groups")?;
+    for (number, group) in (1..).zip(&layout.groups) {
+        let mut seen = HashSet::new();
+        let cause = match group.members.iter().find(|&&item| !seen.insert(item)) {
+            Some(&twice) => format!("it names `{}` twice; remove one", excerpt(&layout.items[twice].name)),
+            None if group.members.is_empty() => "it has no members; name some items, or remove it".to_owned(),
+            None => continue,
+        };
+        return Err(format!("group {number} ({}): {cause}", excerpt(&group.name)));
+    }
+    let size = |end: Target| layout.members(end).len();
+    let shares = layout.flows.iter().map(|flow| size(flow.from) * size(flow.to)).sum();
+    let held_together = layout.groups.iter().filter(|group| group.at_most.is_some()).map(|it| it.members.len());
+    let ruled = layout.distances.iter().map(|rule| size(rule.between[0]) * size(rule.between[1]));
+    let gaps = ruled.chain(held_together.map(|count| count * (count - 1) / 2)).sum();
+    limits::relations(shares, gaps, 0).map_err(|cause| format!("{cause}, counting each pair of a group's members"))
+}
+
 fn flows(layout: &Layout) -> Result<(), String> {
-    if let Some((number, flow)) = (1..).zip(&layout.flows).find(|(_, flow)| flow.from == flow.to) {
+    if let Some((number, flow)) = (1..).zip(&layout.flows).find(|(_, flow)| is_loop([flow.from, flow.to])) {
         let name = excerpt(layout.name(flow.from));
         return Err(format!("flow {number} goes from `{name}` to itself; remove it, or change one end"));
+    }
+    if layout.share_divisor() > Portion::MOST_DIVISOR {
+        return Err("the flows' groups have too many different sizes to be shared exactly; split some".to_owned());
     }
     if layout.flows.iter().map(|flow| flow.amount).sum::<Amount>() > Amount::LIMIT {
         return Err("the flows' amounts add up to more than ten billion; count in a larger unit".to_owned());
@@ -87,7 +135,7 @@ fn flows(layout: &Layout) -> Result<(), String> {
 fn distances(layout: &Layout) -> Result<(), String> {
     for (number, rule) in (1..).zip(&layout.distances) {
         let cause = match (rule.at_least, rule.at_most) {
-            _ if rule.between[0] == rule.between[1] => "it names one thing twice; name two".to_owned(),
+            _ if is_loop(rule.between) => "it names one thing twice; name two".to_owned(),
             (None, None) => "give at_least, at_most or both".to_owned(),
             (Some(least), Some(most)) if least > most => {
                 let [least, most] = [least, most].map(|length| layout.unit.format(length));

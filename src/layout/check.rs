@@ -1,39 +1,13 @@
 //! The exact checker of the rules.
 
-use super::{AXES, AreaKind, Cost, Layout, Length, Rect, Target, Walk, X, Y};
+use super::{
+    AXES, AreaKind, Cost, Finding, FindingKind, KeepsOut, Layout, Length, Rect, Rule, Target, Walk, X, Y, rules,
+};
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 /// Items piled on one spot break a rule for every pair, so each list is cut here.
 const MOST_FINDINGS: usize = 100_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum FindingKind {
-    /// Two bodies.
-    Overlap,
-    /// The item's body in the other's clearance.
-    Occlusion,
-    Obstacle,
-    Zone,
-    Outside,
-    OffWall,
-    TooClose,
-    TooFar,
-    /// No walkway leads to the item's working side.
-    Unreachable,
-    Unplaced,
-    /// Clearances that cross at a corner: valid, but not under the separation rule.
-    Crossing,
-    /// A walkway that has no door to start from, and so demands nothing.
-    NoDoor,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Finding {
-    pub kind: FindingKind,
-    pub subject: Option<Target>,
-    pub other: Option<Target>,
-    /// Exactly where the rule is broken. An edge is a flat rectangle.
-    pub areas: Vec<Rect>,
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
@@ -46,35 +20,6 @@ pub struct Report {
     pub truncated: bool,
 }
 
-impl FindingKind {
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Overlap => "overlap",
-            Self::Occlusion => "occlusion",
-            Self::Obstacle => "obstacle",
-            Self::Zone => "zone",
-            Self::Outside => "outside",
-            Self::OffWall => "off-wall",
-            Self::TooClose => "too-close",
-            Self::TooFar => "too-far",
-            Self::Unreachable => "unreachable",
-            Self::Unplaced => "unplaced",
-            Self::Crossing => "crossing",
-            Self::NoDoor => "no-door",
-        }
-    }
-
-    pub fn is_notice(self) -> bool {
-        matches!(self, Self::Crossing | Self::NoDoor)
-    }
-}
-
-impl Finding {
-    pub fn targets(&self) -> impl Iterator<Item = Target> + use<> {
-        self.subject.into_iter().chain(self.other)
-    }
-}
-
 impl Report {
     pub fn is_valid(&self) -> bool {
         self.violations.is_empty()
@@ -85,7 +30,7 @@ impl Report {
     }
 
     fn add(&mut self, kind: FindingKind, item: usize, other: Option<Target>, areas: Vec<Rect>) {
-        self.push(Finding { kind, subject: Some(Target::Item(item)), other, areas });
+        self.push(Finding { kind, rule: None, subject: Some(Target::Item(item)), other, areas });
     }
 
     fn push(&mut self, finding: Finding) {
@@ -95,6 +40,31 @@ impl Report {
         } else {
             self.truncated = true;
         }
+    }
+}
+
+/// What a rule's check is given.
+pub struct Inspection<'a> {
+    pub layout: &'a Layout,
+    report: &'a mut Report,
+    walk: OnceCell<Option<Rc<Walk>>>,
+}
+
+impl Inspection<'_> {
+    /// The floor that can be walked from the doors. It is surveyed once, for all rules that ask.
+    pub fn walk(&self) -> Option<Rc<Walk>> {
+        self.walk.get_or_init(|| Walk::of(self.layout).map(Rc::new)).clone()
+    }
+
+    /// `targets` are the finding's subject and the other thing, as far as it has them.
+    pub fn find(&mut self, rule: Rule, kind: FindingKind, targets: &[Target], areas: Vec<Rect>) {
+        let [subject, other] = [0, 1].map(|place| targets.get(place).copied());
+        self.report.push(Finding { kind, rule: Some(rule), subject, other, areas });
+    }
+
+    /// Whether findings are being left out.
+    pub fn is_full(&self) -> bool {
+        self.report.truncated && !self.report.is_valid()
     }
 }
 
@@ -108,8 +78,8 @@ struct Shape {
 pub fn check(layout: &Layout) -> Report {
     let mut report = Report { height: layout.height(), cost: layout.ways().cost(), ..Report::default() };
     check_walls(layout, &mut report);
-    check_distances(layout, &mut report);
-    check_walkway(layout, &mut report);
+    let mut inspection = Inspection { layout, report: &mut report, walk: OnceCell::new() };
+    rules::checks().into_iter().for_each(|(_, check)| check(&mut inspection));
     check_pairs(layout, &mut report);
     for list in [&mut report.violations, &mut report.notices] {
         list.sort_by_key(|finding| (finding.kind, finding.subject, finding.other));
@@ -118,7 +88,6 @@ pub fn check(layout: &Layout) -> Report {
 }
 
 fn check_walls(layout: &Layout, report: &mut Report) {
-    let faces = std::cell::LazyCell::new(|| layout.faces());
     for (index, item) in layout.items.iter().enumerate() {
         let Some(envelope) = item.envelope() else {
             report.add(FindingKind::Unplaced, index, None, Vec::new());
@@ -128,33 +97,6 @@ fn check_walls(layout: &Layout, report: &mut Report) {
         if !outside.is_empty() {
             report.add(FindingKind::Outside, index, None, outside);
         }
-        if let Some(edge) = item.wall_edge().filter(|edge| !faces.iter().any(|face| face.holds(edge))) {
-            report.add(FindingKind::OffWall, index, None, vec![edge]);
-        }
-    }
-}
-
-fn check_distances(layout: &Layout, report: &mut Report) {
-    for rule in &layout.distances {
-        let [Some(first), Some(second)] = rule.between.map(|target| layout.body(target)) else { continue };
-        let kind = match first.gap(&second) {
-            gap if rule.at_least.is_some_and(|least| gap < least) => FindingKind::TooClose,
-            gap if rule.at_most.is_some_and(|most| gap > most) => FindingKind::TooFar,
-            _ => continue,
-        };
-        let [subject, other] = rule.between.map(Some);
-        report.push(Finding { kind, subject, other, areas: vec![first.between(&second)] });
-    }
-}
-
-fn check_walkway(layout: &Layout, report: &mut Report) {
-    if layout.walkway.is_some() && layout.doors.is_empty() {
-        report.push(Finding { kind: FindingKind::NoDoor, subject: None, other: None, areas: Vec::new() });
-    }
-    let Some(walk) = Walk::of(layout) else { return };
-    for (index, item) in layout.items.iter().enumerate().filter(|(_, item)| !walk.reaches(item)) {
-        let sides = item.working_sides().filter_map(|side| Some(side.of(&item.body()?)));
-        report.add(FindingKind::Unreachable, index, None, sides.collect());
     }
 }
 
@@ -167,7 +109,7 @@ fn check_pairs(layout: &Layout, report: &mut Report) {
         target: Target::Area(kind, index),
         body: area.rect,
         envelope: area.rect,
-        keeps_out_clearances: area.keeps_out_clearances(kind),
+        keeps_out_clearances: area.keeps_out(kind) >= KeepsOut::Envelopes,
     });
     let mut shapes: Vec<Shape> = items.chain(areas).collect();
     let axis = sweep_axis(&shapes);
@@ -207,6 +149,7 @@ fn check_pair(a: &Shape, b: &Shape, report: &mut Report) {
             let excluded = if b.keeps_out_clearances { a.envelope } else { a.body };
             found(FindingKind::Zone, item, b.target, excluded.intersection(&b.body));
         }
+        Target::Area(AreaKind::Region, _) | Target::Group(_) => {}
         Target::Item(other) => {
             if found(FindingKind::Overlap, item, b.target, a.body.intersection(&b.body)) {
                 return;

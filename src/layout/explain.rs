@@ -6,25 +6,16 @@ impl Finding {
     /// One sentence without a full stop, such as "Mill stands 0.3 m into Lathe's bottom clearance".
     /// Sides are named as they lie in the room.
     pub fn describe(&self, layout: &Layout) -> String {
-        let walkway = || layout.unit.format(layout.walkway.unwrap_or_default());
-        match (self.kind, self.subject, self.other) {
-            (FindingKind::TooClose | FindingKind::TooFar, Some(a), Some(b)) => distance(layout, self.kind, [a, b]),
-            (kind, Some(Target::Item(index)), Some(other)) => pair(layout, kind, &layout.items[index], other),
-            (kind, Some(Target::Item(index)), None) => {
-                let (item, name) = (&layout.items[index], &layout.items[index].name);
-                match (kind, item.wall, &item.working_sides().collect::<Vec<_>>()[..]) {
-                    (FindingKind::Outside, ..) => outside(layout, item),
-                    (FindingKind::OffWall, Some(side), _) => {
-                        format!("{name}'s {} side does not stand against a wall", side.turned(item.rotation).key())
-                    }
-                    (FindingKind::Unreachable, _, [side]) => {
-                        format!("No walkway of {} leads to {name}'s {} side", walkway(), side.key())
-                    }
-                    (FindingKind::Unreachable, ..) => format!("No walkway of {} leads to {name}", walkway()),
-                    _ => format!("{name} is not placed yet"),
-                }
-            }
-            _ => format!("The walkway of {} is not checked, because there is no door to start from", walkway()),
+        if let Some(rule) = self.rule {
+            return rule.explain(layout, self);
+        }
+        let Some(item) = self.subject.and_then(Target::item).map(|item| &layout.items[item]) else {
+            return self.kind.key().to_owned();
+        };
+        match (self.kind, self.other) {
+            (kind, Some(other)) => pair(layout, kind, item, other),
+            (FindingKind::Outside, None) => outside(layout, item),
+            (_, None) => format!("{} is not placed yet", item.name),
         }
     }
 }
@@ -46,17 +37,6 @@ fn outside(layout: &Layout, item: &Item) -> String {
         }
         None => format!("{subject} reaches {}", walls.join(" and ")),
     }
-}
-
-fn distance(layout: &Layout, kind: FindingKind, [a, b]: [Target; 2]) -> String {
-    let rules = layout.distances.iter().filter(|rule| rule.between == [a, b]);
-    let (demand, limit) = match kind {
-        FindingKind::TooClose => ("must be at least", rules.filter_map(|rule| rule.at_least).max()),
-        _ => ("may be at most", rules.filter_map(|rule| rule.at_most).min()),
-    };
-    let gap = layout.body(a).zip(layout.body(b)).map(|(a, b)| a.gap(&b));
-    let [gap, limit] = [gap, limit].map(|length| layout.unit.format(length.unwrap_or_default()));
-    format!("{} and {} are {gap} apart, and {demand} {limit}", layout.name(a), layout.name(b))
 }
 
 fn pair(layout: &Layout, kind: FindingKind, item: &Item, other: Target) -> String {

@@ -47,12 +47,15 @@ impl<'a> GapFinder<'a> {
         Self { layout, gaps, widths, walks: HashMap::new() }
     }
 
-    /// `None` if the item can be reached, or is shut in with no gap at all.
-    pub fn blocking(&mut self, item: usize) -> Option<Gap> {
+    /// `None` if the item can be reached from these doors, or is shut in with no gap at all.
+    pub fn blocking(&mut self, item: usize, doors: &[usize]) -> Option<Gap> {
         let (layout, walks) = (self.layout, &mut self.walks);
         let cut_off = &layout.items[item];
-        let mut passes =
-            |width: Length| walks.entry(width).or_insert_with(|| Walk::with_width(layout, width)).reaches(cut_off);
+        let mut passes = |width: Length| {
+            let walk = walks.entry(width).or_insert_with(|| Walk::with_width(layout, width));
+            walk.start_from(layout, doors);
+            walk.reaches(cut_off)
+        };
         let passing = self.widths.partition_point(|&width| passes(width));
         let (widest, too_wide) = (self.widths[passing.checked_sub(1)?], *self.widths.get(passing)?);
         // Of the gaps of that width, the right one has the item's floor on one side and the doors' on the other.
@@ -107,7 +110,7 @@ mod tests {
             r#""room": {{"width": 10, "height": 10, "walkway": 1}}, "items": [{items}],
             "doors": [{{"name": "Door", "x": 0, "y": 0, "width": 1, "height": 1}}]"#
         ));
-        GapFinder::new(&layout).blocking(0).map(|gap| gap.describe(&layout))
+        GapFinder::new(&layout).blocking(0, &[0]).map(|gap| gap.describe(&layout))
     }
 
     #[test]

@@ -229,6 +229,14 @@ impl<T: Scalar> Footprint<T> {
         Rect::at(AXES.map(|s| corner[s] - self.low[s]), AXES.map(|s| self.extent(s)))
     }
 
+    /// The floor between one side of the body and the edge of the envelope.
+    pub fn floor_before(&self, side: Side, corner: [T; 2]) -> Rect<T> {
+        let mut floor = side.of(&self.body(corner));
+        let far_edge = if side.high { &mut floor.max } else { &mut floor.min };
+        far_edge[side.axis] = side.edge(&self.envelope(corner));
+        floor
+    }
+
     /// The space needed between the bodies when `next` follows along an axis: facing clearances are shared.
     pub fn gap_before(&self, next: &Self, axis: usize) -> T {
         self.high[axis].max(next.low[axis])

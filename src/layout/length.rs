@@ -8,6 +8,11 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Length(i128);
 
+/// The greatest common divisor, by Euclid's algorithm. It is never negative.
+pub fn gcd(a: i128, b: i128) -> i128 {
+    if b == 0 { a.abs() } else { gcd(b, a % b) }
+}
+
 impl Length {
     pub const ZERO: Self = Self(0);
     pub const METRE: Self = Self(1_000_000_000_000);
@@ -58,11 +63,7 @@ impl Length {
     }
 
     pub fn gcd(self, other: Self) -> Self {
-        let (mut a, mut b) = (self.0.abs(), other.0.abs());
-        while b != 0 {
-            (a, b) = (b, a % b);
-        }
-        Self(a)
+        Self(gcd(self.0, other.0))
     }
 }
 

@@ -1,7 +1,9 @@
 //! The room and what stands in it.
 
+use super::region::hull;
 use super::{
-    Access, Backdrop, DistanceRule, Drawing, Flow, Footprint, Length, Outline, Rect, Rotation, Side, Unit, Variant, Y,
+    Access, Backdrop, DistanceRule, Drawing, Flow, Footprint, Group, Length, Outline, Rect, Rotation, Side, Unit,
+    Variant, Y,
 };
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +30,8 @@ pub struct Layout {
     pub obstacles: Vec<Area>,
     pub zones: Vec<Area>,
     pub doors: Vec<Area>,
+    pub regions: Vec<Area>,
+    pub groups: Vec<Group>,
     pub flows: Vec<Flow>,
     pub distances: Vec<DistanceRule>,
     pub variants: Vec<Variant>,
@@ -59,9 +63,13 @@ pub struct Item {
     pub access: Access,
     /// The side, at rotation 0, whose edge of the envelope must lie on a wall.
     pub wall: Option<Side>,
+    /// The region that its body must lie in.
+    pub within: Option<usize>,
+    /// The floor at its working side is shared with no other such item.
+    pub own_front: bool,
 }
 
-/// An obstacle, a zone or a door.
+/// An obstacle, a zone, a door or a region.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Area {
     pub name: String,
@@ -78,6 +86,18 @@ pub enum AreaKind {
     Zone,
     /// A zone where people come in.
     Door,
+    /// It keeps nothing out. Items can be bound to it.
+    Region,
+}
+
+/// Each keeps out all that those before it do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum KeepsOut {
+    Nothing,
+    Bodies,
+    Envelopes,
+    /// People too.
+    Everything,
 }
 
 /// One thing in a layout, by its index.
@@ -85,6 +105,8 @@ pub enum AreaKind {
 pub enum Target {
     Item(usize),
     Area(AreaKind, usize),
+    /// It stands for its members at an end of a flow or a distance rule. It is never in a selection.
+    Group(usize),
 }
 
 /// Where one item stands in a result.
@@ -96,13 +118,14 @@ pub struct Placement {
 }
 
 impl AreaKind {
-    pub const ALL: [Self; 3] = [Self::Obstacle, Self::Zone, Self::Door];
+    pub const ALL: [Self; 4] = [Self::Obstacle, Self::Zone, Self::Door, Self::Region];
 
     pub fn noun(self) -> &'static str {
         match self {
             Self::Obstacle => "obstacle",
             Self::Zone => "zone",
             Self::Door => "door",
+            Self::Region => "region",
         }
     }
 }
@@ -112,14 +135,18 @@ impl Area {
         Self { name: name.into(), rect, strict: false }
     }
 
-    pub fn keeps_out_clearances(&self, kind: AreaKind) -> bool {
-        kind == AreaKind::Obstacle || self.strict
+    /// As a person draws it, or as it is found in a drawing.
+    pub fn drawn(_: AreaKind, name: impl Into<String>, rect: Rect) -> Self {
+        Self::new(name, rect)
     }
 
-    /// Where the corner of a body may not be, given this area. The edge is allowed.
-    pub fn keep_out(&self, kind: AreaKind, footprint: &Footprint) -> Rect {
-        let excluded = if self.keeps_out_clearances(kind) { *footprint } else { Footprint::bare(footprint.size) };
-        excluded.keep_out(&Footprint::bare(self.rect.size()), self.rect.min)
+    pub fn keeps_out(&self, kind: AreaKind) -> KeepsOut {
+        match kind {
+            AreaKind::Obstacle => KeepsOut::Everything,
+            AreaKind::Zone | AreaKind::Door if self.strict => KeepsOut::Envelopes,
+            AreaKind::Zone | AreaKind::Door => KeepsOut::Bodies,
+            AreaKind::Region => KeepsOut::Nothing,
+        }
     }
 }
 
@@ -127,13 +154,13 @@ impl Target {
     pub fn item(self) -> Option<usize> {
         match self {
             Self::Item(index) => Some(index),
-            Self::Area(..) => None,
+            Self::Area(..) | Self::Group(_) => None,
         }
     }
 
     /// Among the things of its kind.
     pub fn index(self) -> usize {
-        let (Self::Item(index) | Self::Area(_, index)) = self;
+        let (Self::Item(index) | Self::Area(_, index) | Self::Group(index)) = self;
         index
     }
 
@@ -141,6 +168,7 @@ impl Target {
         match self {
             Self::Item(_) => Self::Item(index),
             Self::Area(kind, _) => Self::Area(kind, index),
+            Self::Group(_) => Self::Group(index),
         }
     }
 
@@ -148,6 +176,7 @@ impl Target {
         match self {
             Self::Item(_) => "item",
             Self::Area(kind, _) => kind.noun(),
+            Self::Group(_) => "group",
         }
     }
 }
@@ -165,7 +194,14 @@ impl Item {
             ports: [None; 2],
             access: Access::Deepest,
             wall: None,
+            within: None,
+            own_front: false,
         }
+    }
+
+    /// A copy for another layout, in which the index of its region would mean nothing.
+    pub fn detached(&self) -> Self {
+        Self { within: None, ..self.clone() }
     }
 
     /// The footprint at the present rotation.
@@ -227,6 +263,8 @@ impl Layout {
             obstacles: Vec::new(),
             zones: Vec::new(),
             doors: Vec::new(),
+            regions: Vec::new(),
+            groups: Vec::new(),
             flows: Vec::new(),
             distances: Vec::new(),
             variants: Vec::new(),
@@ -240,6 +278,7 @@ impl Layout {
             AreaKind::Obstacle => &self.obstacles,
             AreaKind::Zone => &self.zones,
             AreaKind::Door => &self.doors,
+            AreaKind::Region => &self.regions,
         }
     }
 
@@ -248,10 +287,11 @@ impl Layout {
             AreaKind::Obstacle => &mut self.obstacles,
             AreaKind::Zone => &mut self.zones,
             AreaKind::Door => &mut self.doors,
+            AreaKind::Region => &mut self.regions,
         }
     }
 
-    /// Obstacles, zones and doors, each with its index among its kind.
+    /// Each with its index among its kind.
     pub fn all_areas(&self) -> impl Iterator<Item = (AreaKind, usize, &Area)> {
         AreaKind::ALL
             .into_iter()
@@ -262,14 +302,24 @@ impl Layout {
         match target {
             Target::Item(index) => &self.items[index].name,
             Target::Area(kind, index) => &self.areas(kind)[index].name,
+            Target::Group(index) => &self.groups[index].name,
         }
     }
 
-    /// An item's body or an area's rectangle.
+    pub fn name_mut(&mut self, target: Target) -> &mut String {
+        match target {
+            Target::Item(index) => &mut self.items[index].name,
+            Target::Area(kind, index) => &mut self.areas_mut(kind)[index].name,
+            Target::Group(index) => &mut self.groups[index].name,
+        }
+    }
+
+    /// An item's body, an area's rectangle, or the box round a group's members.
     pub fn body(&self, target: Target) -> Option<Rect> {
         match target {
             Target::Item(index) => self.items[index].body(),
             Target::Area(kind, index) => Some(self.areas(kind)[index].rect),
+            Target::Group(_) => hull(self.members(target).filter_map(|member| self.body(member))),
         }
     }
 
@@ -278,36 +328,72 @@ impl Layout {
         self.items.iter().filter_map(Item::envelope).map(|envelope| envelope.max[Y]).fold(Length::ZERO, Length::max)
     }
 
+    /// The items and the areas.
     pub fn targets(&self) -> impl Iterator<Item = Target> {
         (0..self.items.len())
             .map(Target::Item)
             .chain(self.all_areas().map(|(kind, index, _)| Target::Area(kind, index)))
     }
 
-    /// Changes every length in the layout.
+    /// All that has a name: those, and then the groups.
+    pub fn named(&self) -> impl Iterator<Item = Target> {
+        self.targets().chain((0..self.groups.len()).map(Target::Group))
+    }
+
+    /// Changes every length in the layout. The patterns name every field, so that a new one cannot be forgotten.
     pub fn map_lengths(&mut self, convert: impl Fn(Length) -> Length) {
-        self.room = Room { width: convert(self.room.width), height: self.room.height.map(&convert) };
-        for item in &mut self.items {
-            item.footprint = item.footprint.map(&convert);
-            item.position = item.position.map(|corner| corner.map(&convert));
-            item.ports = item.ports.map(|port| port.map(|point| point.map(&convert)));
+        let Self {
+            unit: _,
+            room,
+            outline,
+            walkway,
+            items,
+            obstacles,
+            zones,
+            doors,
+            regions,
+            groups,
+            flows: _,
+            distances,
+            variants,
+            backdrop,
+            drawing,
+        } = self;
+        let change = |length: &mut Length| *length = convert(*length);
+        change(&mut room.width);
+        room.height.iter_mut().chain(walkway).for_each(change);
+        *outline = outline.as_ref().map(|outline| outline.map(&convert));
+        for item in items {
+            let Item {
+                name: _,
+                footprint,
+                position,
+                rotation: _,
+                rotations: _,
+                pinned: _,
+                color: _,
+                ports,
+                access: _,
+                wall: _,
+                within: _,
+                own_front: _,
+            } = item;
+            *footprint = footprint.map(&convert);
+            ports.iter_mut().chain([position]).flatten().flatten().for_each(change);
         }
-        self.outline = self.outline.as_ref().map(|outline| outline.map(&convert));
-        self.walkway = self.walkway.map(&convert);
-        for rule in &mut self.distances {
-            (rule.at_least, rule.at_most) = (rule.at_least.map(&convert), rule.at_most.map(&convert));
-        }
-        for placement in self.variants.iter_mut().flat_map(|variant| &mut variant.arrangement.placements) {
-            placement.position = placement.position.map(&convert);
-        }
-        for area in self.obstacles.iter_mut().chain(&mut self.zones).chain(&mut self.doors) {
+        for area in [obstacles, zones, doors, regions].into_iter().flatten() {
             area.rect = Rect::at(area.rect.min.map(&convert), area.rect.size().map(&convert));
         }
-        if let Some(drawing) = &mut self.drawing {
-            drawing.frame.scale = convert(drawing.frame.scale);
+        groups.iter_mut().flat_map(|group| &mut group.at_most).for_each(change);
+        distances.iter_mut().flat_map(|rule| [&mut rule.at_least, &mut rule.at_most]).flatten().for_each(change);
+        for placement in variants.iter_mut().flat_map(|variant| &mut variant.arrangement.placements) {
+            placement.position.iter_mut().for_each(change);
         }
-        if let Some(backdrop) = &mut self.backdrop {
-            (backdrop.corner, backdrop.width) = (backdrop.corner.map(&convert), convert(backdrop.width));
+        if let Some(drawing) = drawing {
+            change(&mut drawing.frame.scale);
+        }
+        if let Some(backdrop) = backdrop {
+            backdrop.corner.iter_mut().chain([&mut backdrop.width]).for_each(change);
         }
     }
 

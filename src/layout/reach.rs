@@ -12,14 +12,17 @@ impl Whole for i64 {}
 impl Whole for i128 {}
 
 /// It keeps its buffers, since a solver surveys many layouts.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Reach<T> {
     side: T,
     /// The free places in rising order of their left edge. Each includes its `min`, and ends just short of its `max`.
     cells: Vec<Rect<T>>,
-    /// Cells that are joined lead to one root.
+    /// Cells that are joined lead to one root, and after a survey straight to it.
     parents: Vec<usize>,
+    /// For each cell.
     reached: Vec<bool>,
+    /// The roots that were started from, in rising order.
+    sources: Vec<usize>,
     closed: Vec<Rect<T>>,
     /// Of the sweep line: the closed regions that it meets, by bottom edge, and its cells before and after a stop.
     met: Vec<Rect<T>>,
@@ -49,22 +52,32 @@ impl<T: Whole> Reach<T> {
             .extend(solids.map(|it| Rect { min: it.min.map(|at| twice(at - side) + one), max: it.max.map(twice) }));
         self.closed.sort_unstable_by_key(|rect| rect.min[X]);
         self.sweep(walls.map(|wall| twice(wall - side) + one));
-
+        for cell in 0..self.cells.len() {
+            self.parents[cell] = self.root(cell);
+        }
+        self.sources.clear();
         self.reached.clear();
         self.reached.resize(self.cells.len(), false);
-        for start in starts {
-            let places = self.touching(start);
-            for cell in 0..self.cells.len() {
-                if self.cells[cell].overlaps(&places) {
-                    let root = self.root(cell);
-                    self.reached[root] = true;
-                }
-            }
+        self.start_from(starts);
+    }
+
+    /// Takes other starts on the same floor. Returns whether they reach other places than the last ones.
+    pub fn start_from(&mut self, starts: impl Iterator<Item = [T; 2]>) -> bool {
+        let mut sources = Vec::new();
+        for places in starts.map(|start| self.touching(start)) {
+            let touched = self.cells.iter().zip(&self.parents).filter(|(cell, _)| cell.overlaps(&places));
+            sources.extend(touched.map(|(_, &root)| root));
         }
-        for cell in 0..self.cells.len() {
-            let root = self.root(cell);
-            self.reached[cell] = self.reached[root];
+        sources.sort_unstable();
+        sources.dedup();
+        if sources == self.sources {
+            return false;
         }
+        for (reached, root) in self.reached.iter_mut().zip(&self.parents) {
+            *reached = sources.binary_search(root).is_ok();
+        }
+        self.sources = sources;
+        true
     }
 
     /// Whether the square can touch a [`middle`].

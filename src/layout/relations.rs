@@ -1,5 +1,5 @@
-//! What joins the things in a layout: flows, distance rules and named arrangements. They refer to things by index,
-//! so a new name breaks nothing, and they are kept whole when things are removed.
+//! What joins the things in a layout: groups, flows, distance rules and named arrangements. They refer to things
+//! by index, so a new name breaks nothing, and they are kept whole when things are removed.
 
 use super::{AXES, Amount, AreaKind, Arrangement, Cost, Item, Layout, Length, Objective, Placement, Target};
 use std::collections::BTreeSet;
@@ -23,6 +23,16 @@ pub enum Port {
 pub struct DistanceRule {
     pub between: [Target; 2],
     pub at_least: Option<Length>,
+    pub at_most: Option<Length>,
+}
+
+/// Items that share the flows and the distance rules that name the group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Group {
+    pub name: String,
+    /// At least one, and none twice.
+    pub members: Vec<usize>,
+    /// The greatest gap between any two of them.
     pub at_most: Option<Length>,
 }
 
@@ -70,6 +80,18 @@ impl Layout {
         if self.flows.is_empty() { Objective::Height } else { Objective::Flow }
     }
 
+    /// A group's members, or else the thing itself.
+    pub fn members(&self, target: Target) -> impl ExactSizeIterator<Item = Target> + Clone {
+        let members = if let Target::Group(group) = target { Some(&self.groups[group].members) } else { None };
+        (0..members.map_or(1, Vec::len)).map(move |place| members.map_or(target, |items| Target::Item(items[place])))
+    }
+
+    /// Each member of the first end with each member of the second but itself.
+    pub fn pairs(&self, [first, second]: [Target; 2]) -> impl Iterator<Item = [Target; 2]> {
+        let all = self.members(first).flat_map(move |one| self.members(second).map(move |other| [one, other]));
+        all.filter(|[one, other]| one != other)
+    }
+
     /// The things that flows and distance rules name, with repeats.
     pub fn related(&self) -> impl Iterator<Item = Target> {
         let flows = self.flows.iter().map(|flow| [flow.from, flow.to]);
@@ -87,8 +109,11 @@ impl Layout {
         (item.position, item.rotation) == (Some(placement.position), placement.rotation)
     }
 
-    /// Removes things, together with the flows and rules that name them.
+    /// Removes things, together with the flows and rules that name them, and the groups that lose all members.
     pub fn remove(&mut self, gone: &BTreeSet<Target>) {
+        let groups = (0..self.groups.len()).map(Target::Group);
+        let emptied = groups.filter(|&group| self.members(group).all(|member| gone.contains(&member)));
+        let gone = &gone.iter().copied().chain(emptied).collect::<BTreeSet<Target>>();
         let sorted: Vec<Target> = gone.iter().copied().collect();
         self.retarget(|target| {
             let before = sorted.binary_search(&target).err()?;
@@ -101,10 +126,38 @@ impl Layout {
         }
         retain(&mut self.items, Target::Item(0), gone);
         AreaKind::ALL.into_iter().for_each(|kind| retain(self.areas_mut(kind), Target::Area(kind, 0), gone));
+        retain(&mut self.groups, Target::Group(0), gone);
+    }
+
+    /// Adds another layout's things, with all that joins them, under the names that they have. Returns the things.
+    pub fn append(&mut self, mut addition: Self) -> Vec<Target> {
+        let moved = |target: Target| {
+            let before = match target {
+                Target::Item(_) => self.items.len(),
+                Target::Area(kind, _) => self.areas(kind).len(),
+                Target::Group(_) => self.groups.len(),
+            };
+            target.with_index(before + target.index())
+        };
+        let added = addition.targets().map(moved).collect();
+        addition.retarget(|target| Some(moved(target)));
+        AreaKind::ALL.into_iter().for_each(|kind| self.areas_mut(kind).append(addition.areas_mut(kind)));
+        self.items.append(&mut addition.items);
+        self.groups.append(&mut addition.groups);
+        self.flows.append(&mut addition.flows);
+        self.distances.append(&mut addition.distances);
+        self.variants.append(&mut addition.variants);
+        added
     }
 
     /// Points every relation at other things, and drops those that lose one.
-    pub fn retarget(&mut self, new: impl Fn(Target) -> Option<Target>) {
+    fn retarget(&mut self, new: impl Fn(Target) -> Option<Target>) {
+        for item in &mut self.items {
+            item.within = item.within.and_then(|region| new(Target::Area(AreaKind::Region, region))).map(Target::index);
+        }
+        for group in &mut self.groups {
+            group.members = group.members.iter().filter_map(|&item| new(Target::Item(item))?.item()).collect();
+        }
         let flow = |flow: &Flow| Some(Flow { from: new(flow.from)?, to: new(flow.to)?, ..*flow });
         self.flows = self.flows.iter().filter_map(flow).collect();
         let rule = |rule: &DistanceRule| {

@@ -1,4 +1,4 @@
-//! The walkway rule: people get from a door to each item's working side.
+//! Working sides, and the floor that people can walk from the doors.
 
 use super::reach::{Reach, middle};
 use super::region::Region;
@@ -16,6 +16,7 @@ pub enum Access {
 }
 
 /// The floor that can be walked.
+#[derive(Clone)]
 pub struct Walk {
     pub width: Length,
     reach: Reach<i128>,
@@ -56,9 +57,9 @@ impl Layout {
     }
 
     /// The part of each door within the room's bounding box. People start from its middle.
-    pub fn door_floors(&self) -> impl Iterator<Item = Rect> {
-        let floor = self.floor();
-        self.doors.iter().filter_map(move |door| door.rect.intersection(&floor))
+    pub fn door_floors(&self, doors: impl IntoIterator<Item = usize>) -> impl Iterator<Item = Rect> {
+        let floor = self.whole_floor();
+        doors.into_iter().filter_map(move |door| self.doors[door].rect.intersection(&floor))
     }
 
     /// What people cannot pass through.
@@ -74,7 +75,7 @@ impl Walk {
     }
 
     pub fn with_width(layout: &Layout, width: Length) -> Self {
-        Self::starting_at(layout, width, layout.door_floors())
+        Self::starting_at(layout, width, layout.door_floors(0..layout.doors.len()))
     }
 
     /// From wherever the square touches the middle of one of the `starts`.
@@ -89,6 +90,11 @@ impl Walk {
         let mut reach = Reach::default();
         reach.survey(width.ticks(), walls.map(Length::ticks), layout.solids().map(ticks), starts);
         Self { width, reach }
+    }
+
+    /// Leaves only these doors to start from. Returns whether that changes the floor that can be walked.
+    pub fn start_from(&mut self, layout: &Layout, doors: &[usize]) -> bool {
+        self.reach.start_from(layout.door_floors(doors.iter().copied()).map(|it| middle(&it.map(Length::ticks))))
     }
 
     /// Whether people can touch the middle of an edge, or a point.

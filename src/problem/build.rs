@@ -3,7 +3,8 @@
 use super::{Link, Object, Pose, Problem, Role, Rule, Spacing, Spot, Walkway};
 use crate::layout::reach::middle;
 use crate::layout::{
-    AXES, Amount, AreaKind, Footprint, Item, Layout, Length, Objective, Port, Rect, Side, Target, X, Y, check,
+    AXES, Amount, Constraint, Footprint, Item, KeepsOut, Layout, Length, Objective, Port, Portion, Rect, Side, Target,
+    X, Y, check, gcd,
 };
 use std::collections::{BTreeMap, HashSet};
 
@@ -25,6 +26,8 @@ pub struct Demands {
 pub enum Unsolvable {
     #[error("the lengths have too many digits for a room this large; round them to about 15 significant digits")]
     TooFine,
+    #[error("the amounts have too many digits to be shared among groups; round them")]
+    SharesTooFine,
     #[error("the least transport needs a room with a height; give it one, or minimise the height instead")]
     OpenRoom,
 }
@@ -35,10 +38,11 @@ struct Draft<'a> {
     demands: Demands,
     blocks: Vec<(Option<Target>, Role, Rect)>,
     /// Without repeats, and with the total amount.
-    flows: BTreeMap<[Target; 2], Amount>,
+    flows: BTreeMap<[Target; 2], Portion>,
     linked: HashSet<Target>,
+    /// Those that bind something that may move.
+    constraints: Vec<Constraint>,
     walkway: Option<Length>,
-    faces: Vec<Rect>,
 }
 
 struct Grid {
@@ -80,7 +84,6 @@ impl Problem {
             }
             fixed_object(target, role, rect)
         });
-        let starts = layout.door_floors().map(|floor| middle(&floor).map(|twice| twice.steps(grid.step) as i64));
         let mut problem = Self {
             step: grid.step,
             width,
@@ -92,15 +95,17 @@ impl Problem {
             rule: demands.rule,
             objective: demands.objective,
             links: Vec::new(),
-            amount_step: Amount::ONE,
+            amount_step: Portion::ONE,
             spacings: Vec::new(),
-            faces: draft.faces.iter().map(|face| face.map(|at| grid.steps(at))).collect(),
-            walkway: draft.walkway.map(|width| Walkway { width: grid.steps(width), starts: starts.collect() }),
+            faces: Vec::new(),
+            walkway: draft.walkway.map(|width| Walkway { width: grid.steps(width), entrances: Vec::new() }),
             most_moves: draft.demands.most_moves,
+            is_plain: false,
         };
-        problem.add_spacings(layout, &grid);
-        problem.add_links(&draft, &grid);
-        Ok(problem)
+        problem.add_constraints(&draft, &grid);
+        problem.objects.iter_mut().for_each(drop_repeated_poses);
+        problem.add_links(&draft, &grid)?;
+        Ok(problem.finished())
     }
 
     /// The object that stands for an item, or for a rectangle of an area.
@@ -113,44 +118,94 @@ impl Problem {
         })
     }
 
-    fn add_spacings(&mut self, layout: &Layout, grid: &Grid) {
-        let (mut landmarks, walls) = (BTreeMap::new(), [self.width, self.ceiling]);
+    fn add_constraints(&mut self, draft: &Draft<'_>, grid: &Grid) {
+        let layout = draft.layout;
+        let on_grid = |rect: &Rect| rect.map(|at| grid.steps(at));
+        let walls = [self.width, self.ceiling];
         // Only the edges that face the room can decide a gap.
         let near_part = |target: Target| {
-            let Rect { min, max } = layout.body(target).unwrap_or_default().map(|at| grid.steps(at));
+            let Rect { min, max } = on_grid(&layout.body(target).unwrap_or_default());
             Rect {
                 min: AXES.map(|s| min[s].max(max[s].min(0) - 1)),
                 max: AXES.map(|s| max[s].min(min[s].max(walls[s]) + 1)),
             }
         };
-        for rule in &layout.distances {
-            let ends = rule.between.map(|target| self.end(target, || near_part(target), &mut landmarks));
-            let (least, most) = (grid.steps(rule.at_least.unwrap_or_default()), rule.at_most.map(|it| grid.steps(it)));
-            if ends.iter().any(|&end| self.objects[end].pin.is_none()) {
-                self.spacings.push(Spacing { ends, least, most });
+        let mut landmarks = BTreeMap::new();
+        let mut door_sets = Vec::new();
+        for constraint in &draft.constraints {
+            match constraint {
+                Constraint::OnFace { item, side } => {
+                    self.objects[*item].poses.iter_mut().for_each(|pose| pose.wall = Some(side.turned(pose.rotation)));
+                    if self.faces.is_empty() {
+                        self.faces = faces_in_room(layout).iter().map(on_grid).collect();
+                    }
+                }
+                Constraint::Inside { item, rect } => {
+                    self.objects[*item].poses.iter_mut().for_each(|pose| pose.inside = Some(on_grid(rect)));
+                }
+                Constraint::Gap { between, least, most } => {
+                    let ends = between.map(|target| self.end(target, || near_part(target), &mut landmarks));
+                    self.add_spacing(Spacing { ends, least: grid.steps(*least), most: most.map(|it| grid.steps(it)) });
+                }
+                Constraint::Claim { item, sides } => {
+                    for pose in &mut self.objects[*item].poses {
+                        pose.claims = Side::ALL.map(|side| sides.contains(&side.turned(pose.rotation.inverse())));
+                    }
+                }
+                Constraint::Reach { doors } => door_sets.push(doors),
             }
+        }
+        // Where one door must reach everything by itself, every set that holds it does so too.
+        let alone: HashSet<usize> = door_sets.iter().filter(|doors| doors.len() == 1).map(|doors| doors[0]).collect();
+        door_sets.retain(|doors| doors.len() == 1 || !doors.iter().any(|door| alone.contains(door)));
+        let start = |floor: Rect| middle(&floor).map(|twice| twice.steps(grid.step) as i64);
+        let starts = |doors: &Vec<usize>| layout.door_floors(doors.iter().copied()).map(start).collect();
+        if let Some(walkway) = &mut self.walkway {
+            walkway.entrances = door_sets.into_iter().map(starts).collect();
         }
     }
 
-    fn add_links(&mut self, draft: &Draft<'_>, grid: &Grid) {
-        let as_length = |amount: &Amount| Length::from_ticks(amount.millionths().into());
-        let divisor = draft.flows.values().map(as_length).fold(Length::ZERO, Length::gcd).ticks() as i64;
-        if divisor > 0 {
-            self.amount_step = Amount::from_millionths(divisor);
+    /// A greatest gap that follows a least one for the same two joins it.
+    fn add_spacing(&mut self, spacing: Spacing) {
+        match self.spacings.last_mut() {
+            Some(last) if last.ends == spacing.ends && last.most.is_none() && spacing.least == 0 => {
+                last.most = spacing.most;
+            }
+            _ => self.spacings.push(spacing),
+        }
+    }
+
+    fn add_links(&mut self, draft: &Draft<'_>, grid: &Grid) -> Result<(), Unsolvable> {
+        let divisor = draft.flows.values().map(|amount| amount.parts).fold(0, gcd);
+        if let Some(any) = draft.flows.values().next() {
+            self.amount_step = any.with_parts(divisor);
+        }
+        if draft.flows.values().map(|amount| amount.parts / divisor).sum::<i128>() > Amount::LIMIT.millionths().into() {
+            return Err(Unsolvable::SharesTooFine);
         }
         let mut landmarks = BTreeMap::new();
         let centre = |target: Target| Rect::point(draft.centre(target).map(|at| grid.steps(at)));
         for (targets, amount) in &draft.flows {
             let ends = targets.map(|target| self.end(target, || centre(target), &mut landmarks));
-            self.links.push(Link { ends, weight: amount.millionths() / divisor, least: 0 });
+            self.links.push(Link { ends, weight: (amount.parts / divisor) as i64, least: 0 });
         }
         self.links = self.links.iter().map(|link| Link { least: self.least_distance(link), ..*link }).collect();
+        Ok(())
     }
 }
 
 fn fixed_object(target: Option<Target>, role: Role, rect: Rect<i64>) -> Object {
     let poses = vec![Pose { footprint: Footprint::bare(rect.size()), ..Pose::default() }];
     Object { target, role, poses, pin: Some(rect.min), is_placed: true, home: None }
+}
+
+/// Of the poses that differ in nothing but their rotation, the first stays.
+fn drop_repeated_poses(object: &mut Object) {
+    for pose in std::mem::take(&mut object.poses) {
+        if object.poses.iter().all(|kept| Pose { rotation: pose.rotation, ..*kept } != pose) {
+            object.poses.push(pose);
+        }
+    }
 }
 
 impl<'a> Draft<'a> {
@@ -164,13 +219,14 @@ impl<'a> Draft<'a> {
 
         // Searches pass through layouts that are higher than the room, so its height leaves nothing out.
         let in_strip = |rect: &Rect| rect.max.iter().all(|edge| edge.is_positive()) && rect.min[X] < layout.room.width;
-        let areas = layout.all_areas().filter(|(.., area)| in_strip(&area.rect)).map(|(kind, index, area)| {
-            let role = match kind {
-                AreaKind::Obstacle => Role::Obstacle,
-                _ if area.strict => Role::StrictZone,
-                _ => Role::Zone,
+        let areas = layout.all_areas().filter(|(.., area)| in_strip(&area.rect)).filter_map(|(kind, index, area)| {
+            let role = match area.keeps_out(kind) {
+                KeepsOut::Everything => Role::Obstacle,
+                KeepsOut::Envelopes => Role::StrictZone,
+                KeepsOut::Bodies => Role::Zone,
+                KeepsOut::Nothing => return None,
             };
-            (Some(Target::Area(kind, index)), role, area.rect)
+            Some((Some(Target::Area(kind, index)), role, area.rect))
         });
         let outside = layout.outside().iter().map(|&rect| (None, Role::Obstacle, rect));
 
@@ -184,9 +240,8 @@ impl<'a> Draft<'a> {
             if ends.iter().all(has_one_port) {
                 ends.sort_unstable();
             }
-            flows.entry(ends).and_modify(|sum| *sum = *sum + flow.amount).or_insert(flow.amount);
+            flows.entry(ends).or_insert(flow.exact.with_parts(0)).parts += flow.exact.parts;
         }
-        let needs_faces = layout.items.iter().any(|item| item.wall.is_some() && !item.pinned);
         Self {
             layout,
             demands,
@@ -194,7 +249,7 @@ impl<'a> Draft<'a> {
             linked: flows.keys().flatten().copied().collect(),
             flows,
             walkway: layout.demanded_walkway(),
-            faces: if needs_faces { faces_in_room(layout) } else { Vec::new() },
+            constraints: layout.constraints().filter(|constraint| constraint.binds(layout)).collect(),
         }
     }
 
@@ -203,8 +258,7 @@ impl<'a> Draft<'a> {
     }
 
     fn is_strip(&self) -> bool {
-        let no_rules = self.layout.distances.is_empty() && self.faces.is_empty() && self.walkway.is_none();
-        no_rules && self.demands.objective.is_height() && self.demands.most_moves.is_none()
+        self.constraints.is_empty() && self.demands.objective.is_height() && self.demands.most_moves.is_none()
     }
 
     /// Every length that must be a whole number of steps.
@@ -232,17 +286,26 @@ impl<'a> Draft<'a> {
             lengths.extend([layout.room.width].into_iter().chain(layout.room.height));
         }
         lengths.extend(self.linked.iter().filter(|end| end.item().is_none()).flat_map(|&area| self.centre(area)));
-        for rule in &layout.distances {
-            let areas = rule.between.into_iter().filter(|end| end.item().is_none()).filter_map(|end| layout.body(end));
-            lengths
-                .extend(areas.flat_map(|rect| [rect.min, rect.max]).flatten().chain(rule.at_least).chain(rule.at_most));
-        }
-        if let Some(width) = self.walkway {
-            lengths.extend(
-                layout.door_floors().flat_map(|floor| [floor.centre(), middle(&floor)]).flatten().chain([width; 2]),
-            );
-        }
+        lengths.extend(self.constraints.iter().flat_map(|constraint| self.lengths_of(constraint)));
         lengths
+    }
+
+    /// Beyond those of the items, the blocks and the room.
+    fn lengths_of(&self, constraint: &Constraint) -> Vec<Length> {
+        let edges = |rect: Rect| [rect.min, rect.max].into_iter().flatten();
+        match constraint {
+            Constraint::OnFace { .. } | Constraint::Claim { .. } => Vec::new(),
+            Constraint::Inside { rect, .. } => edges(*rect).collect(),
+            Constraint::Gap { between, least, most } => {
+                let areas = between.iter().filter(|end| end.item().is_none()).filter_map(|&end| self.layout.body(end));
+                areas.flat_map(edges).chain([*least]).chain(*most).collect()
+            }
+            Constraint::Reach { doors } => {
+                let floors = self.layout.door_floors(doors.iter().copied());
+                let middles = floors.flat_map(|floor| [floor.centre(), middle(&floor)]).flatten();
+                middles.chain([self.walkway.unwrap_or_default(); 2]).collect()
+            }
+        }
     }
 
     fn grid(&self) -> Result<Grid, Unsolvable> {
@@ -266,9 +329,7 @@ impl<'a> Draft<'a> {
             if self.walkway.is_some() {
                 pose.working = Side::ALL.map(|side| turned.working_sides().any(|working| working == side));
             }
-            pose.wall = item.wall.filter(|_| !item.pinned).map(|side| side.turned(rotation));
-            let fits = AXES.iter().all(|&s| pose.footprint.extent(s) <= walls[s]);
-            if fits && poses.iter().all(|other| Pose { rotation, ..*other } != pose) {
+            if AXES.iter().all(|&s| pose.footprint.extent(s) <= walls[s]) {
                 poses.push(pose);
             }
         }

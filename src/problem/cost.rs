@@ -3,7 +3,7 @@
 //! Searches steer by the direct cost, which splits by axis and by link. A result counts at its true cost alone.
 
 use super::{Link, Problem, Spot};
-use crate::layout::{Cost, Objective};
+use crate::layout::{Cost, Length, Objective};
 
 /// A bound, a cutoff or a direct cost: a height in steps, or the sum of each link's weight times its distance in steps.
 pub type GridCost = i128;
@@ -52,7 +52,7 @@ impl Problem {
     }
 
     pub fn exact_cost(&self, cost: GridCost) -> Cost {
-        Cost::of(self.amount_step, self.step).times(cost)
+        self.amount_step.cost_over(Length::from_ticks(self.step.ticks().saturating_mul(cost)))
     }
 
     /// For values from a relaxation.

@@ -12,6 +12,7 @@ mod polish;
 mod rules;
 mod settle;
 mod tension;
+mod traits;
 
 pub use build::{Demands, Unsolvable};
 pub use compact::Precedence;
@@ -21,7 +22,7 @@ pub use free_point::{Preference, cheapest_free_point};
 pub use network::Network;
 pub use settle::lowest_free_point;
 
-use crate::layout::{AXES, Amount, Arrangement, Footprint, Length, Objective, Placement, Port, Rect, Rotation, Side};
+use crate::layout::{AXES, Arrangement, Footprint, Length, Objective, Placement, Port, Portion, Rect, Rotation, Side};
 use crate::layout::{Layout, Target, Y};
 use serde::{Deserialize, Serialize};
 
@@ -53,13 +54,15 @@ pub struct Problem {
     /// Empty under the height objective.
     pub links: Vec<Link>,
     /// The amount that a link's weight counts.
-    pub amount_step: Amount,
+    pub amount_step: Portion,
     pub spacings: Vec<Spacing>,
     /// What pieces with a wall side can stand against, as flat rectangles. Empty if there is no such piece.
     pub faces: Vec<Rect<i64>>,
     pub walkway: Option<Walkway>,
     /// At most this many placed pieces may leave their home. Those that stay may cross, as pins may.
     pub most_moves: Option<usize>,
+    /// What [`Self::has_planning_rules`] says.
+    is_plain: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -96,8 +99,12 @@ pub struct Pose {
     /// By [`Port`], from the body's corner.
     pub ports: [[i64; 2]; 2],
     pub wall: Option<Side>,
+    /// The body lies in it.
+    pub inside: Option<Rect<i64>>,
     /// By the sides in [`Side::ALL`].
     pub working: [bool; 4],
+    /// By those sides too: the clearances that may overlap no other piece's claims.
+    pub claims: [bool; 4],
 }
 
 /// All flows from one object's out point to another's in point.
@@ -120,8 +127,8 @@ pub struct Spacing {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Walkway {
     pub width: i64,
-    /// The middles of the doors, doubled.
-    pub starts: Vec<[i64; 2]>,
+    /// Sets of doors, each of which must lead to every piece by itself. A door is its middle, doubled.
+    pub entrances: Vec<Vec<[i64; 2]>>,
 }
 
 /// Where an object stands: its body's corner, and an index into its poses.
@@ -179,31 +186,6 @@ impl Problem {
     /// The pins and the blocks, each with its corner.
     pub fn fixed(&self) -> impl Iterator<Item = (&Object, [i64; 2])> + Clone {
         self.barriers().iter().filter_map(|object| Some((object, object.pin?)))
-    }
-
-    /// Whether there is more to obey than clearances and the room's shape.
-    pub fn has_planning_rules(&self) -> bool {
-        !self.spacings.is_empty() || !self.faces.is_empty() || self.walkway.is_some() || self.most_moves.is_some()
-    }
-
-    /// Whether it is plain strip packing, where pushing a layout down and left does no harm.
-    pub fn is_strip(&self) -> bool {
-        self.objective.is_height() && !self.has_planning_rules()
-    }
-
-    /// Plain strip packing of the same objects. It admits every layout that this problem does.
-    pub fn as_strip(&self) -> Self {
-        Self {
-            rule: self.loosest_rule(),
-            objective: Objective::Height,
-            amount_step: Amount::ONE,
-            links: Vec::new(),
-            spacings: Vec::new(),
-            faces: Vec::new(),
-            walkway: None,
-            most_moves: None,
-            ..self.clone()
-        }
     }
 
     pub fn name<'a>(&self, layout: &'a Layout, object: usize) -> &'a str {

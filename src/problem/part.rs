@@ -13,8 +13,8 @@ impl Problem {
     /// The same in the bare room, which is quicker to solve.
     pub fn bare_part(&self, pieces: &[usize]) -> Self {
         let mut part = Self { faces: Vec::new(), walkway: None, ..self.of_objects(pieces, pieces.len()) };
-        part.objects.iter_mut().flat_map(|piece| &mut piece.poses).for_each(|pose| pose.wall = None);
-        part
+        part.objects.iter_mut().flat_map(|piece| &mut piece.poses).for_each(|pose| *pose = pose.released());
+        part.finished()
     }
 
     /// The first `free` of the objects are the free ones.
@@ -36,5 +36,6 @@ impl Problem {
             most_moves: None,
             ..*self
         }
+        .finished()
     }
 }

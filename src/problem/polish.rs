@@ -94,16 +94,14 @@ impl Problem {
     ) -> Vec<Contact> {
         let mut contacts = Vec::new();
         for piece in self.free().filter(|&piece| network.is_loose(piece)) {
-            let footprint = self.footprint(piece, spots[piece]);
+            let pose = self.pose(piece, spots[piece]);
             for (other, object) in
                 self.barriers().iter().enumerate().filter(|&(it, _)| it > piece || !network.is_loose(it))
             {
                 let spot = self.spot(other, spots);
-                object.keep_outs(spot, footprint, self.rule, &mut |region| {
-                    contacts.push(Contact { piece, other, region })
-                });
+                object.closes(spot, pose, self.rule, &mut |region| contacts.push(Contact { piece, other, region }));
                 if let Some(walkway) = self.walkway.as_ref().filter(|_| object.role.is_solid()) {
-                    let region = within_gap(footprint.size, &self.body(other, spot), walkway.width);
+                    let region = within_gap(pose.footprint.size, &self.body(other, spot), walkway.width);
                     if !region.surrounds(spots[piece].at) && keeps_passage() {
                         contacts.push(Contact { piece, other, region });
                     }

@@ -1,4 +1,4 @@
-//! The rules between objects, written once. Each is a region for a body's corner: one to stay out of, or one to stay in.
+//! The constraints on the grid. Each is a region for a body's corner: one to stay out of, or one to stay in.
 
 use super::free_point::cheapest_free_point;
 use super::{Link, Object, Pose, Problem, Role, Rule, Spacing, Spot};
@@ -32,6 +32,14 @@ impl Object {
     }
 
     /// Calls `visit` with each region that this object closes to a piece's corner. Edges are allowed.
+    pub fn closes(&self, spot: Spot, piece: &Pose, rule: Rule, visit: &mut impl FnMut(Rect<i64>)) {
+        self.keep_outs(spot, &piece.footprint, rule, visit);
+        if piece.has_claims() {
+            piece.contested(&self.poses[spot.pose], spot.at).for_each(visit);
+        }
+    }
+
+    /// The same for the clearances alone.
     pub fn keep_outs(&self, spot: Spot, piece: &Footprint<i64>, rule: Rule, visit: &mut impl FnMut(Rect<i64>)) {
         let own = &self.poses[spot.pose].footprint;
         match (self.role, rule) {
@@ -42,9 +50,26 @@ impl Object {
     }
 }
 
+impl Pose {
+    pub fn has_claims(&self) -> bool {
+        self.claims != [false; 4]
+    }
+
+    fn claimed_floors(&self, corner: [i64; 2]) -> impl Iterator<Item = Rect<i64>> {
+        let sides = Side::ALL.into_iter().zip(self.claims).filter(|&(_, is_claimed)| is_claimed);
+        sides.map(move |(side, _)| self.footprint.floor_before(side, corner))
+    }
+
+    /// The regions in which this pose's corner would put one of its claims on a claim of another piece.
+    pub fn contested(&self, other: &Self, corner: [i64; 2]) -> impl Iterator<Item = Rect<i64>> {
+        let onto = move |own: Rect<i64>| other.claimed_floors(corner).map(move |floor| own.moves_onto(&floor));
+        self.claimed_floors([0; 2]).flat_map(onto)
+    }
+}
+
 /// The corners at which a body of this size has less than a gap to another. On its edge the gap is exact.
 pub(super) fn within_gap(size: [i64; 2], other: &Rect<i64>, gap: i64) -> Rect<i64> {
-    Rect { min: AXES.map(|s| other.min[s] - size[s]), max: other.max }.grown(gap)
+    Rect::at([0; 2], size).moves_onto(other).grown(gap)
 }
 
 impl Spacing {
@@ -77,16 +102,23 @@ impl Problem {
         Rect { min: footprint.low, max: AXES.map(|s| walls[s] - footprint.size[s] - footprint.high[s]) }
     }
 
-    /// The parts of that range where a pose may stand: all of it, or a line along each face that holds its wall side.
+    /// The parts of that range where a pose may stand: all that keeps it inside its rectangle, or a line along each
+    /// face that holds its wall side.
     pub fn stands(&self, pose: &Pose, range: Rect<i64>) -> impl Iterator<Item = Rect<i64>> {
-        let edge = pose.wall.map(|side| side.of(&pose.footprint.envelope([0; 2])));
-        let along = move |face: &Rect<i64>| {
-            let edge = edge?;
-            Some(Rect { min: AXES.map(|s| face.min[s] - edge.min[s]), max: AXES.map(|s| face.max[s] - edge.max[s]) })
+        let range = match pose.inside {
+            Some(rect) => pose.footprint.body([0; 2]).moves_into(&rect).contact(&range),
+            None => Some(range),
         };
+        let edge = pose.wall.map(|side| side.of(&pose.footprint.envelope([0; 2])));
+        let along = move |face: &Rect<i64>| Some(edge?.moves_into(face));
         let faces = if edge.is_some() { &self.faces[..] } else { &[] };
-        let anywhere = edge.is_none().then_some(range);
-        faces.iter().filter_map(along).chain(anywhere).filter_map(move |stand| stand.contact(&range))
+        let anywhere = if edge.is_none() { range } else { None };
+        faces.iter().filter_map(along).chain(anywhere).filter_map(move |stand| stand.contact(&range?))
+    }
+
+    /// The pieces with claims.
+    pub fn claimants(&self) -> impl Iterator<Item = usize> {
+        (0..self.piece_count).filter(|&piece| self.objects[piece].poses.iter().any(Pose::has_claims))
     }
 
     /// Where pins, obstacles and zones forbid a body's corner.
@@ -103,13 +135,30 @@ impl Problem {
         if self.most_moves.is_some() { Rule::Occlusion } else { self.rule }
     }
 
-    /// The pieces that no door leads to, when only the objects with a spot stand in the room.
+    /// The pieces that some entrance does not lead to, when only the objects with a spot stand in the room.
     pub fn cut_off(&self, reach: &mut Reach<i64>, spot: impl Fn(usize) -> Option<Spot>) -> Vec<usize> {
-        if self.walkway.is_none() {
-            return Vec::new();
+        self.first_blocked(reach, spot).map(|(_, pieces)| pieces).unwrap_or_default()
+    }
+
+    /// The first entrance that does not lead to every piece, and the pieces that it misses.
+    pub fn first_blocked(
+        &self,
+        reach: &mut Reach<i64>,
+        spot: impl Fn(usize) -> Option<Spot>,
+    ) -> Option<(&[[i64; 2]], Vec<usize>)> {
+        for (place, doors) in self.walkway.as_ref()?.entrances.iter().enumerate() {
+            if place == 0 {
+                self.survey(reach, self.solids().filter_map(|solid| Some(self.body(solid, spot(solid)?))), doors);
+            } else if !reach.start_from(doors.iter().copied()) {
+                continue;
+            }
+            let is_missed = |&piece: &usize| spot(piece).is_some_and(|it| !self.reaches(reach, piece, it));
+            let missed: Vec<usize> = (0..self.piece_count).filter(is_missed).collect();
+            if !missed.is_empty() {
+                return Some((doors, missed));
+            }
         }
-        self.survey(reach, self.solids().filter_map(|solid| Some(self.body(solid, spot(solid)?))));
-        (0..self.piece_count).filter(|&piece| spot(piece).is_some_and(|it| !self.reaches(reach, piece, it))).collect()
+        None
     }
 
     /// The objects that people must go round.
@@ -117,11 +166,10 @@ impl Problem {
         (0..self.barrier_count).filter(|&object| self.objects[object].role.is_solid())
     }
 
-    /// Finds where people can get to from the doors.
-    pub fn survey(&self, reach: &mut Reach<i64>, solids: impl Iterator<Item = Rect<i64>>) {
+    /// Finds where people can get to from some doors.
+    pub fn survey(&self, reach: &mut Reach<i64>, solids: impl Iterator<Item = Rect<i64>>, doors: &[[i64; 2]]) {
         if let Some(walkway) = &self.walkway {
-            let starts = walkway.starts.iter().copied();
-            reach.survey(walkway.width, [self.width, self.walking_ceiling()], solids, starts);
+            reach.survey(walkway.width, [self.width, self.walking_ceiling()], solids, doors.iter().copied());
         }
     }
 
@@ -157,9 +205,20 @@ impl Problem {
         let spaced = |spacing: &Spacing| spacing.allows(spacing.ends.map(|end| self.body(end, self.spot(end, spots))));
         let moves = || self.free().filter(|&piece| self.has_moved(piece, spots[piece])).count();
         self.free().all(stands)
+            && self.keeps_claims(spots)
             && self.spacings.iter().all(spaced)
             && self.most_moves.is_none_or(|most| moves() <= most)
             && self.cut_off(&mut Reach::default(), |object| Some(self.spot(object, spots))).is_empty()
+    }
+
+    fn keeps_claims(&self, spots: &[Spot]) -> bool {
+        let claimants: Vec<usize> = self.claimants().collect();
+        let envelope = |piece: usize| self.objects[piece].envelope(spots[piece]);
+        let contest = |piece: usize, other: usize| {
+            let mut regions = self.pose(piece, spots[piece]).contested(self.pose(other, spots[other]), spots[other].at);
+            envelope(piece).overlaps(&envelope(other)) && regions.any(|region| region.surrounds(spots[piece].at))
+        };
+        (0..claimants.len()).all(|place| !claimants[..place].iter().any(|&other| contest(claimants[place], other)))
     }
 
     /// How close the ends of a link can come, were there no other free piece.
@@ -183,8 +242,11 @@ impl Problem {
                     max: AXES.map(|s| range.max[s] - other.min[s]),
                 };
             }
+            if let (Some(rect), Some(_)) = (own.inside, pin) {
+                range = own.footprint.body([0; 2]).moves_into(&rect).contact(&range)?;
+            }
             let mut closed = if all_fixed { self.fixed_keep_outs(&own.footprint, rule) } else { Vec::new() };
-            self.objects[held].keep_outs(spot, &own.footprint, rule, &mut |region| closed.push(region));
+            self.objects[held].closes(spot, own, rule, &mut |region| closed.push(region));
             let ideal = AXES.map(|s| self.port(held, spot, held_port)[s] - own.ports[own_port as usize][s]);
             let found = cheapest_free_point(range, &mut closed, &ideal, f64::INFINITY)?;
             // Beyond this, floats may have picked a point that is not quite the nearest.

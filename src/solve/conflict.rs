@@ -2,7 +2,7 @@
 
 use super::supervisor::search;
 use super::{Event, Method, Request, Settings, Status};
-use crate::layout::{DistanceRule, Layout, Objective};
+use crate::layout::{Layout, Objective, Rule};
 use crate::stop::Stop;
 use std::time::Duration;
 
@@ -10,13 +10,11 @@ const MOST_NAMED: usize = 6;
 /// One trial may take this share of the time.
 const TRIAL_SHARE: u32 = 8;
 
+/// What a user could ease.
 #[derive(Clone, Copy, PartialEq)]
-enum PlanningRule {
-    Walkway,
+enum Demand {
+    Rule(Rule),
     MostMoves(usize),
-    Wall { item: usize },
-    AtLeast { rule: usize },
-    AtMost { rule: usize },
 }
 
 /// The request must be proven infeasible. `None` if it is so without any planning rule.
@@ -51,35 +49,23 @@ pub fn name_rules(request: &Request, allowance: Duration, stop: &Stop) -> Option
     }
 }
 
-fn rules_of(Request { layout, settings }: &Request) -> Vec<PlanningRule> {
-    let mut rules = Vec::from_iter(layout.demanded_walkway().map(|_| PlanningRule::Walkway));
-    rules.extend(settings.most_moves.map(PlanningRule::MostMoves));
-    let at_walls = (0..layout.items.len()).filter(|&item| layout.items[item].wall.is_some());
-    rules.extend(at_walls.map(|item| PlanningRule::Wall { item }));
-    for (rule, limits) in layout.distances.iter().enumerate() {
-        rules.extend(limits.at_least.map(|_| PlanningRule::AtLeast { rule }));
-        rules.extend(limits.at_most.map(|_| PlanningRule::AtMost { rule }));
-    }
-    rules
+fn rules_of(Request { layout, settings }: &Request) -> Vec<Demand> {
+    let rules = layout.rules().filter(|rule| !rule.constraints(layout).is_empty()).map(Demand::Rule);
+    settings.most_moves.map(Demand::MostMoves).into_iter().chain(rules).collect()
 }
 
-/// The request with these planning rules alone, for Auto.
-fn under(Request { layout, settings }: &Request, rules: &[PlanningRule]) -> Request {
-    let (mut layout, has) = (layout.clone(), |rule: PlanningRule| rules.contains(&rule));
-    layout.walkway.take_if(|_| !has(PlanningRule::Walkway));
-    for (item, it) in layout.items.iter_mut().enumerate() {
-        it.wall.take_if(|_| !has(PlanningRule::Wall { item }));
-        it.rotations = it.choices(settings.method == Method::Auto);
+/// The request with these demands alone, for Auto.
+fn under(request: &Request, kept: &[Demand]) -> Request {
+    let Request { layout: whole, settings } = request;
+    let mut layout = whole.clone();
+    whole.rules().filter(|&rule| !kept.contains(&Demand::Rule(rule))).for_each(|rule| rule.lift(&mut layout));
+    for item in &mut layout.items {
+        item.rotations = item.choices(settings.method == Method::Auto);
     }
-    for (rule, limits) in layout.distances.iter_mut().enumerate() {
-        limits.at_least.take_if(|_| !has(PlanningRule::AtLeast { rule }));
-        limits.at_most.take_if(|_| !has(PlanningRule::AtMost { rule }));
-    }
-    layout.distances.retain(|limits| limits.at_least.or(limits.at_most).is_some());
     let settings = Settings {
         rule: settings.rule,
         objective: Some(Objective::Height),
-        most_moves: settings.most_moves.filter(|&most| has(PlanningRule::MostMoves(most))),
+        most_moves: settings.most_moves.filter(|&most| kept.contains(&Demand::MostMoves(most))),
         threads: settings.threads,
         ..Settings::new(Method::Auto)
     };
@@ -97,23 +83,13 @@ fn verdict(mut request: Request, time: Duration, stop: &Stop) -> Status {
     outcome.map_or(Status::Unknown, |outcome| outcome.status)
 }
 
-impl PlanningRule {
+impl Demand {
     fn describe(self, layout: &Layout) -> String {
-        let apart = |rule: usize, words: &str, limit: fn(&DistanceRule) -> Option<crate::layout::Length>| {
-            let [first, second] = layout.distances[rule].between.map(|target| layout.name(target));
-            let gap = layout.unit.format(limit(&layout.distances[rule]).unwrap_or_default());
-            format!("{first} and {second} are {words} {gap} apart")
-        };
         match self {
-            Self::Walkway => {
-                format!("a walkway of {} leads to every item", layout.unit.format(layout.walkway.unwrap_or_default()))
-            }
+            Self::Rule(rule) => rule.sentence(layout),
             Self::MostMoves(0) => "no item moves".to_owned(),
             Self::MostMoves(1) => "at most one item moves".to_owned(),
             Self::MostMoves(most) => format!("at most {most} items move"),
-            Self::Wall { item } => format!("{} stands against a wall", layout.items[item].name),
-            Self::AtLeast { rule } => apart(rule, "at least", |rule| rule.at_least),
-            Self::AtMost { rule } => apart(rule, "at most", |rule| rule.at_most),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What to solve with.
 
 use crate::formulation::{Formulation, ModelOptions};
-use crate::layout::{Layout, Objective};
+use crate::layout::{Constraint, Layout, Objective};
 use crate::problem::{Demands, Rule};
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -201,22 +201,25 @@ impl Settings {
 
     /// The same for a layout: no rule of it is ever ignored either.
     pub fn refusal_for(&self, layout: &Layout) -> Option<String> {
-        let (is_flow, is_milp) = (self.objective_for(layout).counts_transport(), self.method != Method::Auto);
-        let at_wall = layout.items.iter().find(|item| is_milp && item.wall.is_some() && !item.pinned);
-        Some(match (self.refusal(), at_wall) {
-            (Some(reason), _) => reason.to_owned(),
-            _ if is_flow && layout.flows.is_empty() => {
-                "there are no flows, so no transport to minimise; add some, or minimise the height".to_owned()
-            }
-            _ if self.alternatives && !is_flow => "variants are offered for the least transport only".to_owned(),
-            _ if is_milp && layout.demanded_walkway().is_some() => {
-                "the four formulations have no rows for a walkway; use Auto, or remove the walkway".to_owned()
-            }
-            (_, Some(item)) => format!(
-                "{} must stand against a wall, and the four formulations have no rows for that; use Auto, or pin it",
-                item.name
-            ),
-            _ => return None,
-        })
+        self.refusal()
+            .or_else(|| self.objective_refusal(layout))
+            .map(str::to_owned)
+            .or_else(|| self.rule_refusal(layout))
+    }
+
+    fn objective_refusal(&self, layout: &Layout) -> Option<&'static str> {
+        match self.objective_for(layout) {
+            Objective::Height => self.alternatives.then_some("variants are offered for the least transport only"),
+            Objective::Flow => (layout.flows.is_empty())
+                .then_some("there are no flows, so no transport to minimise; add some, or minimise the height"),
+        }
+    }
+
+    fn rule_refusal(&self, layout: &Layout) -> Option<String> {
+        self.method.formulation()?;
+        let lacks_rows = |constraint: &Constraint| constraint.binds(layout) && !constraint.has_milp_rows();
+        let rule = layout.rules().find(|rule| rule.constraints(layout).iter().any(lacks_rows))?;
+        let sentence = rule.sentence(layout);
+        Some(format!("the four formulations have no rows for the rule that {sentence}; use Auto, or remove the rule"))
     }
 }

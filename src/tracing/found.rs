@@ -1,6 +1,6 @@
 //! A room that was found in a drawing, and the layout that it makes.
 
-use crate::layout::{Area, Drawing, Frame, Layout, Length, Outline, Rect, X, Y};
+use crate::layout::{Area, AreaKind, Drawing, Frame, Layout, Length, Outline, Rect, X, Y};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct FoundRoom {
@@ -35,13 +35,13 @@ impl FoundRoom {
     /// Without any machines, and with the drawing under it.
     pub fn layout(&self, drawing: &Drawing) -> Layout {
         let [width, height] = self.outline.bounds().max;
-        let named = |noun: &str, rects: &[Rect]| {
-            (1..).zip(rects).map(|(number, &rect)| Area::new(format!("{noun} {number}"), rect)).collect()
+        let named = |kind: AreaKind, noun: &str, rects: &[Rect]| {
+            (1..).zip(rects).map(|(number, &rect)| Area::drawn(kind, format!("{noun} {number}"), rect)).collect()
         };
         Layout {
             outline: Some(self.outline.clone()).filter(|outline| outline.corners().len() > 4),
-            obstacles: named("Obstacle", &self.obstacles),
-            doors: named("Door", &self.doors),
+            obstacles: named(AreaKind::Obstacle, "Obstacle", &self.obstacles),
+            doors: named(AreaKind::Door, "Door", &self.doors),
             drawing: Some(Drawing { frame: self.frame, ..drawing.clone() }),
             ..Layout::new(self.frame.unit(), width, Some(height))
         }

@@ -98,7 +98,13 @@ pub const MENUS: [(&str, &[&[Command]]); 6] = [
         &[
             &[C::Undo, C::Redo],
             &[C::Cut, C::Copy, C::Paste, C::Duplicate, C::Delete, C::SelectAll],
-            &[C::AddItem, C::AddArea(AreaKind::Obstacle), C::AddArea(AreaKind::Zone), C::AddArea(AreaKind::Door)],
+            &[
+                C::AddItem,
+                C::AddArea(AreaKind::Obstacle),
+                C::AddArea(AreaKind::Zone),
+                C::AddArea(AreaKind::Door),
+                C::AddArea(AreaKind::Region),
+            ],
             &[C::SaveToCatalogue, C::KeepVariant],
         ],
     ),
@@ -224,6 +230,7 @@ impl Command {
             C::Use(Tool::Walls) => vec![plain(Key::W), plain(Key::Num6)],
             C::Use(Tool::Area(AreaKind::Door)) => vec![plain(Key::D), plain(Key::Num7)],
             C::Use(Tool::Flow) => vec![plain(Key::A), plain(Key::Num8)],
+            C::Use(Tool::Area(AreaKind::Region)) => vec![plain(Key::B), plain(Key::Num9)],
             C::Show(view) => vec![control([Key::Num1, Key::Num2, Key::Num3][view as usize])],
             C::ZoomIn => vec![plain(Key::Plus), shift(Key::Plus), plain(Key::Equals)],
             C::ZoomOut => vec![plain(Key::Minus)],

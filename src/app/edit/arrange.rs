@@ -26,6 +26,7 @@ fn hull(bodies: &[(Target, Rect)]) -> Option<Rect> {
 pub fn shift(layout: &mut Layout, target: Target, by: [Length; 2]) {
     match target {
         _ if is_pinned(layout, target) => {}
+        Target::Group(_) => {}
         Target::Item(index) => layout.items[index].position = layout.body(target).map(|body| body.moved(by).min),
         Target::Area(kind, index) => {
             let rect = &mut layout.areas_mut(kind)[index].rect;
@@ -53,6 +54,7 @@ pub fn turn(layout: &mut Layout, selection: &Selection, by: Rotation) {
         match target {
             Target::Item(index) => layout.items[index].position = Some(turned.min),
             Target::Area(kind, index) => layout.areas_mut(kind)[index].rect = turned,
+            Target::Group(_) => {}
         }
     }
 }

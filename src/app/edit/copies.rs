@@ -2,62 +2,53 @@
 
 use super::{arrange, room};
 use crate::app::selection::Selection;
-use crate::layout::{Area, Item, Layout, Length, Target};
-use std::collections::{HashMap, HashSet};
+use crate::layout::{Layout, Length, Target};
+use std::collections::HashSet;
 
 pub fn empty_like(layout: &Layout) -> Layout {
     Layout::new(layout.unit, layout.room.width, layout.room.height)
 }
 
-/// The selected things with the flows and distance rules among them, alone in a room of the same size.
+/// The selected things with all that joins them, alone in a room of the same size. A group must be selected whole.
 pub fn extract(layout: &Layout, selection: &Selection) -> Layout {
-    let mut part = Layout { flows: layout.flows.clone(), distances: layout.distances.clone(), ..empty_like(layout) };
-    let copies: HashMap<_, _> =
-        selection.iter().map(|&it| (it, copy(layout, it, layout.name(it), &mut part))).collect();
-    part.retarget(|target| copies.get(&target).copied());
+    let mut part = empty_like(layout);
+    part.append(Layout { variants: Vec::new(), ..layout.clone() });
+    let is_left = |&target: &Target| layout.members(target).any(|member| !selection.contains(&member));
+    part.remove(&layout.named().filter(is_left).collect());
     part
 }
 
 /// Returns what was added.
 pub fn insert(layout: &mut Layout, addition: &Layout, offset: [Length; 2]) -> Selection {
     let mut taken = names(layout);
-    let mut copies = HashMap::new();
-    for original in addition.targets() {
-        let name = unique_name(addition.name(original), &taken);
-        let added = copy(addition, original, &name, layout);
-        if let Some((added, original)) = added.item().zip(original.item()) {
-            (layout.items[added].pinned, layout.items[added].color) = (false, Some(addition.items[original].tint()));
-        }
-        arrange::shift(layout, added, offset);
+    let mut copy = Layout { variants: Vec::new(), ..addition.clone() };
+    for item in &mut copy.items {
+        item.pinned = false;
+        item.color = Some(item.tint());
+    }
+    for target in addition.named() {
+        let name = unique_name(addition.name(target), &taken);
+        copy.name_mut(target).clone_from(&name);
         taken.insert(name);
-        copies.insert(original, added);
     }
+    let added = layout.append(copy);
+    added.iter().for_each(|&target| arrange::shift(layout, target, offset));
     (layout.doors.len() - addition.doors.len()..layout.doors.len()).for_each(|door| room::bring_inside(layout, door));
-    let mut relations =
-        Layout { flows: addition.flows.clone(), distances: addition.distances.clone(), ..empty_like(layout) };
-    relations.retarget(|target| copies.get(&target).copied());
-    layout.flows.append(&mut relations.flows);
-    layout.distances.append(&mut relations.distances);
-    copies.into_values().collect()
+    added.into_iter().collect()
 }
 
-fn copy(from: &Layout, target: Target, name: &str, into: &mut Layout) -> Target {
-    let name = name.to_owned();
-    match target {
-        Target::Item(index) => {
-            into.items.push(Item { name, ..from.items[index].clone() });
-            Target::Item(into.items.len() - 1)
-        }
-        Target::Area(kind, index) => {
-            into.areas_mut(kind).push(Area { name, ..from.areas(kind)[index].clone() });
-            Target::Area(kind, into.areas(kind).len() - 1)
-        }
+/// A copy stays bound to its original's region, unless that is copied too.
+pub fn duplicate(layout: &mut Layout, selection: &Selection, offset: [Length; 2]) -> Selection {
+    let copies = insert(layout, &extract(layout, selection), offset);
+    for (original, copy) in selection.iter().zip(&copies).filter_map(|(from, to)| from.item().zip(to.item())) {
+        layout.items[copy].within = layout.items[copy].within.or(layout.items[original].within);
     }
+    copies
 }
 
-/// Of areas too, since a flow may name either.
+/// Of areas and groups too, since a flow may name any of them.
 pub fn names(layout: &Layout) -> HashSet<String> {
-    layout.targets().map(|target| layout.name(target).to_owned()).collect()
+    layout.named().map(|target| layout.name(target).to_owned()).collect()
 }
 
 /// `Lathe`, then `Lathe 2`, `Lathe 3`.

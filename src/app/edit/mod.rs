@@ -14,6 +14,7 @@ pub use room::origin_shift;
 use super::relations::{self, Limits, Pair};
 use super::walls::Corner;
 use crate::files::text::counted;
+use crate::layout::rules::Switch;
 use crate::layout::{AXES, Access, Amount, Area, AreaKind, Arrangement, Item, Layout, Length, Port, Rect, Room};
 use crate::layout::{Rotation, Side, Target, Unit, Variant};
 use copies::{empty_like, insert, names, unique_name};
@@ -50,7 +51,7 @@ pub enum Edit {
     CentrePort(Port),
     Access(Access),
     AgainstWall(Option<Side>),
-    Strict(bool),
+    Switch(&'static Switch, bool),
     Room(Room),
     /// The corners of the walls, in order round the room.
     Outline(Vec<Corner>),
@@ -119,7 +120,7 @@ impl Edit {
             Self::Port(port, _) | Self::CentrePort(port) => &format!("Move the {} point of", port.key()),
             Self::Access(_) => "Change the front of",
             Self::AgainstWall(_) => "Change the wall rule of",
-            Self::Strict(_) => "Change what may lie in",
+            Self::Switch(..) => "Change a rule of",
         };
         format!("{verb} {subject}")
     }
@@ -131,17 +132,17 @@ impl Edit {
         };
         match self {
             Self::AddItem(item) => {
-                let addition = Layout { items: vec![Item::clone(item)], ..empty_like(layout) };
+                let addition = Layout { items: vec![item.detached()], ..empty_like(layout) };
                 *selection = insert(layout, &addition, Default::default());
             }
             Self::AddArea(kind, rect) => {
                 let mut addition = empty_like(layout);
-                let name = ["Obstacle", "Zone", "Door"][*kind as usize];
-                addition.areas_mut(*kind).push(Area::new(name, *rect));
+                let name = ["Obstacle", "Zone", "Door", "Region"][*kind as usize];
+                addition.areas_mut(*kind).push(Area::drawn(*kind, name, *rect));
                 *selection = insert(layout, &addition, Default::default());
             }
             Self::Paste(addition, offset) => *selection = insert(layout, addition, *offset),
-            Self::Duplicate(offset) => *selection = insert(layout, &extract(layout, selection), *offset),
+            Self::Duplicate(offset) => *selection = copies::duplicate(layout, selection, *offset),
             Self::Delete => layout.remove(&std::mem::take(selection)),
             Self::Unplace => each_item(&|item| (item.position, item.pinned) = (None, false)),
             Self::PlaceAt(item, corner) => {
@@ -178,10 +179,7 @@ impl Edit {
             }
             Self::Access(access) => each_item(&|item| item.access = *access),
             Self::AgainstWall(side) => each_item(&|item| item.wall = side.map(|it| it.turned(item.rotation.inverse()))),
-            Self::Strict(strict) => {
-                let zones = selection.iter().filter(|target| matches!(target, Target::Area(AreaKind::Zone, _)));
-                zones.for_each(|zone| layout.zones[zone.index()].strict = *strict);
-            }
+            Self::Switch(switch, on) => selection.iter().for_each(|&target| switch.set(layout, target, *on)),
             Self::Room(size) => room::resize(layout, *size)?,
             Self::Outline(corners) => room::reshape(layout, corners)?,
             Self::Walkway(width) => layout.walkway = *width,

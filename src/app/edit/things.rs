@@ -6,7 +6,7 @@ use crate::layout::{AXES, Footprint, Item, Layout, Length, Port, Rect, Rotation,
 
 pub fn rename(layout: &mut Layout, target: Target, name: &str) {
     match target {
-        Target::Area(kind, index) => name.clone_into(&mut layout.areas_mut(kind)[index].name),
+        Target::Area(..) | Target::Group(_) => name.clone_into(layout.name_mut(target)),
         Target::Item(index) if layout.items[index].name != name => {
             let name = unique_name(name, &layout.items.iter().map(|item| item.name.clone()).collect());
             let item = &mut layout.items[index];
@@ -40,6 +40,7 @@ pub fn reshape(layout: &mut Layout, selection: &Selection, change: impl Fn(&mut 
     for &target in selection {
         match target {
             Target::Area(kind, index) => change(&mut layout.areas_mut(kind)[index].rect),
+            Target::Group(_) => {}
             Target::Item(index) => {
                 let item = &mut layout.items[index];
                 let mut body = item.standing().body(item.position.unwrap_or_default());

@@ -151,12 +151,14 @@ fn follow_walls(layout: &mut Layout, corners: Vec<[Length; 2]>) -> Result<bool, 
 /// Returns how many things were moved, resized, added or removed.
 fn follow_things(layout: &mut Layout, drawn: Vec<Drawn>) -> usize {
     let mut waiting: HashMap<_, VecDeque<Target>> = HashMap::new();
-    for target in layout.targets().filter(|&target| layout.body(target).is_some()) {
+    // Regions are not drawn, so they cannot have been deleted.
+    let is_drawn = |target: &Target| !matches!(target, Target::Area(AreaKind::Region, _));
+    for target in layout.targets().filter(is_drawn).filter(|&target| layout.body(target).is_some()) {
         let kind = if let Target::Area(kind, _) = target { Some(kind) } else { None };
         let name = shortened(layout.name(target), LONGEST_NAME).trim().to_owned();
         waiting.entry((kind, name)).or_default().push_back(target);
     }
-    let mut taken: HashSet<String> = layout.targets().map(|target| layout.name(target).to_owned()).collect();
+    let mut taken: HashSet<String> = layout.named().map(|target| layout.name(target).to_owned()).collect();
     let mut changes = 0;
     for thing in drawn {
         let (kind, name) = (thing.area.map(|it| it.0), thing.name.as_deref().unwrap_or_default().trim());
@@ -171,6 +173,7 @@ fn follow_things(layout: &mut Layout, drawn: Vec<Drawn>) -> usize {
                 area.rect = if is_moved { thing.body } else { area.rect };
                 is_moved
             }
+            Target::Group(_) => false,
         });
     }
     let gone: BTreeSet<Target> = waiting.into_values().flatten().collect();

@@ -1,6 +1,7 @@
 //! The document as JSON has it. Values stay as written, so that no digit passes through a float.
 
 use crate::files::fields::Raw;
+use crate::layout::rules::{self, Switch};
 use serde::de::{Deserializer, Error, MapAccess, Visitor, value::MapAccessDeserializer};
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +25,10 @@ pub struct DocumentFile {
     pub zones: Vec<AreaFile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub doors: Vec<AreaFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub regions: Vec<AreaFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub groups: Vec<GroupFile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub flows: Vec<FlowFile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -75,6 +80,16 @@ pub struct ItemFile {
     pub access: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub wall: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub within: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub own_front: bool,
+}
+
+impl ItemFile {
+    pub fn switches(&mut self) -> Vec<(&'static Switch, &mut bool)> {
+        vec![(&rules::own_front::SWITCH, &mut self.own_front)]
+    }
 }
 
 #[derive(Default, Deserialize, Serialize)]
@@ -96,6 +111,26 @@ pub struct AreaFile {
     pub height: Raw,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub strict: bool,
+}
+
+impl AreaFile {
+    /// With every switch off.
+    pub fn new(name: String, [x, y]: [Raw; 2], [width, height]: [Raw; 2]) -> Self {
+        Self { name: Some(name), x, y, width, height, strict: false }
+    }
+
+    pub fn switches(&mut self) -> Vec<(&'static Switch, &mut bool)> {
+        vec![(&rules::STRICT, &mut self.strict)]
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "an object with a name and members")]
+pub struct GroupFile {
+    pub name: String,
+    pub members: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at_most: Option<Raw>,
 }
 
 #[derive(Deserialize, Serialize)]

@@ -1,4 +1,4 @@
-//! The layout document, versions 1 and 2.
+//! The layout document, versions 1 to 3.
 
 mod drawing;
 mod form;
@@ -15,8 +15,8 @@ use super::{limits, picture, soundness};
 use crate::layout::{Area, AreaKind, Backdrop, Footprint, Item, Layout, Length, Outline, Rect, Unit};
 use form::{AreaFile, BackdropFile, DocumentFile, ItemFile, RoomFile, Versioned};
 
-/// The newest. It only adds keys, so one reader serves both.
-const VERSION: i64 = 2;
+/// The newest. It only adds keys, so one reader serves all.
+const VERSION: i64 = 3;
 
 pub fn read(text: &str) -> Result<Layout, String> {
     from_json(&Json::new(text)?)
@@ -40,25 +40,27 @@ pub(super) fn from_json(json: &Json) -> Result<Layout, String> {
     if let Ok(Versioned { version: Some(version) }) = json.parse() {
         require_known_version(version.get())?;
     }
-    let file: DocumentFile = json.parse()?;
+    let mut file: DocumentFile = json.parse()?;
     require_known_version(file.version.get())?;
-    limits::contents(file.items.len(), file.obstacles.len() + file.zones.len() + file.doors.len())?;
+    let areas = [&mut file.obstacles, &mut file.zones, &mut file.doors, &mut file.regions].map(std::mem::take);
+    limits::contents(file.items.len(), areas.iter().map(Vec::len).sum())?;
+    limits::count(file.groups.len(), limits::GROUPS, "groups")?;
     limits::relations(file.flows.len(), file.distances.len(), file.variants.len())?;
-    let unit = file.unit.map_or(Ok(Unit::None), |word| {
+    let unit = file.unit.take().map_or(Ok(Unit::None), |word| {
         Unit::from_word(&word).ok_or_else(|| format!("unit: `{}` is not mm, cm, m, in, ft or none", excerpt(&word)))
     })?;
     let mut layout = read_room(&file.room, unit)?;
-    for (index, item) in file.items.into_iter().enumerate() {
+    for (index, item) in file.items.iter_mut().enumerate() {
         let fields = Fields { unit, owner: format!("item {} ({})", index + 1, excerpt(&item.name)) };
         layout.items.push(read_item(item, &fields)?);
     }
-    for (kind, areas) in AreaKind::ALL.into_iter().zip([file.obstacles, file.zones, file.doors]) {
+    for (kind, areas) in AreaKind::ALL.into_iter().zip(areas) {
         for (index, area) in areas.into_iter().enumerate() {
             layout.areas_mut(kind).push(read_area(area, kind, index, unit)?);
         }
     }
     require_unique_names(&layout.items)?;
-    relations::read(&mut layout, &file.flows, &file.distances, &file.variants)?;
+    relations::read(&mut layout, &file)?;
     layout.backdrop = file.backdrop.map(|backdrop| read_backdrop(&backdrop, unit)).transpose()?;
     layout.drawing = file.drawing.map(|file| drawing::read(file, unit)).transpose()?;
     soundness::require(&layout)?;
@@ -77,16 +79,17 @@ fn read_room(file: &RoomFile, unit: Unit) -> Result<Layout, String> {
     Ok(layout)
 }
 
-fn read_area(file: AreaFile, kind: AreaKind, index: usize, unit: Unit) -> Result<Area, String> {
+fn read_area(mut file: AreaFile, kind: AreaKind, index: usize, unit: Unit) -> Result<Area, String> {
     let place = format!("{} {}", kind.noun(), index + 1);
     let owner = file.name.as_ref().map_or(place.clone(), |name| format!("{place} ({})", excerpt(name)));
     let fields = Fields { unit, owner };
-    if file.strict && kind != AreaKind::Zone {
-        return Err(fields.fault("strict", "only a zone can be strict; remove the key"));
-    }
     let corner = [fields.length("x", file.x.get())?, fields.length("y", file.y.get())?];
     let size = [fields.size("width", file.width.get())?, fields.size("height", file.height.get())?];
-    Ok(Area { name: file.name.unwrap_or(place), rect: Rect::at(corner, size), strict: file.strict })
+    let mut area = Area::new(file.name.take().unwrap_or(place), Rect::at(corner, size));
+    for (switch, _) in file.switches().into_iter().filter(|(_, is_on)| **is_on) {
+        switch.turn_on_area(kind, &mut area).map_err(|cause| fields.fault(switch.key, cause))?;
+    }
+    Ok(area)
 }
 
 fn read_backdrop(file: &BackdropFile, unit: Unit) -> Result<Backdrop, String> {
@@ -101,7 +104,7 @@ fn read_backdrop(file: &BackdropFile, unit: Unit) -> Result<Backdrop, String> {
     })
 }
 
-fn read_item(file: ItemFile, fields: &Fields) -> Result<Item, String> {
+fn read_item(file: &mut ItemFile, fields: &Fields) -> Result<Item, String> {
     let point = |key: &str, raw: &Option<[Raw; 2]>| raw.as_ref().map(|raw| fields.point(key, raw)).transpose();
     let ports = [point("in", &file.in_point)?, point("out", &file.out_point)?];
     let access = file.access.as_deref().map(access).transpose().map_err(|cause| fields.fault("access", cause))?;
@@ -113,7 +116,7 @@ fn read_item(file: ItemFile, fields: &Fields) -> Result<Item, String> {
         low: [side("left", &file.clearance.left)?, side("bottom", &file.clearance.bottom)?],
         high: [side("right", &file.clearance.right)?, side("top", &file.clearance.top)?],
     };
-    let position = match (file.x, file.y) {
+    let position = match (&file.x, &file.y) {
         (Some(x), Some(y)) => Some([fields.length("x", x.get())?, fields.length("y", y.get())?]),
         (None, None) if file.pinned => return Err(fields.fault("pinned", "a pinned item needs x and y")),
         (None, None) => None,
@@ -125,18 +128,21 @@ fn read_item(file: ItemFile, fields: &Fields) -> Result<Item, String> {
         file.rotations.iter().map(|raw| fields.rotation("rotations", raw.get())).collect::<Result<Vec<_>, _>>()?;
     rotations.sort();
     rotations.dedup();
-    Ok(Item {
+    let mut item = Item {
         rotation: fields.rotation("rotation", file.rotation.as_ref().map_or("0", |raw| raw.get()))?,
         color: file.color.as_deref().map(color).transpose().map_err(|cause| fields.fault("color", cause))?,
-        name: file.name,
-        footprint,
         position,
         rotations,
         pinned: file.pinned,
         ports,
         access: access.unwrap_or_default(),
         wall,
-    })
+        ..Item::new(&file.name, footprint)
+    };
+    for (switch, _) in file.switches().into_iter().filter(|(_, is_on)| **is_on) {
+        switch.turn_on_item(&mut item).map_err(|cause| fields.fault(switch.key, cause))?;
+    }
+    Ok(item)
 }
 
 #[cfg(test)]

@@ -1,33 +1,53 @@
-//! Reads the parts of a document that name other parts: flows, distance rules and variants.
+//! Reads the parts of a document that name other parts: regions of items, groups, flows, distance rules and variants.
 
-use super::form::{DistanceFile, FlowFile, PlacementFile, VariantFile};
+use super::form::{DistanceFile, DocumentFile, FlowFile, GroupFile, PlacementFile};
 use crate::files::directory::Directory;
 use crate::files::fields::{Fields, Raw, unquoted};
+use crate::files::soundness;
 use crate::files::text::excerpt;
-use crate::layout::{Amount, Arrangement, DistanceRule, Flow, Layout, Placement, Variant};
+use crate::layout::{Amount, Arrangement, DistanceRule, Flow, Group, Layout, Placement, Variant};
 
-pub fn read(
-    layout: &mut Layout,
-    flows: &[FlowFile],
-    distances: &[DistanceFile],
-    variants: &[VariantFile],
-) -> Result<(), String> {
+pub fn read(layout: &mut Layout, file: &DocumentFile) -> Result<(), String> {
+    let unit = layout.unit;
+    let fields = |noun: &str, index: usize| Fields { unit, owner: format!("{noun} {}", index + 1) };
+    let named = |noun: &str, index: usize, name: &str| Fields {
+        unit,
+        owner: format!("{noun} {} ({})", index + 1, excerpt(name)),
+    };
+
     let directory = Directory::of(layout);
-    let fields = |noun: &str, index: usize| Fields { unit: layout.unit, owner: format!("{noun} {}", index + 1) };
-    let flows = flows.iter().enumerate().map(|(index, file)| flow(file, &fields("flow", index), &directory));
-    let distances =
-        distances.iter().enumerate().map(|(index, file)| distance(file, &fields("distance", index), &directory));
-    let variants = variants.iter().enumerate().map(|(index, file)| {
-        let placements = file.placements.iter().map(|it| placement(it, &fields("variant", index), &directory));
-        let arrangement = Arrangement { placements: placements.collect::<Result<_, String>>()? };
-        Ok(Variant { name: file.name.clone(), arrangement })
-    });
-    (layout.flows, layout.distances, layout.variants) = (
-        flows.collect::<Result<_, String>>()?,
-        distances.collect::<Result<_, String>>()?,
-        variants.collect::<Result<_, String>>()?,
-    );
+    let regions = each(&file.items, |index, item| {
+        let region = item.within.as_ref().map(|name| directory.find_region(name)).transpose();
+        region.map_err(|cause| named("item", index, &item.name).fault("within", cause))
+    })?;
+    layout.groups = each(&file.groups, |index, it| group(it, &named("group", index, &it.name), &directory))?;
+    layout.items.iter_mut().zip(regions).for_each(|(item, region)| item.within = region);
+    soundness::unique_names(layout)?;
+
+    // The groups have names now.
+    let directory = Directory::of(layout);
+    let flows = each(&file.flows, |index, it| flow(it, &fields("flow", index), &directory))?;
+    let distances = each(&file.distances, |index, it| distance(it, &fields("distance", index), &directory))?;
+    layout.variants = each(&file.variants, |index, variant| {
+        let placements = each(&variant.placements, |_, it| placement(it, &fields("variant", index), &directory))?;
+        Ok(Variant { name: variant.name.clone(), arrangement: Arrangement { placements } })
+    })?;
+    layout.flows = flows;
+    layout.distances = distances;
     Ok(())
+}
+
+fn each<F, T>(files: &[F], read: impl Fn(usize, &F) -> Result<T, String>) -> Result<Vec<T>, String> {
+    files.iter().enumerate().map(|(index, file)| read(index, file)).collect()
+}
+
+fn group(file: &GroupFile, fields: &Fields, directory: &Directory<'_>) -> Result<Group, String> {
+    let members = each(&file.members, |_, name| directory.find_item(name));
+    Ok(Group {
+        name: file.name.clone(),
+        members: members.map_err(|cause| fields.fault("members", cause))?,
+        at_most: file.at_most.as_ref().map(|raw| fields.gap("at_most", raw.get())).transpose()?,
+    })
 }
 
 fn flow(file: &FlowFile, fields: &Fields, directory: &Directory<'_>) -> Result<Flow, String> {

@@ -3,8 +3,11 @@
 use super::form::*;
 use crate::files::fields::{access_key, color_text};
 use crate::files::picture;
-use crate::layout::{AXES, Access, Area, Backdrop, DistanceRule, Flow, Footprint, Item, Layout, Length};
-use crate::layout::{Placement, Unit, Variant, X, Y};
+use crate::layout::rules::Switch;
+use crate::layout::{
+    AXES, Access, Area, AreaKind, Backdrop, DistanceRule, Flow, Footprint, Group, Item, Layout, Length,
+};
+use crate::layout::{Placement, Target, Unit, Variant, X, Y};
 use serde_json::value::RawValue;
 
 /// A JSON number that holds a length digit for digit.
@@ -23,12 +26,15 @@ pub fn write(layout: &Layout) -> String {
         true => number(unit, length),
         false => to_raw(unit.exact_text(length)),
     };
-    let item = |item: &Item| {
+    let fill = |target: Target, switches: Vec<(&Switch, &mut bool)>| {
+        switches.into_iter().for_each(|(switch, is_on)| *is_on = switch.get(layout, target) == Some(true));
+    };
+    let item = |(index, item): (usize, &Item)| {
         let Footprint { size, low, high } = item.footprint;
         let ([left, bottom], [right, top]) = (low.map(raw).map(Some), high.map(raw).map(Some));
         let [x, y] = AXES.map(|s| item.position.map(|corner| raw(corner[s])));
         let [in_point, out_point] = item.ports.map(|port| port.map(|point| point.map(raw)));
-        ItemFile {
+        let mut file = ItemFile {
             name: item.name.clone(),
             width: raw(size[X]),
             height: raw(size[Y]),
@@ -43,11 +49,24 @@ pub fn write(layout: &Layout) -> String {
             out_point,
             access: access_key(item.access).map(str::to_owned),
             wall: item.wall.map(|side| side.key().to_owned()),
-        }
+            within: item.within.map(|region| layout.regions[region].name.clone()),
+            own_front: false,
+        };
+        fill(Target::Item(index), file.switches());
+        file
     };
-    let area = |area: &Area| {
-        let ([x, y], [width, height]) = (area.rect.min.map(raw), area.rect.size().map(raw));
-        AreaFile { name: Some(area.name.clone()), x, y, width, height, strict: area.strict }
+    let areas = |kind: AreaKind| {
+        let area = |(index, area): (usize, &Area)| {
+            let mut file = AreaFile::new(area.name.clone(), area.rect.min.map(raw), area.rect.size().map(raw));
+            fill(Target::Area(kind, index), file.switches());
+            file
+        };
+        layout.areas(kind).iter().enumerate().map(area).collect()
+    };
+    let group = |group: &Group| GroupFile {
+        name: group.name.clone(),
+        members: group.members.iter().map(|&item| layout.items[item].name.clone()).collect(),
+        at_most: group.at_most.map(raw),
     };
     let name = |target| layout.name(target).to_owned();
     let flow =
@@ -81,10 +100,12 @@ pub fn write(layout: &Layout) -> String {
                 .as_ref()
                 .map(|outline| outline.corners().iter().map(|corner| corner.map(raw)).collect()),
         },
-        items: layout.items.iter().map(item).collect(),
-        obstacles: layout.obstacles.iter().map(area).collect(),
-        zones: layout.zones.iter().map(area).collect(),
-        doors: layout.doors.iter().map(area).collect(),
+        items: layout.items.iter().enumerate().map(item).collect(),
+        obstacles: areas(AreaKind::Obstacle),
+        zones: areas(AreaKind::Zone),
+        doors: areas(AreaKind::Door),
+        regions: areas(AreaKind::Region),
+        groups: layout.groups.iter().map(group).collect(),
         flows: layout.flows.iter().map(flow).collect(),
         distances: layout.distances.iter().map(distance).collect(),
         variants: layout.variants.iter().map(variant).collect(),
@@ -96,11 +117,29 @@ pub fn write(layout: &Layout) -> String {
 
 /// The oldest that holds the layout, so that older programs open what they can.
 fn version(layout: &Layout) -> i64 {
-    let is_plain = |item: &Item| item.ports == [None; 2] && item.access == Access::Deepest && item.wall.is_none();
-    let fits_first = layout.items.iter().all(is_plain)
-        && layout.drawing.is_none()
-        && layout.zones.iter().all(|zone| !zone.strict)
-        && (layout.outline.is_none() && layout.walkway.is_none() && layout.doors.is_empty())
-        && (layout.flows.is_empty() && layout.distances.is_empty() && layout.variants.is_empty());
-    if fits_first { 1 } else { 2 }
+    // Rules know their version. The pattern names every field, so that nothing else can be forgotten.
+    let Layout {
+        unit: _,
+        room: _,
+        outline,
+        walkway: _,
+        items,
+        obstacles: _,
+        zones,
+        doors,
+        regions,
+        groups: _,
+        flows,
+        distances: _,
+        variants,
+        backdrop: _,
+        drawing,
+    } = layout;
+    let needs_second = outline.is_some()
+        || drawing.is_some()
+        || items.iter().any(|item| item.ports != [None; 2] || item.access != Access::Deepest)
+        || zones.iter().any(|zone| zone.strict)
+        || !(doors.is_empty() && flows.is_empty() && variants.is_empty());
+    let of_things = if regions.is_empty() { 1 + i64::from(needs_second) } else { 3 };
+    layout.rules().map(|rule| rule.facts().version).fold(of_things, i64::max)
 }

@@ -23,6 +23,7 @@ pub fn area_tag(kind: AreaKind, index: usize) -> String {
         AreaKind::Obstacle => 'O',
         AreaKind::Zone => 'Z',
         AreaKind::Door => 'D',
+        AreaKind::Region => 'R',
     };
     format!("{letter}{}", index + 1)
 }

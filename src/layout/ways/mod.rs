@@ -7,7 +7,7 @@ mod tests;
 mod tracks;
 mod walked;
 
-pub use shares::{Share, total_cost};
+pub use shares::{Portion, Share, total_cost};
 
 use super::{Amount, Cost, Layout, Length, Port, Rect, Target};
 use crate::stop::Stop;

@@ -1,13 +1,23 @@
 //! What the stored flows come to: how much goes from one thing to another, and what that costs.
 
-use crate::layout::{Amount, Cost, Layout, Length, Target};
+use crate::layout::{Amount, Cost, Flow, Layout, Length, Target, gcd};
+use serde::{Deserialize, Serialize};
 
-/// All that goes from one thing to another.
+/// All that goes from one thing to another. Neither is a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Share {
     pub from: Target,
     pub to: Target,
+    /// Rounded up, for showing.
     pub amount: Amount,
+    pub exact: Portion,
+}
+
+/// A fraction of an amount: `parts / divisor` millionths. All shares of one layout have the same divisor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Portion {
+    pub parts: i128,
+    divisor: i128,
 }
 
 impl Share {
@@ -16,18 +26,82 @@ impl Share {
     }
 }
 
-impl Layout {
-    /// One for each pair of ends, in rising order. Whatever measures, solves or draws takes its flows from here.
-    pub fn shares(&self) -> Vec<Share> {
-        let mut shares: Vec<Share> =
-            self.flows.iter().map(|flow| Share { from: flow.from, to: flow.to, amount: flow.amount }).collect();
-        shares.sort_unstable_by_key(Share::ends);
-        let merged = |repeats: &[Share]| Share { amount: repeats.iter().map(|it| it.amount).sum(), ..repeats[0] };
-        shares.chunk_by(|a, b| a.ends() == b.ends()).map(merged).collect()
+impl Portion {
+    pub const ONE: Self = Self { parts: Amount::ONE.millionths() as i128, divisor: 1 };
+    /// It keeps every sum of remainders inside 128 bits.
+    pub const MOST_DIVISOR: i128 = 100_000_000_000;
+
+    pub fn with_parts(self, parts: i128) -> Self {
+        Self { parts, ..self }
+    }
+
+    /// For drawing and plotting only.
+    pub fn number(self) -> f64 {
+        self.parts as f64 / (self.divisor * Self::ONE.parts) as f64
+    }
+
+    /// What it costs over a length: rounded down, and the remainder in parts.
+    fn over(self, length: Length) -> (Cost, i128) {
+        let whole = Cost::of(Amount::from_millionths((self.parts / self.divisor) as i64), length);
+        let [rest, ticks] = [self.parts % self.divisor, length.ticks()];
+        let small = ticks % self.divisor * rest;
+        let of_rest = Length::from_ticks(ticks / self.divisor * rest + small / self.divisor);
+        (whole + Cost::of(Amount::from_millionths(1), of_rest), small % self.divisor)
+    }
+
+    /// Rounded as [`total_cost`] rounds.
+    pub fn cost_over(self, length: Length) -> Cost {
+        self.over(length).0
     }
 }
 
-/// The transport of some shares, each over its own length.
+impl Layout {
+    /// One for each pair of ends, in rising order. Whatever measures, solves or draws takes its flows from here.
+    ///
+    /// A flow of a group is split evenly among the pairs of members, and a member's share to itself is dropped.
+    pub fn shares(&self) -> Vec<Share> {
+        let divisor = self.share_divisor();
+        let split = |flow: &Flow| {
+            let parts = i128::from(flow.amount.millionths()) * (divisor / self.share_count(flow));
+            self.pairs([flow.from, flow.to]).map(move |ends| (ends, parts))
+        };
+        let mut all: Vec<([Target; 2], i128)> = self.flows.iter().flat_map(split).collect();
+        all.sort_unstable();
+        let merged = |repeats: &[([Target; 2], i128)]| {
+            let [from, to] = repeats[0].0;
+            let parts: i128 = repeats.iter().map(|(_, parts)| parts).sum();
+            let amount = Amount::from_millionths(((parts + divisor - 1) / divisor) as i64);
+            Share { from, to, amount, exact: Portion { parts, divisor } }
+        };
+        all.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
+    }
+
+    /// Into how many shares a flow is split, the dropped ones included.
+    pub fn share_count(&self, flow: &Flow) -> i128 {
+        (self.members(flow.from).len() * self.members(flow.to).len()) as i128
+    }
+
+    /// The least common multiple of those counts, or the first to pass [`Portion::MOST_DIVISOR`].
+    pub fn share_divisor(&self) -> i128 {
+        let mut divisor = 1;
+        for count in self.flows.iter().map(|flow| self.share_count(flow)) {
+            if divisor <= Portion::MOST_DIVISOR {
+                divisor *= count / gcd(count, divisor);
+            }
+        }
+        divisor
+    }
+}
+
+/// The transport of some shares, each over its own length. Only the total is rounded, to 18 decimals of a metre.
 pub fn total_cost(carried: impl IntoIterator<Item = (Share, Length)>) -> Cost {
-    carried.into_iter().map(|(share, length)| Cost::of(share.amount, length)).sum()
+    let mut total = Cost::ZERO;
+    let mut remainder = 0;
+    for (share, length) in carried {
+        let (cost, rest) = share.exact.over(length);
+        let carry = Length::from_ticks((remainder + rest) / share.exact.divisor);
+        total = total + cost + Cost::of(Amount::from_millionths(1), carry);
+        remainder = (remainder + rest) % share.exact.divisor;
+    }
+    total
 }

@@ -71,7 +71,9 @@ fn handover_points(layout: &Layout, (target, port): End) -> Vec<Point> {
             layout.items[item].working_sides().map(middle).collect()
         }
         Target::Item(_) | Target::Area(AreaKind::Obstacle, _) => Side::ALL.map(middle).into(),
-        Target::Area(..) => vec![body.contact(&layout.floor()).map_or(own, |inside| inside.centre())],
+        Target::Area(..) | Target::Group(_) => {
+            vec![body.contact(&layout.floor()).map_or(own, |inside| inside.centre())]
+        }
     }
 }
 

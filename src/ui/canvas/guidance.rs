@@ -39,7 +39,8 @@ impl Canvas {
             let (layout, before) = (layout.clone(), editor.before_gesture().unwrap_or(layout).clone());
             let moving = editor.selected_items();
             move |stop: &Stop, send: &dyn Fn(Option<Cheapest>)| {
-                let to_reach = [reachable(&before), moving.clone()].concat();
+                let mut to_reach = reachable(&before);
+                to_reach.iter_mut().for_each(|visits| visits.items.extend(&moving));
                 send(Search { layout: &layout, moving: &moving, to_reach: &to_reach }.cheapest(stop));
             }
         });

@@ -163,11 +163,15 @@ pub fn handle_at(handles: Vec<(Handle, Pos2)>, point: Pos2) -> Option<Handle> {
         .map(|(handle, _)| handle)
 }
 
-/// Items lie above obstacles and doors, and those above zones. Among items, a selected one wins, and then the later one.
+/// Items lie above obstacles and doors, those above zones, and those above regions. Of equals, a selected one wins,
+/// and then the later one.
 pub fn target_at(camera: &Camera, layout: &Layout, selection: &Selection, point: Pos2) -> Option<Target> {
     let hit = |target: &Target| layout.body(*target).is_some_and(|body| camera.rect(&body).expand(1.5).contains(point));
-    layout.targets().filter(hit).max_by_key(|target| match *target {
-        Target::Item(index) => (2, selection.contains(target), index),
-        Target::Area(kind, index) => (u8::from(kind != AreaKind::Zone), selection.contains(target), index),
-    })
+    let layer = |target: Target| match target {
+        Target::Item(_) => 3,
+        Target::Area(AreaKind::Obstacle | AreaKind::Door, _) => 2,
+        Target::Area(AreaKind::Zone, _) => 1,
+        Target::Area(AreaKind::Region, _) | Target::Group(_) => 0,
+    };
+    layout.targets().filter(hit).max_by_key(|target| (layer(*target), selection.contains(target), target.index()))
 }

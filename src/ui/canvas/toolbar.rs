@@ -19,7 +19,7 @@ pub enum Tool {
 }
 
 impl Tool {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Select,
         Self::Item,
         Self::Area(AreaKind::Obstacle),
@@ -28,6 +28,7 @@ impl Tool {
         Self::Walls,
         Self::Area(AreaKind::Door),
         Self::Flow,
+        Self::Area(AreaKind::Region),
     ];
 
     pub fn title(self) -> &'static str {
@@ -37,6 +38,7 @@ impl Tool {
             Self::Area(AreaKind::Obstacle) => "Obstacle",
             Self::Area(AreaKind::Zone) => "Zone",
             Self::Area(AreaKind::Door) => "Door",
+            Self::Area(AreaKind::Region) => "Region",
             Self::Walls => "Walls",
             Self::Flow => "Flow",
             Self::Measure => "Measure",
@@ -50,6 +52,7 @@ impl Tool {
             Self::Area(AreaKind::Obstacle) => "Drag out a column or wall: nothing may enter it",
             Self::Area(AreaKind::Zone) => "Drag out an aisle: clearances may enter it, bodies may not",
             Self::Area(AreaKind::Door) => "Click a wall, or drag along it for another width",
+            Self::Area(AreaKind::Region) => "Drag out a crane bay or a clean area, then bind machines to it",
             Self::Walls => "Drag from a wall to push a part in or out · click corners to draw new walls",
             Self::Flow => "Drag from one thing to another · click a machine to move its in and out points",
             Self::Measure => "Drag between two points · Shift keeps it straight",
@@ -91,6 +94,12 @@ impl Tool {
                 painter.rect_stroke(square, 0, Stroke::new(1.0, color.gamma_multiply(0.6)), StrokeKind::Inside);
                 Pattern::Dots.fill(painter, [(square.shrink(1.0), color)]);
             }
+            Self::Area(AreaKind::Region) => {
+                for corner in [square.left_top(), square.right_top(), square.right_bottom(), square.left_bottom()] {
+                    let arm = (centre - corner) * 0.6;
+                    painter.line(vec![corner + vec2(arm.x, 0.0), corner, corner + vec2(0.0, arm.y)], stroke);
+                }
+            }
             Self::Measure => {
                 for segment in
                     [[at(-6.0, 0.0), at(6.0, 0.0)], [at(-6.0, -4.0), at(-6.0, 4.0)], [at(6.0, -4.0), at(6.0, 4.0)]]
@@ -114,7 +123,7 @@ pub fn show(ui: &Ui, viewport: Rect, active: Tool, actions: &mut Actions) {
                 for tool in Tool::ALL {
                     let icon_space = egui::AtomExt::atom_size(Atom::default(), vec2(15.0, 15.0));
                     // On a narrow canvas only the tool in use is named.
-                    let title = if viewport.width() > 700.0 || tool == active { tool.title() } else { "" };
+                    let title = if viewport.width() > 790.0 || tool == active { tool.title() } else { "" };
                     let button = match title {
                         "" => Button::selectable(false, icon_space),
                         _ => Button::selectable(tool == active, (icon_space, title)),

@@ -2,6 +2,7 @@
 
 use crate::app::edit::{Edit, Selection};
 use crate::app::legal::nearest_place;
+use crate::files::text::counted;
 use crate::layout::{Layout, Report, Target};
 use crate::ui::actions::{Action, Actions};
 use crate::ui::canvas::Carried;
@@ -101,18 +102,21 @@ impl ItemList {
         let (placed, tray): (Vec<_>, Vec<_>) =
             items.into_iter().map(Target::Item).partition(|&it| layout.body(it).is_some());
         let areas = layout.targets().skip(layout.items.len()).collect();
-        let groups = [("Tray: not placed yet", tray), ("Items", placed), ("Obstacles, zones and doors", areas)];
-        let group = |(title, targets): (&str, Vec<Target>)| {
+        let groups = (0..layout.groups.len()).map(Target::Group).collect();
+        let parts =
+            [("Tray: not placed yet", tray), ("Items", placed), ("Groups", groups), ("Building and areas", areas)];
+        let part = |(title, targets): (&str, Vec<Target>)| {
             [Row::Heading(format!("{title} ({})", targets.len()))]
                 .into_iter()
                 .chain(targets.into_iter().map(Row::Thing))
         };
-        groups.into_iter().filter(|(_, targets)| !targets.is_empty()).flat_map(group).collect()
+        parts.into_iter().filter(|(_, targets)| !targets.is_empty()).flat_map(part).collect()
     }
 }
 
 fn thing(ui: &mut Ui, layout: &Layout, selection: &Selection, target: Target, actions: &mut Actions) -> Response {
-    let selected = selection.contains(&target);
+    let members: Selection = layout.members(target).collect();
+    let selected = members.is_subset(selection);
     let (chip, note) = match target {
         Target::Item(index) if layout.items[index].pinned => {
             (theme::color(layout.items[index].tint()), "pinned".to_owned())
@@ -121,14 +125,19 @@ fn thing(ui: &mut Ui, layout: &Layout, selection: &Selection, target: Target, ac
             (theme::color(layout.items[index].tint()), layout.unit.format_size(layout.items[index].standing().size))
         }
         Target::Area(kind, _) => {
-            (Palette::of(ui.ctx()).weak.gamma_multiply([1.0, 0.35, 0.6][kind as usize]), kind.noun().to_owned())
+            (Palette::of(ui.ctx()).weak.gamma_multiply([1.0, 0.35, 0.6, 0.2][kind as usize]), kind.noun().to_owned())
         }
+        Target::Group(_) => (Palette::of(ui.ctx()).accent, counted(layout.members(target).count(), "item")),
     };
     let mut row = list_row(ui, selected, chip, layout.name(target), &note);
     if row.clicked() {
         let extend = ui.input(|input| input.modifiers.shift || input.modifiers.command);
-        let others = selection.iter().copied().filter(|&other| extend && other != target);
-        actions.push(Action::Select(others.chain((!extend || !selected).then_some(target)).collect()));
+        let picked = match (extend, selected) {
+            (false, _) => members,
+            (true, false) => selection | &members,
+            (true, true) => selection - &members,
+        };
+        actions.push(Action::Select(picked.into_iter().collect()));
     }
     match (layout.body(target), target) {
         (Some(body), _) if row.double_clicked() => actions.push(Action::Reveal(body)),

@@ -26,7 +26,7 @@ pub fn separations(layout: &Layout, items: [usize; 2]) -> Option<[Separation; 4]
 }
 
 pub fn is_crossing(layout: &Layout, items: [usize; 2]) -> bool {
-    let pair = items.map(|item| layout.items[item].clone()).to_vec();
+    let pair = items.map(|item| layout.items[item].detached()).to_vec();
     !check(&Layout { items: pair, ..Layout::new(layout.unit, layout.room.width, None) }).notices.is_empty()
 }
 

@@ -2,7 +2,8 @@
 
 use super::Plan;
 use crate::app::selection::Selection;
-use crate::layout::{DistanceRule, Finding, FindingKind, Gap, Layout, Length, Rect, Report};
+use crate::layout::rules::limits_text;
+use crate::layout::{FaultMark, Finding, FindingKind, Gap, Layout, Length, Rect, Report};
 use crate::ui::pattern::Pattern;
 use crate::ui::theme::{self, Palette};
 use egui::{Align2, Color32, Painter, Pos2, Shape, Stroke, StrokeKind, vec2};
@@ -61,7 +62,7 @@ impl Plan {
             self.painter.extend(Shape::dashed_line(&ends, stroke, 6.0, 4.0));
             self.painter.extend(ends.map(|end| Shape::circle_filled(end, 2.5, color)));
             if stands_out || layout.distances.len() <= MOST_RULES_NAMED {
-                let limits = limits_text(layout, rule);
+                let limits = limits_text(layout.unit, rule);
                 let text = match (broken, stands_out) {
                     (true, _) => format!("! {}, needs {limits}", layout.unit.format(gap)),
                     (false, true) => format!("{} · {limits}", layout.unit.format(gap)),
@@ -87,15 +88,6 @@ impl Plan {
     }
 }
 
-/// Such as `≥ 5 m`, or `2 m to 5 m`.
-pub fn limits_text(layout: &Layout, rule: &DistanceRule) -> String {
-    match [rule.at_least, rule.at_most].map(|limit| limit.map(|limit| layout.unit.format(limit))) {
-        [Some(least), Some(most)] => format!("{least} to {most}"),
-        [Some(least), None] => format!("≥ {least}"),
-        [None, most] => format!("≤ {}", most.unwrap_or_default()),
-    }
-}
-
 fn nearest_points(first: &Rect, second: &Rect) -> [[Length; 2]; 2] {
     let middle = first.between(second).centre();
     [first, second].map(|body| body.clamp(middle))
@@ -103,15 +95,13 @@ fn nearest_points(first: &Rect, second: &Rect) -> [[Length; 2]; 2] {
 
 /// The pattern and the sign tell the kinds apart without colour.
 fn mark(kind: FindingKind, palette: &Palette) -> (Pattern, &'static str, Color32) {
-    match kind {
-        FindingKind::Overlap | FindingKind::Obstacle => (Pattern::Crosshatch, "×", palette.broken),
-        FindingKind::Occlusion | FindingKind::Zone => (Pattern::Stripes, "!", palette.broken),
-        FindingKind::Outside => (Pattern::Bars, "↗", palette.broken),
-        FindingKind::Unplaced => (Pattern::Dots, "?", palette.weak),
-        FindingKind::OffWall | FindingKind::TooClose | FindingKind::TooFar | FindingKind::Unreachable => {
-            (Pattern::Bars, "!", palette.broken)
-        }
-        FindingKind::Crossing | FindingKind::NoDoor => (Pattern::Dots, "i", palette.notice),
+    match kind.mark() {
+        FaultMark::Collision => (Pattern::Crosshatch, "×", palette.broken),
+        FaultMark::Intrusion => (Pattern::Stripes, "!", palette.broken),
+        FaultMark::Beyond => (Pattern::Bars, "↗", palette.broken),
+        FaultMark::Missing => (Pattern::Dots, "?", palette.weak),
+        FaultMark::Edge | FaultMark::Line => (Pattern::Bars, "!", palette.broken),
+        FaultMark::Notice => (Pattern::Dots, "i", palette.notice),
     }
 }
 

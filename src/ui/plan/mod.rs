@@ -7,7 +7,7 @@ mod marks;
 mod room;
 
 pub use figures::Figure;
-pub use marks::{badge, limits_text};
+pub use marks::badge;
 
 use super::camera::{Camera, WorldRect, world};
 use super::theme::{self, Palette};

@@ -82,7 +82,7 @@ impl Plan {
 
     pub fn zones_and_obstacles(&self, layout: &Layout) {
         let Palette { weak, floor, text, .. } = self.palette;
-        for kind in [AreaKind::Zone, AreaKind::Door, AreaKind::Obstacle] {
+        for kind in [AreaKind::Region, AreaKind::Zone, AreaKind::Door, AreaKind::Obstacle] {
             for area in layout.areas(kind) {
                 let rect = self.camera.rect(&area.rect);
                 if !rect.intersects(self.camera.viewport) {
@@ -100,7 +100,9 @@ impl Plan {
                         Pattern::Dots.fill(&self.painter, [(rect, weak.gamma_multiply(0.3))]);
                         self.dashed_outline(rect, Stroke::new(1.0, weak));
                     }
-                    AreaKind::Door => self.dashed_outline(rect, Stroke::new(1.0, weak.gamma_multiply(0.45))),
+                    AreaKind::Door | AreaKind::Region => {
+                        self.dashed_outline(rect, Stroke::new(1.0, weak.gamma_multiply(0.45)))
+                    }
                     AreaKind::Obstacle => {}
                 }
                 let name = self.label(rect, &area.name, if kind == AreaKind::Obstacle { floor } else { weak });

@@ -107,7 +107,7 @@ fn benchmark_work_off_the_frame() {
     let cut_off = check(&layout).violations;
     time("30 blocking gaps", &mut || {
         let mut finder = GapFinder::new(&layout);
-        assert_eq!(cut_off.iter().filter_map(|it| finder.blocking(it.subject?.item()?)).take(30).count(), 30);
+        assert_eq!(cut_off.iter().filter_map(|it| finder.blocking(it.subject?.item()?, &[0])).take(30).count(), 30);
     });
     time("a mend", &mut || assert!(Adviser::new(&layout).advise(&cut_off[0], &stop).mend.is_some()));
 }

@@ -66,7 +66,7 @@ impl<'a> TransportBound<'a> {
         links.sort_unstable();
         links.dedup();
         let is_held = links.iter().any(|&link| problem.links[link].ends.iter().any(is_fixed))
-            || group.iter().any(|&piece| problem.objects[piece].poses[0].wall.is_some());
+            || group.iter().any(|&piece| problem.objects[piece].poses[0].is_held());
         let mut part = if is_held { problem.part(group) } else { problem.bare_part(group) };
         part.walkway = None;
         let assumed: f64 = links.iter().map(|&it| problem.links[it].weight as f64 * self.legs.lengths[it]).sum();

@@ -48,8 +48,7 @@ impl<'a> Filling<'a> {
         if from_homes {
             untried.retain(|&piece| !send_home(&mut floor, piece));
         }
-        let is_ruled =
-            |piece: usize| problem.objects[piece].poses[0].wall.is_some() || !floor.spacings[piece].is_empty();
+        let is_ruled = |piece: usize| problem.objects[piece].poses[0].is_held() || !floor.spacings[piece].is_empty();
         let rank = |piece: usize| (is_ruled(piece), problem.objects[piece].area().to_bits());
         untried.sort_by_key(|&piece| rank(piece));
         let urgencies = problem.pieces().iter().map(|piece| piece.area()).collect();

@@ -3,7 +3,7 @@
 use super::pulls::Pulls;
 use crate::layout::reach::{Reach, middle};
 use crate::layout::{AXES, Footprint, Port, Rect, Side, X, Y};
-use crate::problem::{Link, Problem, Rule, Spacing, Spot, cheapest_free_point};
+use crate::problem::{Link, Pose, Problem, Rule, Spacing, Spot, cheapest_free_point};
 
 const FAR: i64 = 1 << 61;
 /// Whatever region is made from it is empty, so the loops over shapes need no tests for zones or lifted pieces.
@@ -57,6 +57,7 @@ pub struct Floor<'a> {
     pub moves: usize,
     /// Roughly in nanoseconds, as a clock that repeats exactly.
     pub work: usize,
+    claimants: Vec<usize>,
     spots: Vec<Option<Spot>>,
     shapes: Vec<Shape>,
     ports: Vec<Ports>,
@@ -101,6 +102,7 @@ impl<'a> Floor<'a> {
             excess: 0.0,
             moves: 0,
             work: 0,
+            claimants: problem.claimants().collect(),
             spots: vec![None; count],
             shapes: vec![Shape::ABSENT; problem.barriers().len()],
             ports: vec![Ports::default(); count],
@@ -226,9 +228,17 @@ impl<'a> Floor<'a> {
         let mut stands = problem.stands(pose, problem.corner_range(&pose.footprint, self.ceiling));
         let is_legal = stands.any(|stand| stand.holds(&Rect::point(spot.at)))
             && !self.shapes.iter().enumerate().any(offends)
-            && self.spacings[piece].iter().all(is_spaced);
+            && self.spacings[piece].iter().all(is_spaced)
+            && !self.contested(piece, pose).any(|region| region.surrounds(spot.at));
         self.work += 20 + 2 * self.shapes.len();
         is_legal
+    }
+
+    /// The regions that the claims of the standing pieces close to a piece's corner.
+    fn contested(&self, piece: usize, pose: &Pose) -> impl Iterator<Item = Rect<i64>> {
+        let rivals = if pose.has_claims() { &self.claimants[..] } else { &[] };
+        let standing = rivals.iter().filter(move |&&it| it != piece).filter_map(|&it| Some((it, self.spots[it]?)));
+        standing.flat_map(|(rival, spot)| pose.contested(self.problem.pose(rival, spot), spot.at))
     }
 
     fn partner_body(&self, spacing: &Spacing, piece: usize) -> Option<Rect<i64>> {
@@ -267,6 +277,8 @@ impl<'a> Floor<'a> {
         }
         let range = pulls.window(range, limit)?;
         self.gather_closed(&own.footprint, &range, passages);
+        let contested: Vec<_> = self.contested(piece, own).filter(|region| region.overlaps(&range)).collect();
+        self.closed.extend(contested);
         let mut best = None;
         for stand in problem.stands(own, range) {
             let limit = best.map_or(limit, |(_, cost)| cost);

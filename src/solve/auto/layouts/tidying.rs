@@ -41,7 +41,7 @@ pub fn tidy(board: &Board<'_>) {
 fn wishes(floor: &mut Floor<'_>, piece: usize, now: Spot) -> Vec<Spot> {
     let (problem, object) = (floor.problem, &floor.problem.objects[piece]);
     let mut wishes = Vec::from_iter(object.home);
-    if problem.objective.counts_transport() && floor.ties[piece].is_empty() && object.poses[0].wall.is_none() {
+    if problem.objective.counts_transport() && floor.ties[piece].is_empty() && !object.poses[0].is_held() {
         let (mut pulls, mut at_walls) = (Pulls::default(), Vec::new());
         for (pose, side) in (0..object.poses.len()).flat_map(|pose| Side::ALL.map(|side| (pose, side))) {
             let footprint = &object.poses[pose].footprint;

@@ -3,8 +3,8 @@
 
 use super::passage::{self, Order};
 use crate::layout::reach::Reach;
-use crate::layout::{AXES, Footprint, Objective, Rect, Side, X, Y};
-use crate::problem::{GridCost, Network, Pose, Problem, Spot, TrueCost};
+use crate::layout::{AXES, Rect, Side, X, Y};
+use crate::problem::{GridCost, Network, Problem, Spot, TrueCost};
 use crate::stop::Stop;
 
 #[derive(Clone)]
@@ -55,7 +55,7 @@ impl<'a> Descent<'a> {
         Self {
             problem,
             order: order_of_entry(problem, movers),
-            mirrors: AXES.map(|s| may_be_mirrored(problem, s)),
+            mirrors: AXES.map(|s| problem.may_be_mirrored(s)),
             open: Vec::from_iter(root),
             least_cut: GridCost::MAX,
             reach: Reach::default(),
@@ -104,7 +104,7 @@ impl<'a> Descent<'a> {
         let (problem, network, mut deepest) = (self.problem, &node.network, None::<Collision>);
         for &piece in &self.order[..node.entered] {
             let spot = network.spot(piece)?;
-            let footprint = problem.footprint(piece, spot);
+            let pose = problem.pose(piece, spot);
             let mut weigh = |other: usize, region: Rect<i64>| {
                 let depth = AXES.map(|s| (spot.at[s] - region.min[s]).min(region.max[s] - spot.at[s]));
                 let depth = depth[X].min(depth[Y]);
@@ -116,13 +116,13 @@ impl<'a> Descent<'a> {
                 problem.barriers().iter().enumerate().filter(|&(it, _)| it > piece || !network.is_loose(it))
             {
                 if let Some(others) = network.spot(other) {
-                    object.keep_outs(others, footprint, problem.rule, &mut |region| weigh(other, region));
+                    object.closes(others, pose, problem.rule, &mut |region| weigh(other, region));
                 }
             }
             for spacing in problem.spacings.iter().filter(|spacing| spacing.ends.contains(&piece)) {
                 let other = spacing.partner(piece);
                 let region =
-                    network.spot(other).and_then(|it| spacing.too_close(footprint.size, &problem.body(other, it)));
+                    network.spot(other).and_then(|it| spacing.too_close(pose.footprint.size, &problem.body(other, it)));
                 region.into_iter().for_each(|region| weigh(other, region));
             }
         }
@@ -204,27 +204,6 @@ fn order_of_entry(problem: &Problem, movers: &[usize]) -> Vec<usize> {
         order.push(next);
     }
     order
-}
-
-/// Whether the mirror image of every layout, along an axis, is a layout of the same cost.
-fn may_be_mirrored(problem: &Problem, axis: usize) -> bool {
-    let mirrors = |pose: &Pose, other: &Pose| {
-        let (mut footprint, mut ports): (Footprint<i64>, _) = (pose.footprint, pose.ports);
-        std::mem::swap(&mut footprint.low[axis], &mut footprint.high[axis]);
-        ports.iter_mut().for_each(|port| port[axis] = footprint.size[axis] - port[axis]);
-        (footprint, ports) == (other.footprint, other.ports)
-    };
-    let cost_is_symmetric = match problem.objective {
-        Objective::Height => false,
-        Objective::Flow => true,
-    };
-    let is_bare = problem.objects.iter().all(|object| object.pin.is_none()) && problem.faces.is_empty();
-    let mut all_poses = problem.pieces().iter().map(|piece| &piece.poses);
-    cost_is_symmetric
-        && is_bare
-        && problem.walkway.is_none()
-        && problem.most_moves.is_none()
-        && all_poses.all(|poses| poses.iter().all(|pose| poses.iter().any(|other| mirrors(pose, other))))
 }
 
 /// A bound on a small problem's cost from at most so many nodes: the least cost itself if they suffice, and

@@ -93,9 +93,8 @@ fn is_legal_at_home(problem: &Problem, piece: usize) -> bool {
 /// Whether a piece at home breaks a rule with another object that stays. Their clearances may cross.
 fn clash(problem: &Problem, piece: usize, other: usize, spot: Spot) -> bool {
     let (home, mut collides) = (problem.objects[piece].home.unwrap_or_default(), false);
-    let footprint = problem.footprint(piece, home);
-    problem.objects[other]
-        .keep_outs(spot, footprint, Rule::Occlusion, &mut |region| collides |= region.surrounds(home.at));
+    let pose = problem.pose(piece, home);
+    problem.objects[other].closes(spot, pose, Rule::Occlusion, &mut |region| collides |= region.surrounds(home.at));
     let mut spacings = problem.spacings.iter().filter(|it| it.ends.contains(&piece) && it.ends.contains(&other));
     collides || spacings.any(|spacing| !spacing.allows([problem.body(piece, home), problem.body(other, spot)]))
 }

@@ -28,15 +28,17 @@ struct Limits {
 /// `None` if no piece is cut off. Otherwise every layout that reaches it keeps one of these orders, the nearest first.
 pub fn openings(problem: &Problem, network: &Network<'_>, reach: &mut Reach<i64>) -> Option<Vec<Order>> {
     let walkway = problem.walkway.as_ref()?;
-    let piece = *problem.cut_off(reach, |object| network.spot(object)).first()?;
-    let (spot, side) = (network.spot(piece)?, walkway.width);
+    let (doors, missed) = problem.first_blocked(reach, |object| network.spot(object))?;
+    let piece = missed[0];
+    let spot = network.spot(piece)?;
+    let side = walkway.width;
 
     // Fewer solids only give more routes, so those that cut it off by themselves are enough to look at.
     let standing = |solid: usize| Some((solid, problem.body(solid, network.spot(solid)?)));
     let mut blockers: Vec<(usize, Rect<i64>)> = problem.solids().filter_map(standing).collect();
     for place in (0..blockers.len()).rev() {
         let spared = blockers.remove(place);
-        problem.survey(reach, blockers.iter().map(|&(_, body)| body));
+        problem.survey(reach, blockers.iter().map(|&(_, body)| body), doors);
         if problem.reaches(reach, piece, spot) {
             blockers.insert(place, spared);
         }
@@ -56,7 +58,7 @@ pub fn openings(problem: &Problem, network: &Network<'_>, reach: &mut Reach<i64>
         upper: body.min.map(|at| at - side),
     });
     let limits: Vec<Limits> = (solids.chain([walls]))
-        .chain(walkway.starts.iter().map(|&start| touching(None, start)))
+        .chain(doors.iter().map(|&start| touching(None, start)))
         .chain(problem.working_middles(piece, spot).map(|point| touching(owner(piece), point)))
         .collect();
 

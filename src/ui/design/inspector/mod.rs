@@ -109,7 +109,7 @@ impl Inspector<'_> {
             Some(&Target::Area(AreaKind::Zone, zone)) => {
                 let mut strict = self.layout.zones[zone].strict;
                 if ui.checkbox(&mut strict, "Keep clearances out too").changed() {
-                    self.edit(Edit::Strict(strict));
+                    self.edit(Edit::Switch(&crate::layout::rules::STRICT, strict));
                 }
                 "A zone keeps bodies out, and people may walk in it."
             }

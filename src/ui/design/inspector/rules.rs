@@ -3,10 +3,10 @@
 use super::{FIELD_WIDTH, Inspector, row};
 use crate::app::edit::Edit;
 use crate::app::relations::Pair;
+use crate::layout::rules::limits_text;
 use crate::layout::{AXES, Access, DistanceRule, Item, Port, Side};
 use crate::ui::actions::Action;
 use crate::ui::design::field::{Field, Place};
-use crate::ui::plan::limits_text;
 use crate::ui::widgets;
 use egui::{AtomExt, Button, ComboBox, Label, RichText, Ui, vec2};
 
@@ -101,7 +101,7 @@ impl Inspector<'_> {
                 ui.allocate_ui(vec2(ui.available_width() - 28.0, 24.0), |ui| {
                     let entry =
                         Button::selectable(false, RichText::new(&names).size(12.0).atom_shrink(true)).truncate();
-                    let entry = entry.right_text(RichText::new(limits_text(layout, rule)).size(12.0).weak());
+                    let entry = entry.right_text(RichText::new(limits_text(layout.unit, rule)).size(12.0).weak());
                     if ui
                         .add(entry.min_size(ui.available_size()))
                         .accessible_name(format!("Distance to {names}"))

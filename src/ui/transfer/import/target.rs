@@ -5,7 +5,7 @@ use crate::app::editor::Editor;
 use crate::files::table::{Import, Names, Reading};
 use crate::files::text::excerpt;
 use crate::files::{limits, soundness};
-use crate::layout::{self, AreaKind, Layout, Length, Room, Rotation, Unit, X, Y};
+use crate::layout::{Layout, Length, Room, Rotation, Unit, X, Y};
 use crate::ui::actions::{Action, Actions};
 use crate::ui::transfer::unit_suffix;
 use crate::ui::{messages, widgets};
@@ -141,25 +141,16 @@ impl Target {
 /// The open layout with all that arrived, and how many things had to be renamed.
 fn joined(open: &Layout, mut arrived: Layout) -> (Layout, usize) {
     let (mut all, mut renamed) = (open.clone(), 0);
-    let taken: HashSet<&str> = open.targets().map(|thing| open.name(thing)).collect();
-    let mut names = Names::besides(taken.iter().copied().chain(arrived.targets().map(|thing| arrived.name(thing))));
+    let taken: HashSet<&str> = open.named().map(|thing| open.name(thing)).collect();
+    let mut names = Names::besides(taken.iter().copied().chain(arrived.named().map(|thing| arrived.name(thing))));
     let mut rename = |name: &mut String| {
         if !name.is_empty() && taken.contains(name.as_str()) {
             (*name, renamed) = (names.unique(name), renamed + 1);
         }
     };
-    arrived.items.iter_mut().for_each(|item| rename(&mut item.name));
-    all.items.append(&mut arrived.items);
-    for kind in AreaKind::ALL {
-        arrived.areas_mut(kind).iter_mut().for_each(|area| rename(&mut area.name));
-        all.areas_mut(kind).append(arrived.areas_mut(kind));
+    for thing in arrived.named().collect::<Vec<_>>() {
+        rename(arrived.name_mut(thing));
     }
-    arrived.retarget(|thing| {
-        let before = if let layout::Target::Area(kind, _) = thing { open.areas(kind).len() } else { open.items.len() };
-        Some(thing.with_index(before + thing.index()))
-    });
-    all.flows.append(&mut arrived.flows);
-    all.distances.append(&mut arrived.distances);
-    all.variants.append(&mut arrived.variants);
+    all.append(arrived);
     (all, renamed)
 }

@@ -1,0 +1,118 @@
+//! Which shortcuts a problem allows. A wrong yes here is a false proof, so the patterns name every field: a new one
+//! does not compile until it has been weighed.
+
+use super::{Pose, Problem};
+use crate::layout::{Objective, Portion};
+
+impl Pose {
+    /// Without any rule. What is not named here is dropped, which can only admit more layouts.
+    fn plain(&self) -> Self {
+        Self { rotation: self.rotation, footprint: self.footprint, ports: self.ports, ..Self::default() }
+    }
+
+    /// Whether a rule ties it to a part of the room.
+    pub fn is_held(&self) -> bool {
+        let Self { rotation: _, footprint: _, ports: _, wall, inside, working: _, claims: _ } = self;
+        wall.is_some() || inside.is_some()
+    }
+
+    /// The same, but free to stand anywhere.
+    pub(super) fn released(&self) -> Self {
+        Self { claims: self.claims, ..self.plain() }
+    }
+
+    fn mirrored(&self, axis: usize) -> Option<Self> {
+        let Self { rotation, mut footprint, mut ports, wall: None, inside: None, mut working, mut claims } = *self
+        else {
+            return None;
+        };
+        std::mem::swap(&mut footprint.low[axis], &mut footprint.high[axis]);
+        ports.iter_mut().for_each(|port| port[axis] = footprint.size[axis] - port[axis]);
+        working.swap(2 * axis, 2 * axis + 1);
+        claims.swap(2 * axis, 2 * axis + 1);
+        Some(Self { rotation, footprint, ports, wall: None, inside: None, working, claims })
+    }
+}
+
+/// Of the rules that are not in a pose.
+struct Traits {
+    are_none: bool,
+    keep_mirrors: bool,
+}
+
+impl Problem {
+    fn traits(&self) -> Traits {
+        let Self {
+            step: _,
+            width: _,
+            height_limit: _,
+            ceiling: _,
+            objects: _,
+            piece_count: _,
+            barrier_count: _,
+            rule: _,
+            objective: _,
+            links: _,
+            amount_step: _,
+            is_plain: _,
+            spacings,
+            faces,
+            walkway,
+            most_moves,
+        } = self;
+        let keep_mirrors = faces.is_empty() && walkway.is_none() && most_moves.is_none();
+        Traits { are_none: keep_mirrors && spacings.is_empty(), keep_mirrors }
+    }
+
+    /// The last step in making a problem.
+    pub(super) fn finished(self) -> Self {
+        let mut poses = self.pieces().iter().flat_map(|piece| &piece.poses);
+        let is_plain = self.traits().are_none && poses.all(|pose| *pose == pose.plain());
+        Self { is_plain, ..self }
+    }
+
+    /// Whether there is more to obey than clearances and the room's shape.
+    pub fn has_planning_rules(&self) -> bool {
+        !self.is_plain
+    }
+
+    /// Whether it is plain strip packing, where pushing a layout down and left does no harm.
+    pub fn is_strip(&self) -> bool {
+        self.objective.is_height() && self.is_plain
+    }
+
+    /// Whether the mirror image of every layout, along an axis, is a layout of the same cost.
+    pub fn may_be_mirrored(&self, axis: usize) -> bool {
+        let keeps_cost = match self.objective {
+            Objective::Height => false,
+            Objective::Flow => true,
+        };
+        let has_image = |pose: &Pose, poses: &[Pose]| {
+            let image = pose.mirrored(axis);
+            poses.iter().any(|other| image == Some(Pose { rotation: pose.rotation, ..*other }))
+        };
+        keeps_cost
+            && self.traits().keep_mirrors
+            && self.objects.iter().all(|object| object.pin.is_none())
+            && self.pieces().iter().all(|piece| piece.poses.iter().all(|pose| has_image(pose, &piece.poses)))
+    }
+
+    /// Plain strip packing of the same objects. It admits every layout that this problem does.
+    pub fn as_strip(&self) -> Self {
+        let mut objects = self.objects.clone();
+        objects.iter_mut().flat_map(|object| &mut object.poses).for_each(|pose| *pose = pose.plain());
+        Self {
+            objects,
+            rule: self.loosest_rule(),
+            objective: Objective::Height,
+            amount_step: Portion::ONE,
+            links: Vec::new(),
+            spacings: Vec::new(),
+            faces: Vec::new(),
+            walkway: None,
+            most_moves: None,
+            ..*self
+        }
+        .finished()
+    }
+}
