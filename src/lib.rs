@@ -11,6 +11,7 @@ mod ideal;
 mod layout;
 mod native;
 mod problem;
+mod scene;
 mod solve;
 mod stop;
 #[cfg(test)]

@@ -44,4 +44,9 @@ impl<K: Copy + PartialEq, T: Send + 'static> Derived<K, T> {
     pub fn latest(&self) -> Option<&T> {
         self.latest.as_ref().map(|(_, value)| value)
     }
+
+    /// The input that the latest value belongs to.
+    pub fn latest_input(&self) -> Option<K> {
+        self.latest.as_ref().map(|(worked_on, _)| *worked_on)
+    }
 }

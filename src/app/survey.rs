@@ -4,8 +4,10 @@ use super::derived::Derived;
 use super::job::Wake;
 use super::mend::cut_off;
 use super::relations::merged_flows;
-use crate::layout::{Flow, Gap, GapFinder, Layout, Measure, Rect, Report, Walk, Ways, check};
+use crate::layout::{Flow, Gap, GapFinder, Layout, Measure, Report, Ways, check};
+use crate::scene::{Scene, Traffic};
 use crate::stop::Stop;
+use std::borrow::Cow;
 
 /// More marks than this would hide the plan.
 const MOST_GAPS: usize = 30;
@@ -18,10 +20,9 @@ pub struct Survey {
     /// As they are edited: one for each pair.
     pub flows: Vec<Flow>,
     pub ways: Ways,
-    /// Overlapping rectangles that cover the floor that can be walked.
-    pub walkable: Vec<Rect>,
-    /// Of a solver's layout. The editor has the document's.
-    pub preview_report: Option<Report>,
+    pub scene: Scene,
+    /// Of the walked ways that the scene shows.
+    routed: Option<Stamp>,
     stamp: Stamp,
     gaps: Derived<Stamp, Vec<Gap>>,
     walked: Derived<Stamp, Ways>,
@@ -30,11 +31,10 @@ pub struct Survey {
 impl Survey {
     /// Call it every frame. `report` is the layout's own, if it is known already.
     pub fn follow(&mut self, window: &impl Wake, stamp: Stamp, layout: &Layout, report: Option<&Report>, routed: bool) {
-        if std::mem::replace(&mut self.stamp, stamp) != stamp {
+        let is_new = std::mem::replace(&mut self.stamp, stamp) != stamp;
+        if is_new {
             self.flows = merged_flows(layout);
             self.ways = layout.ways();
-            self.walkable = Walk::of(layout).map(|walk| walk.floor().collect()).unwrap_or_default();
-            self.preview_report = report.is_none().then(|| check(layout));
         }
         let violations = report.into_iter().flat_map(|report| &report.violations);
         let cut_off: Vec<_> = violations.filter_map(|finding| cut_off(layout, finding)).take(MOST_GAPS).collect();
@@ -63,6 +63,13 @@ impl Survey {
         } else {
             self.walked = Derived::default();
         }
+        let ways = self.walked.latest().unwrap_or(&self.ways);
+        if is_new {
+            self.scene = Scene::of(layout, &report.map_or_else(|| Cow::Owned(check(layout)), Cow::Borrowed), ways);
+        } else if self.routed != self.walked.latest_input() {
+            self.scene.traffic = Traffic::of(layout, ways);
+        }
+        self.routed = self.walked.latest_input();
     }
 
     pub fn stamp(&self) -> Stamp {

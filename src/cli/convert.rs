@@ -28,6 +28,9 @@ pub struct Arguments {
     /// [default: the input's name]
     #[arg(long, value_name = "TEXT", help_heading = DRAWINGS)]
     title: Option<String>,
+    /// Draw flows along their walked routes, and not as arrows; also in a DXF
+    #[arg(long, help_heading = DRAWINGS)]
+    routes: bool,
     /// A PNG, JPEG or PDF floor plan to lay under the room
     #[arg(long, value_name = "PICTURE", requires_all = ["backdrop_marks", "backdrop_distance"], help_heading = BACKDROP)]
     backdrop: Option<PathBuf>,
@@ -75,6 +78,9 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if !is_drawing && (paper.is_some() || scale.is_some() || title.is_some()) {
         return Err(FileError::new(out, "--paper, --scale and --title apply to PDF, SVG and PNG only").into());
     }
+    if arguments.routes && !is_drawing && format != Some(Format::Dxf) {
+        return Err(FileError::new(out, "--routes applies to PDF, SVG, PNG and DXF only").into());
+    }
     if arguments.backdrop.is_some() && !is_drawing && format != Some(Format::Document) {
         return Err(FileError::new(out, "only documents, PDF, SVG and PNG can hold a backdrop").into());
     }
@@ -99,7 +105,13 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     layout.backdrop = arguments.new_backdrop(&layout)?.or(layout.backdrop.take()).filter(|_| !arguments.no_backdrop);
     layout.drawing.take_if(|_| arguments.no_drawing);
     let title = title.clone().unwrap_or_else(|| input.title());
-    let options = Options { title, paper: paper.unwrap_or_default(), scale: *scale, ..Options::default() };
+    let options = Options {
+        title,
+        paper: paper.unwrap_or_default(),
+        scale: *scale,
+        routes: arguments.routes,
+        ..Options::default()
+    };
     output.write(&layout, &options).map(|()| Answer::Yes)
 }
 

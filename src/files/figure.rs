@@ -20,6 +20,8 @@ const MILLIMETRES_A_POINT: f64 = 25.4 / 96.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ink {
     Paper,
+    Walkway,
+    Rule,
     Well,
     Line,
     Weak,

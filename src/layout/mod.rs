@@ -39,7 +39,7 @@ pub use model::{Area, AreaKind, Item, KeepsOut, Layout, Placement, Room, TINTS, 
 pub use outline::Outline;
 pub use relations::{DistanceRule, Flow, Group, Port, Variant};
 pub use rules::{Constraint, Rule};
-pub use swing::Leaf;
+pub use swing::Swing;
 pub use unit::Unit;
 pub use walk::{Access, Walk};
 pub use ways::{Measure, NoWay, Portion, Share, Way, Ways, total_cost};

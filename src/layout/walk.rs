@@ -1,7 +1,6 @@
 //! Working sides, and the floor that people can walk from the doors.
 
 use super::reach::{Reach, middle};
-use super::region::Region;
 use super::{Footprint, Item, Layout, Length, Rect, Rotation, Side, Y};
 
 /// Where an item is worked at, as at rotation 0.
@@ -113,12 +112,6 @@ impl Walk {
         // An odd end stands for an open stretch, whose two ends are free as well.
         let halved = |cell: Rect<i128>| Rect { min: cell.min.map(|at| at / 2), max: cell.max.map(|at| (at + 1) / 2) };
         self.reach.reached_cells().map(move |cell| halved(cell).map(Length::from_ticks))
-    }
-
-    /// The loops round the floor that can be walked, as far as it lies `within` a rectangle.
-    pub fn boundaries(&self, within: &Rect) -> Vec<Vec<[Length; 2]>> {
-        let floor = Region::covering(self.floor().filter_map(|rect| rect.intersection(within)));
-        floor.unwrap_or_default().loops()
     }
 
     /// Overlapping rectangles that together cover all that the square can sweep.

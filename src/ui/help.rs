@@ -4,6 +4,7 @@ use super::camera::world;
 use super::plan::Plan;
 use super::widgets;
 use crate::layout::{Area, DistanceRule, Footprint, Item, Layout, Length, Rect, Side, TINTS, Target, Unit, check};
+use crate::scene::Scene;
 use egui::{Sense, Ui, vec2};
 
 const KEYS: [(&str, &str); 14] = [
@@ -113,8 +114,7 @@ fn picture(ui: &mut Ui, title: &str, rule: &str, layout: &Layout) {
     ui.vertical(|ui| {
         let (area, _) = ui.allocate_exact_size(vec2(200.0, 122.0), Sense::hover());
         let plan = Plan::fitted(ui, area, &world(&Rect::at([Length::ZERO; 2], [metres(17), metres(9)])));
-        plan.layout(layout);
-        plan.findings(&check(layout));
+        plan.scene(&Scene::of(layout, &check(layout), &layout.ways()), layout.unit);
         ui.label(widgets::strong(title));
         widgets::hint(ui, rule);
     });

@@ -341,7 +341,10 @@ impl Window {
             C::ImportFlows => self.transfer.choose_flows(ctx),
             C::Drawing => self.transfer.edit_drawing(ctx, editor),
             C::Backdrop => self.transfer.edit_backdrop(ctx, editor),
-            C::Export => self.transfer.export(&self.design.shown(editor), &editor.name),
+            C::Export => {
+                let routes = self.design.canvas.flow_style == FlowStyle::Walked;
+                self.transfer.export(&self.design.shown(editor), &editor.name, routes);
+            }
             C::Quit => self.filing.replace_with(ctx, Successor::Quit),
             C::Undo => {
                 messages::remark(ctx, format!("Undone: {}", editor.undo_name().unwrap_or_default()));

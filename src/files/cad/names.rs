@@ -7,14 +7,15 @@ pub const BODIES: &str = "BODIES";
 pub const CLEARANCES: &str = "CLEARANCES";
 pub const LABELS: &str = "LABELS";
 /// Each with the kind of area on it, and whether that is strict.
-pub const AREA_LAYERS: [(&str, AreaKind, bool); 4] = [
+pub const AREA_LAYERS: [(&str, AreaKind, bool); 5] = [
     ("OBSTACLES", AreaKind::Obstacle, false),
     ("ZONES", AreaKind::Zone, false),
     ("STRICT_ZONES", AreaKind::Zone, true),
     ("DOORS", AreaKind::Door, false),
+    ("REGIONS", AreaKind::Region, false),
 ];
 /// What is drawn on these follows from the rest, and is not read.
-pub const MARK_LAYERS: [&str; 5] = ["SWINGS", "FRONTS", "WALKWAY", "FLOWS", "RULES"];
+pub const MARK_LAYERS: [&str; 8] = ["SWINGS", "FRONTS", "WALKWAY", "FLOWS", "ROUTES", "PORTS", "RULES", "VIOLATIONS"];
 /// Starts the record that holds what lines cannot say: flows, rules, turns and pins.
 pub const DOCUMENT_MARK: &str = "Elbowroom layout";
 /// Names are cut here in drawings.

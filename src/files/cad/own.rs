@@ -56,9 +56,21 @@ pub fn read(model: &Model, notes: &mut Vec<String>) -> Result<Layout, String> {
     layout.drawing.iter_mut().for_each(|drawing| drawing.frame = frame);
 
     let drawn = drawn_things(model, |points| corners_in(frame, points))?;
+    let relations = |layout: &Layout| [(layout.flows.len(), "flow"), (layout.rules().count(), "rule")];
+    let carried = relations(&layout);
     let changes = usize::from(follow_walls(&mut layout, corners_in(frame, walls))?) + follow_things(&mut layout, drawn);
     if is_carried && changes > 0 {
         notes.push(format!("Took over {} made since the export", counted(changes, "change")));
+    }
+    if !is_carried {
+        notes.push(
+            "The record that held its flows, rules, turns and pins is gone, so only its shapes were read".to_owned(),
+        );
+    }
+    for ((before, noun), (after, _)) in carried.into_iter().zip(relations(&layout)) {
+        if after < before {
+            notes.push(format!("Lost {} with what was deleted or renamed", counted(before - after, noun)));
+        }
     }
     let is_foreign = |part: &&Part| {
         let areas = AREA_LAYERS.into_iter().map(|it| it.0);
@@ -96,6 +108,7 @@ fn drawn_things(model: &Model, corners: impl Fn(&[Point]) -> Vec<[Length; 2]>) -
         let layer = model.layers[part.layer].name.as_str();
         let area = AREA_LAYERS.iter().find(|it| it.0 == layer).map(|&(_, kind, strict)| (kind, strict));
         match (&part.shape, things.last_mut()) {
+            _ if MARK_LAYERS.contains(&layer) => {}
             (Shape::Label(text), Some(last)) if last.name.is_none() => last.name = Some(names::plain(text)),
             (Shape::Stroke(points), last) if area.is_some() || [BODIES, CLEARANCES].contains(&layer) => {
                 let Some(rect) = rectangle(&corners(points)) else {
@@ -151,9 +164,7 @@ fn follow_walls(layout: &mut Layout, corners: Vec<[Length; 2]>) -> Result<bool, 
 /// Returns how many things were moved, resized, added or removed.
 fn follow_things(layout: &mut Layout, drawn: Vec<Drawn>) -> usize {
     let mut waiting: HashMap<_, VecDeque<Target>> = HashMap::new();
-    // Regions are not drawn, so they cannot have been deleted.
-    let is_drawn = |target: &Target| !matches!(target, Target::Area(AreaKind::Region, _));
-    for target in layout.targets().filter(is_drawn).filter(|&target| layout.body(target).is_some()) {
+    for target in layout.targets().filter(|&target| layout.body(target).is_some()) {
         let kind = if let Target::Area(kind, _) = target { Some(kind) } else { None };
         let name = shortened(layout.name(target), LONGEST_NAME).trim().to_owned();
         waiting.entry((kind, name)).or_default().push_back(target);

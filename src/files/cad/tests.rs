@@ -203,6 +203,22 @@ fn changes_made_in_cad_are_taken_over() {
 }
 
 #[test]
+fn regions_and_rules_come_back_from_cad_or_their_loss_is_told() {
+    let layout = export::tests::cell();
+    let text = exported(&layout);
+    let opened = reopened(&text).unwrap();
+    assert_eq!((&opened.layout, opened.notes.len()), (&layout, 0));
+
+    let renamed = reopened(&text.replace("\r\nCrane\r\n", "\r\nHoist\r\n")).unwrap();
+    assert_eq!((&renamed.layout.regions[0].name[..], renamed.layout.items[0].within), ("Hoist", None));
+    assert_eq!(renamed.notes[1], "Lost 1 rule with what was deleted or renamed");
+
+    let bare = reopened(&text.replace(names::DOCUMENT_MARK, "")).unwrap();
+    assert_eq!(bare.layout.regions, layout.regions);
+    assert!(bare.notes[0].ends_with("only its shapes were read"));
+}
+
+#[test]
 fn without_its_document_our_dxf_still_gives_positions_and_clearances() {
     let layout = crate::files::samples::MACHINE_SHOP.layout();
     let opened = reopened(&exported(&layout).replace(names::DOCUMENT_MARK, "")).unwrap().layout;

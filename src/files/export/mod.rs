@@ -2,9 +2,7 @@
 //!
 //! PDF, SVG and PNG are one drawing. It is made as SVG, in millimetres of paper, and then converted.
 
-mod arrows;
 mod cad;
-mod marks;
 mod options;
 mod paper;
 mod plan;
@@ -22,6 +20,7 @@ pub use svg::render::Raster;
 use super::text::counted;
 use super::{Content, Destination, FileError, document, table};
 use crate::layout::{Layout, Report, check};
+use crate::scene::{Scene, Traffic};
 use sheet::Drawing;
 use std::path::Path;
 use svg::{Fonts, render};
@@ -71,7 +70,7 @@ impl Format {
         }
     }
 
-    /// Whether it is a drawing on paper, which [`Options`] apply to.
+    /// Whether it is a drawing on paper.
     pub fn is_drawing(self) -> bool {
         matches!(self, Self::Pdf | Self::Svg | Self::Png)
     }
@@ -98,13 +97,18 @@ pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Expo
         Format::Tsv => table::write(layout, b'\t')?,
         Format::Dxf => {
             notes.extend(cad::unit_note(layout));
-            cad::write(layout)
+            let scene = Scene::of(layout, &check(layout), &options.ways(layout)?);
+            notes.extend(route_note(options, &scene.traffic));
+            cad::write(layout, &scene)
         }
         Format::Pdf | Format::Svg | Format::Png => {
             let fonts = fonts_for(layout, options);
             let drawing = Drawing::new(layout, options, &fonts)?;
             // An SVG holds the letters themselves, and its viewer chooses the fonts.
-            notes.extend(fonts.complaint().filter(|_| format != Format::Svg));
+            if format != Format::Svg {
+                notes.extend(fonts.complaint());
+            }
+            notes.extend(route_note(options, drawing.traffic()));
             match format {
                 Format::Pdf => render::pdf(&drawing.pages(), &options.title, &fonts)?,
                 Format::Png => render::png(&drawing.picture(), &fonts)?,
@@ -116,6 +120,11 @@ pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Expo
         notes.extend(warnings(layout, &check(layout)));
     }
     Ok(Exported { bytes, notes })
+}
+
+fn route_note(options: &Options, traffic: &Traffic) -> Option<String> {
+    let count = traffic.carrying_arrows().count();
+    (options.routes && count > 0).then(|| format!("No route was found for {}, drawn straight", counted(count, "flow")))
 }
 
 /// Any drawing as PDF or PNG, or as the SVG that it is.

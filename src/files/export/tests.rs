@@ -219,8 +219,8 @@ fn every_planning_rule_is_drawn_listed_and_explained() {
         "No violations",
         "Saw → Oven",
         "10 × 6 m = 60 m",
-        "Oven and Saw: at least 4 m apart",
-        "Oven: top side against a wall",
+        "Oven and Saw are at least 4 m apart",
+        "Oven stands against a wall",
         "D1 Gate",
         "Walkway 0.9 m",
         "Strict zone",
@@ -228,7 +228,7 @@ fn every_planning_rule_is_drawn_listed_and_explained() {
         assert!(texts(page).iter().any(|found| found == text), "{text}");
     }
     let counts = ["flows", "doors", "bodies", "rules", "clearances"].map(|layer| paths(page, layer).len());
-    assert_eq!(counts, [2, 4, 2, 2, 0], "arrows, leaves and arcs, fronts, rules, and no hatching");
+    assert_eq!(counts, [2, 5, 2, 2, 0], "arrows, the opening with its leaves and arcs, fronts, rules, and no hatching");
     assert_eq!(paths(page, "room")[0].matches('L').count(), 5);
     assert_eq!(paths(page, "walkway")[0].matches('Z').count(), 3, "the floor, and holes for the saw and the post");
 }
@@ -242,4 +242,44 @@ fn a_dxf_has_a_layer_for_each_planning_rule() {
     assert_eq!(counts, [1, 2, 1, 2, 3, 3, 5]);
     assert!(matches!(on("ROOM").next(), Some(EntityType::LwPolyline(room)) if room.vertices.len() == 6));
     assert!(matches!(on("FLOWS").last(), Some(EntityType::Text(text)) if text.value == "Transport 340 m"));
+}
+
+/// Two lathes in a group, each with its own front, and one of them under a crane.
+pub fn cell() -> Layout {
+    document(
+        r#""unit": "m", "room": {"width": 12, "height": 8},
+        "items": [{"name": "Lathe 1", "width": 3, "height": 1, "x": 1, "y": 5, "clearance": {"bottom": 1},
+                "own_front": true, "within": "Crane"},
+            {"name": "Lathe 2", "width": 3, "height": 1, "x": 5, "y": 5, "clearance": {"bottom": 1}, "own_front": true}],
+        "regions": [{"name": "Crane", "x": 0, "y": 3, "width": 6, "height": 5}],
+        "groups": [{"name": "<Lathes>", "members": ["Lathe 1", "Lathe 2"], "at_most": 2}]"#,
+    )
+}
+
+#[test]
+fn a_rule_is_printed_from_its_own_marks_and_words() {
+    let layout = cell();
+    let page = &pages(&layout, &Options { paper: Paper::A2, ..Options::default() })[0];
+    let sentences = layout.rules().map(|rule| rule.sentence(&layout));
+    for text in sentences.chain(["R1 Crane", "Region", "Own front", "Group", "<Lathes>"].map(str::to_owned)) {
+        assert!(texts(page).contains(&text), "{text}");
+    }
+}
+
+#[test]
+fn routes_are_printed_on_request_in_place_of_arrows() {
+    let options = Options { routes: true, ..Options::default() };
+    let [straight, routed] = [&Options::default(), &options]
+        .map(|options| String::from_utf8(export(&planned(), Format::Svg, options).unwrap().bytes).unwrap());
+    for text in ["Busiest route", "Along the routes"].map(str::to_owned) {
+        assert!(texts(&routed).contains(&text), "{text}");
+        assert!(!straight.contains(&text));
+    }
+    assert!(paths(&routed, "flows").is_empty());
+    let cad = export(&planned(), Format::Dxf, &options).unwrap();
+    assert!(cad.notes.is_empty() && String::from_utf8(cad.bytes).unwrap().contains("  8\r\nROUTES"));
+    assert_eq!(
+        export(&squares(), Format::Pdf, &options).err().unwrap(),
+        "routes need a layout with flows and a walkway"
+    );
 }

@@ -1,7 +1,7 @@
-//! How names, lengths and rules are worded in every drawing.
+//! How names and lengths are worded in every drawing.
 
 pub use crate::files::cad::names::LONGEST_NAME;
-use crate::layout::{AreaKind, DistanceRule, Length, Unit};
+use crate::layout::{AreaKind, Length, Unit};
 
 /// Such letters are twice as wide as others, and a line may break after any of them.
 pub fn is_ideograph(letter: char) -> bool {
@@ -26,13 +26,4 @@ pub fn area_tag(kind: AreaKind, index: usize) -> String {
         AreaKind::Region => 'R',
     };
     format!("{letter}{}", index + 1)
-}
-
-/// `at least 5 m`, `at most 2 m` or `1 m to 4 m`
-pub fn limits(unit: Unit, rule: &DistanceRule) -> String {
-    match [rule.at_least, rule.at_most].map(|limit| limit.map(|length| unit.format(length))) {
-        [Some(least), Some(most)] => format!("{least} to {most}"),
-        [Some(least), None] => format!("at least {least}"),
-        [None, most] => format!("at most {}", most.unwrap_or_default()),
-    }
 }

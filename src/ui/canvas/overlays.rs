@@ -9,7 +9,8 @@ use crate::app::run::Shown;
 use crate::app::selection::hull;
 use crate::app::snap::MoveSnap;
 use crate::formulation::Way;
-use crate::layout::{AXES, AreaKind, Layout, Length, Port, Rect, Side, Target, X, Y};
+use crate::layout::{AXES, AreaKind, Layout, Length, Port, Rect, Side, X, Y};
+use crate::scene::Machine;
 use crate::ui::camera::WorldRect;
 use crate::ui::design::{is_crossing, separations};
 use crate::ui::pattern::Pattern;
@@ -127,8 +128,9 @@ impl Canvas {
                 }
             }
             (Tool::Area(AreaKind::Door), None) => {
-                if let Some(door) = self.door_at(layout, pointer, plan.painter.ctx().input(|input| input.modifiers)) {
-                    plan.swing(layout, &door, accent);
+                let door = self.door_at(layout, pointer, plan.painter.ctx().input(|input| input.modifiers));
+                if let Some(swing) = door.and_then(|door| layout.swing(&door)) {
+                    plan.swing(&swing, accent);
                 }
             }
             _ => {}
@@ -149,15 +151,10 @@ impl Canvas {
 }
 
 /// The in and out points that are set.
-pub fn ports(plan: &Plan, layout: &Layout) {
-    for (index, item) in layout.items.iter().enumerate().filter(|(_, item)| item.ports != [None; 2]) {
-        if item.body().is_some_and(|body| plan.camera.rect(&body).size().max_elem() > 16.0) {
-            for port in Port::ALL.into_iter().filter(|&port| item.ports[port as usize].is_some()) {
-                layout
-                    .port(Target::Item(index), port)
-                    .inspect(|&at| draw_port(plan, plan.camera.point(at), port, false));
-            }
-        }
+pub fn ports(plan: &Plan, machines: &[Machine]) {
+    let is_large = |machine: &Machine| plan.camera.rect(&machine.body).size().max_elem() > 16.0;
+    for machine in machines.iter().filter(|machine| !machine.ports.is_empty() && is_large(machine)) {
+        machine.ports.iter().for_each(|&(port, at)| draw_port(plan, plan.camera.point(at), port, false));
     }
 }
 

@@ -5,9 +5,10 @@ use super::handles::target_at;
 use super::{Canvas, FlowStyle, Tool, guidance, overlays, rulers};
 use crate::app::editor::Editor;
 use crate::app::run::Shown;
-use crate::layout::{Layout, Share, Y};
+use crate::layout::{Layout, Target, Y};
+use crate::scene::{Building, Scene};
 use crate::ui::camera::{WorldRect, world};
-use crate::ui::plan::flows::{Focus, arrows};
+use crate::ui::plan::flows::{self, Focus};
 use crate::ui::plan::{Figure, Plan};
 use crate::ui::transfer;
 use egui::Ui;
@@ -19,40 +20,36 @@ impl Canvas {
     /// `result` is a solver's layout that is shown in place of the document.
     pub(super) fn draw(&mut self, ui: &Ui, editor: &Editor, result: Option<(Shown<'_>, &Layout)>, show_grid: bool) {
         let layout = result.map_or(editor.layout(), |(_, layout)| layout);
-        let (plan, selection) = (Plan::new(ui, self.camera), editor.selection());
-        let mut floor = world(&layout.floor());
-        if layout.room.height.is_none() {
+        let Scene { building, walkable, machines, traffic, rules, faults } = &self.survey.scene;
+        let plan = Plan::new(ui, self.camera);
+        let selection = editor.selection();
+        let mut floor = world(&building.floor);
+        if building.is_open {
             floor.max[Y] = floor.max[Y].max(self.camera.view().max[Y].metres());
         }
-        let figures = self.glide.figures(ui.ctx(), layout, result.is_some());
-        self.draw_floor(&plan, layout, &floor, show_grid);
-        plan.clearances(&figures, if self.survey.walkable.is_empty() { 1.0 } else { 0.55 });
-        plan.hatch(&self.figures_at_hand(editor, layout));
-        plan.walls_and_doors(layout, &floor);
-        plan.bodies(&figures, 1.0);
-        for (item, figure) in layout.items.iter().filter(|item| item.position.is_some()).zip(&figures) {
-            plan.sides(item, figure);
+        let figures = self.glide.figures(ui.ctx(), layout, machines, result.is_some());
+        self.draw_floor(&plan, layout, building, &floor, show_grid);
+        plan.clearances(&figures, if walkable.is_empty() { 1.0 } else { 0.55 });
+        if !self.glide.is_moving() {
+            plan.hatch(&self.figures_at_hand(editor, layout, &figures));
         }
+        plan.walls(building, &floor);
+        plan.bodies(&figures);
 
         let focus = Focus { selection, flow: self.pointed_flow.or(self.picked_flow()) };
-        let routes = self.survey.walked();
         let is_hidden = self.flow_style == FlowStyle::Hidden && self.tool != Tool::Flow;
-        let is_straight = |share: &Share| match routes {
-            Some(walked) => walked.between(share.ends()).is_some_and(|way| way.route.is_err()),
-            None => !is_hidden,
-        };
-        let straight: Vec<Share> = self.survey.ways.iter().map(|way| way.share).filter(is_straight).collect();
-        self.arrows = arrows(&self.camera, layout, &straight, |item| self.glide.body(item));
+        let arrows = if is_hidden { &[] } else { &traffic.arrows[..] };
+        self.arrows = flows::on_screen(&self.camera, arrows, |end| self.glide.lag(end));
         plan.arrows(&self.arrows, focus);
-        routes.inspect(|routes| plan.routes(routes, focus));
+        plan.routes(traffic, focus);
         plan.names(&figures, !self.arrows.is_empty());
         overlays::levels(&plan, layout, result.map(|(shown, _)| shown));
         if !self.glide.is_moving() {
             self.draw_ghosts(&plan, editor.layout(), layout);
-            overlays::ports(&plan, layout);
-            plan.findings(self.survey.preview_report.as_ref().unwrap_or(editor.report()));
-            plan.distance_rules(layout, selection);
-            routes.inspect(|routes| plan.loads(routes));
+            overlays::ports(&plan, machines);
+            plan.faults(faults);
+            plan.rules(rules, machines, layout.unit, selection);
+            plan.loads(traffic);
             if self.gesture.is_none() && self.picked_flow().is_none() {
                 plan.amounts(&self.arrows, focus);
             }
@@ -63,33 +60,29 @@ impl Canvas {
         rulers::rulers(&plan, layout.unit, &self.grid(layout.unit), self.pointer);
     }
 
-    fn draw_floor(&self, plan: &Plan, layout: &Layout, floor: &WorldRect, show_grid: bool) {
+    fn draw_floor(&self, plan: &Plan, layout: &Layout, building: &Building, floor: &WorldRect, show_grid: bool) {
+        let walkable = &self.survey.scene.walkable;
         plan.painter.rect_filled(self.camera.viewport, 0, plan.palette.canvas);
         plan.floor(floor);
-        plan.walkway(&self.survey.walkable);
+        plan.walkway(walkable);
         if let Some(Kind::Move(snap) | Kind::Carry(snap, _)) = self.gesture.as_ref().and_then(Gesture::kind) {
-            overlays::forbidden_ground(
-                plan,
-                snap,
-                floor,
-                self.survey.walkable.iter().map(|rect| self.camera.rect(rect)),
-            );
+            overlays::forbidden_ground(plan, snap, floor, walkable.iter().map(|rect| self.camera.rect(rect)));
         }
         if show_grid {
             rulers::grid(plan, floor, &self.grid(layout.unit));
         }
-        plan.cut_outs(layout);
+        plan.cut_outs(&building.outside);
         transfer::paint_backdrop(plan, layout.backdrop.as_ref());
         transfer::paint_drawing(plan, layout.drawing.as_ref(), "canvas");
-        plan.zones_and_obstacles(layout);
+        plan.areas(building);
     }
 
     /// The selected items, and the one under the pointer.
-    fn figures_at_hand<'a>(&self, editor: &Editor, layout: &'a Layout) -> Vec<Figure<'a>> {
+    fn figures_at_hand<'a>(&self, editor: &Editor, layout: &Layout, figures: &[Figure<'a>]) -> Vec<Figure<'a>> {
         let pointer = self.pointer.filter(|_| self.gesture.is_none() && self.tool == Tool::Select);
         let hovered = pointer.and_then(|point| target_at(&self.camera, layout, editor.selection(), point));
-        let targets = editor.selection().iter().copied().chain(hovered.filter(|it| !editor.selection().contains(it)));
-        targets.filter(|_| !self.glide.is_moving()).filter_map(|it| Figure::of(&layout.items[it.item()?])).collect()
+        let is_at_hand = |target: Target| hovered == Some(target) || editor.selection().contains(&target);
+        figures.iter().filter(|figure| is_at_hand(Target::Item(figure.machine.item))).copied().collect()
     }
 
     fn draw_ghosts(&self, plan: &Plan, document: &Layout, shown: &Layout) {

@@ -4,6 +4,7 @@ mod axes;
 mod export;
 mod floor;
 mod panels;
+mod scene;
 
 pub use crate::files::figure::{Ink, Paint, Pen, Type};
 pub use axes::{Axes, Scale, short_number};
@@ -34,6 +35,8 @@ pub struct Sketch {
 pub fn color(palette: &Palette, ink: Ink) -> Color32 {
     match ink {
         Ink::Paper => palette.floor,
+        Ink::Walkway => palette.walkway,
+        Ink::Rule => palette.rule,
         Ink::Well => palette.well,
         Ink::Line => palette.line,
         Ink::Weak => palette.weak,

@@ -1,7 +1,8 @@
 //! Items: their clearances, bodies, fronts and names.
 
 use super::Plan;
-use crate::layout::{Item, Side, X};
+use crate::layout::{Side, X};
+use crate::scene::Machine;
 use crate::ui::camera::{WorldRect, world};
 use crate::ui::pattern::Pattern;
 use crate::ui::theme;
@@ -11,31 +12,27 @@ use egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, vec2};
 /// A larger crowd is drawn as plain quads, which cost a fraction of smooth outlines.
 const MOST_DETAILED: usize = 200;
 
-/// One item as it is drawn.
+/// A machine where it is drawn, which differs from where it stands while it glides.
 #[derive(Clone, Copy)]
 pub struct Figure<'a> {
+    pub machine: &'a Machine,
     pub body: WorldRect,
     pub envelope: WorldRect,
-    pub tint: Color32,
-    pub label: &'a str,
-    pub pinned: bool,
+    tint: Color32,
 }
 
 impl<'a> Figure<'a> {
-    pub fn of(item: &'a Item) -> Option<Self> {
-        let (body, envelope) = (world(&item.body()?), world(&item.envelope()?));
-        Some(Self { body, envelope, tint: theme::color(item.tint()), label: &item.name, pinned: item.pinned })
+    pub fn of(machine: &'a Machine) -> Self {
+        Self {
+            machine,
+            body: world(&machine.body),
+            envelope: world(&machine.envelope),
+            tint: theme::color(machine.tint),
+        }
     }
 }
 
 impl Plan {
-    /// Bodies with less than full `opacity` show where they overlap.
-    pub fn figures(&self, figures: &[Figure<'_>], opacity: f32) {
-        self.clearances(figures, 1.0);
-        self.bodies(figures, opacity);
-        self.names(figures, false);
-    }
-
     /// Each with its body and envelope on the screen.
     fn in_view<'a, 'b>(&self, figures: &'a [Figure<'b>]) -> Vec<(&'a Figure<'b>, Rect, Rect)> {
         let on_screen =
@@ -80,10 +77,11 @@ impl Plan {
         }
     }
 
-    pub fn bodies(&self, figures: &[Figure<'_>], opacity: f32) {
-        let (visible, mut blocks) = (self.in_view(figures), Mesh::default());
+    pub fn bodies(&self, figures: &[Figure<'_>]) {
+        let visible = self.in_view(figures);
+        let mut blocks = Mesh::default();
         for (figure, body, _) in &visible {
-            let fill = self.fill(figure).gamma_multiply(opacity);
+            let fill = self.fill(figure);
             if visible.len() > MOST_DETAILED {
                 let body = body.round_to_pixels(self.painter.pixels_per_point());
                 blocks.add_colored_rect(body, figure.tint);
@@ -93,13 +91,16 @@ impl Plan {
             }
         }
         self.painter.add(blocks);
+        for (figure, body, _) in visible.iter().filter(|(_, body, _)| body.size().max_elem() >= 12.0) {
+            self.fronts(figure, *body);
+        }
     }
 
     /// With `plates`, each name hides some of what is drawn under it.
     pub fn names(&self, figures: &[Figure<'_>], plates: bool) {
         let (visible, mut taken) = (self.in_view(figures), Vec::<Rect>::new());
         for (figure, body, envelope) in &visible {
-            if let Some((text, space)) = self.label(*body, figure.label, self.palette.text) {
+            if let Some((text, space)) = self.label(*body, &figure.machine.name, self.palette.text) {
                 if plates {
                     self.painter.rect_filled(
                         space.intersect(body.shrink(3.5)),
@@ -117,13 +118,13 @@ impl Plan {
                     envelope.with_max_x(body.left()),
                 ];
                 let mut fitting =
-                    asides.into_iter().filter_map(|aside| self.label(aside, figure.label, self.palette.weak));
+                    asides.into_iter().filter_map(|aside| self.label(aside, &figure.machine.name, self.palette.weak));
                 if let Some((text, space)) = fitting.find(|(_, space)| !taken.iter().any(|it| it.intersects(*space))) {
                     taken.push(space);
                     self.painter.add(text);
                 }
             }
-            if figure.pinned && body.size().min_elem() > 16.0 {
+            if figure.machine.is_pinned && body.size().min_elem() > 16.0 {
                 pin(&self.painter, body.right_top() + vec2(-8.0, 9.0), self.palette.text);
             }
         }
@@ -133,30 +134,16 @@ impl Plan {
         self.palette.floor.lerp_to_gamma(figure.tint, if self.palette.dark { 0.55 } else { 0.48 })
     }
 
-    /// A bar with a point on each working side, unless any side will do. Dots mark the edge that belongs on a wall.
-    pub fn sides(&self, item: &Item, figure: &Figure<'_>) {
-        let body = self.camera.screen_rect(&figure.body);
-        if body.size().max_elem() < 12.0 || !body.expand(200.0).intersects(self.camera.viewport) {
-            return;
-        }
+    /// A bar with a point on each.
+    fn fronts(&self, figure: &Figure<'_>, body: Rect) {
         let color = figure.tint.lerp_to_gamma(self.palette.text, 0.45);
         let size = (body.size().min_elem() / 5.0).clamp(2.0, 5.0);
-        for side in item.working_sides().filter(|_| item.working_sides().count() < 4) {
+        for &side in &figure.machine.fronts {
             let [from, to] = edge(body.shrink(size * 0.3), side);
             let (middle, along) = (from.lerp(to, 0.5), (to - from).normalized() * size);
             self.painter.line_segment([from, to], Stroke::new(size * 0.6, color));
             let point = vec![middle - along, middle + along.rot90() * 1.2, middle + along];
             self.painter.add(Shape::convex_polygon(point, color, Stroke::NONE));
-        }
-        if let Some(side) = item.wall {
-            let envelope =
-                self.camera.screen_rect(&figure.envelope).shrink(3.5).intersect(self.camera.viewport.expand(9.0));
-            self.painter.extend(Shape::dotted_line(
-                &edge(envelope, side.turned(item.rotation)),
-                self.palette.rule,
-                5.0,
-                1.3,
-            ));
         }
     }
 }

@@ -3,8 +3,9 @@
 use super::Plan;
 use crate::app::relations::Pair;
 use crate::app::selection::Selection;
-use crate::layout::{Layout, Port, Share, Target, Ways};
-use crate::ui::camera::{Camera, WorldRect, world};
+use crate::layout::{AXES, Share, Target};
+use crate::scene::{self, Traffic};
+use crate::ui::camera::Camera;
 use egui::{Align2, Color32, Mesh, Pos2, Rect, Shape, Stroke, Vec2};
 
 /// More arrows are drawn without smooth edges, which costs a fraction.
@@ -14,8 +15,7 @@ const MOST_NUMBERED: usize = 12;
 pub struct Arrow {
     pub flow: Share,
     pub line: [Pos2; 2],
-    /// Its amount, as a part of the largest.
-    share: f32,
+    weight: f32,
 }
 
 /// Which flows stand out from the rest.
@@ -34,42 +34,14 @@ impl Focus<'_> {
     }
 }
 
-/// `drawn_body` says where an item is seen, which differs from where it stands while it glides.
-pub fn arrows(
-    camera: &Camera,
-    layout: &Layout,
-    flows: &[Share],
-    drawn_body: impl Fn(usize) -> Option<WorldRect>,
-) -> Vec<Arrow> {
-    // The body on the screen, and the in and out points that are set.
-    let anchor = |target: Target| {
-        let Some(index) = target.item() else { return Some((camera.rect(&layout.body(target)?), [None; 2])) };
-        let item = &layout.items[index];
-        let body = drawn_body(index).or_else(|| Some(world(&item.body()?)))?;
-        let point = |port: Port| {
-            let offset = item.ports[port as usize].map(|_| item.port_offset(port))?;
-            Some(camera.screen_from_world([0, 1].map(|s| body.min[s] + offset[s].metres())))
-        };
-        Some((camera.screen_rect(&body), Port::ALL.map(point)))
+/// `lag` says how far from its place a thing is drawn, while it glides.
+pub fn on_screen(camera: &Camera, arrows: &[scene::Arrow], lag: impl Fn(Target) -> [f64; 2]) -> Vec<Arrow> {
+    let arrow = |arrow: &scene::Arrow| {
+        let lags = arrow.flow.ends().map(&lag);
+        let line = [0, 1].map(|end| camera.screen_from_world(AXES.map(|s| arrow.ends[end][s] + lags[end][s])));
+        Arrow { flow: arrow.flow, line, weight: arrow.weight as f32 }
     };
-    let items: Vec<_> =
-        (0..layout.items.len() * usize::from(!flows.is_empty())).map(|it| anchor(Target::Item(it))).collect();
-    let anchor = |target: Target| target.item().map_or_else(|| anchor(target), |item| items[item]);
-    let largest = flows.iter().map(|flow| flow.amount.number()).fold(f64::MIN_POSITIVE, f64::max);
-    let arrow = |flow: &Share| {
-        let ((source, [_, out]), (sink, [into, _])) = (anchor(flow.from)?, anchor(flow.to)?);
-        let [from, to] = [out.unwrap_or(source.center()), into.unwrap_or(sink.center())];
-        let line = [out.unwrap_or_else(|| towards_edge(source, to)), into.unwrap_or_else(|| towards_edge(sink, from))];
-        let line = if (line[1] - line[0]).dot((to - from).normalized()) > 8.0 { line } else { [from, to] };
-        Some(Arrow { flow: *flow, line, share: (flow.amount.number() / largest) as f32 })
-    };
-    flows.iter().filter_map(arrow).collect()
-}
-
-/// An arrow starts just inside a body's edge and not at its centre, which keeps the name clear.
-fn towards_edge(body: Rect, other: Pos2) -> Pos2 {
-    let (reach, way) = (body.size() / 2.0 - (body.size() / 5.0).min(Vec2::splat(9.0)), other - body.center());
-    body.center() + way * (reach.x / way.x.abs()).min(reach.y / way.y.abs()).min(0.45)
+    arrows.iter().map(arrow).collect()
 }
 
 impl Arrow {
@@ -94,11 +66,11 @@ impl Plan {
         let dimmed = if focused.is_empty() { 1.0 } else { 0.3 };
         let mut mesh = Mesh::default();
         for arrow in rest {
-            let strength = faintest + (3.5 * faintest).min(0.68 - faintest) * arrow.share;
+            let strength = faintest + (3.5 * faintest).min(0.68 - faintest) * arrow.weight;
             let color = self.palette.flow.gamma_multiply(strength * dimmed);
             self.arrow(
                 arrow.line,
-                (widest * arrow.share).max(1.0),
+                (widest * arrow.weight).max(1.0),
                 color,
                 (arrows.len() > MOST_SMOOTH).then_some(&mut mesh),
             );
@@ -106,7 +78,7 @@ impl Plan {
         let crowded = focused.len() > MOST_SMOOTH;
         for arrow in &focused {
             let color = self.palette.accent.gamma_multiply(if crowded { 0.3 } else { 0.9 });
-            self.arrow(arrow.line, (widest * arrow.share).max(1.5), color, crowded.then_some(&mut mesh));
+            self.arrow(arrow.line, (widest * arrow.weight).max(1.5), color, crowded.then_some(&mut mesh));
         }
         self.painter.add(mesh);
     }
@@ -114,7 +86,10 @@ impl Plan {
     /// The amounts of the flows in focus, if they are few.
     pub fn amounts(&self, arrows: &[Arrow], focus: Focus<'_>) {
         let focused: Vec<&Arrow> = arrows.iter().filter(|arrow| focus.holds(&arrow.flow)).collect();
-        for Arrow { flow, line: [from, to], .. } in focused.iter().filter(|_| focused.len() <= MOST_NUMBERED) {
+        if focused.len() > MOST_NUMBERED {
+            return;
+        }
+        for Arrow { flow, line: [from, to], .. } in focused {
             if from.distance(*to) > 44.0 {
                 self.tag(from.lerp(*to, 0.62), Align2::CENTER_CENTER, &flow.amount.to_string(), self.palette.accent);
             }
@@ -145,19 +120,19 @@ impl Plan {
     }
 
     /// The busier a stretch, the wider and the warmer. The flows in focus are traced on top.
-    pub fn routes(&self, routes: &Ways, focus: Focus<'_>) {
-        let busiest = routes.stretches.last().map_or(1.0, |(_, load)| load.number());
+    pub fn routes(&self, traffic: &Traffic, focus: Focus<'_>) {
         let quiet = self.palette.walkway.lerp_to_gamma(self.palette.flow, 0.4);
-        let widest = (260.0 / (routes.stretches.len() as f32).sqrt()).clamp(5.0, 11.0);
+        let widest = (260.0 / (traffic.stretches.len() as f32).sqrt()).clamp(5.0, 11.0);
         let mut mesh = Mesh::default();
-        for (line, load) in &routes.stretches {
-            let share = (load.number() / busiest) as f32;
-            let color = if share < 0.6 { quiet.lerp_to_gamma(self.palette.flow, share) } else { self.palette.busy };
-            mesh.add_colored_rect(self.camera.rect(line).expand((widest * share).max(1.3) / 2.0), color);
+        for stretch in &traffic.stretches {
+            let weight = stretch.weight as f32;
+            let color =
+                if stretch.is_busy() { self.palette.busy } else { quiet.lerp_to_gamma(self.palette.flow, weight) };
+            mesh.add_colored_rect(self.camera.rect(&stretch.line).expand((widest * weight).max(1.3) / 2.0), color);
         }
         self.painter.add(mesh);
-        for (_, route) in routes.routes().filter(|(share, _)| focus.holds(share)).take(MOST_SMOOTH) {
-            let points: Vec<Pos2> = route.turns.iter().map(|&point| self.camera.point(point)).collect();
+        for (_, turns) in traffic.routes.iter().filter(|(flow, _)| focus.holds(flow)).take(MOST_SMOOTH) {
+            let points: Vec<Pos2> = turns.iter().map(|&point| self.camera.point(point)).collect();
             if let [.., before, tip] = points[..] {
                 let head = head(tip, (tip - before).normalized(), 3.0, f32::INFINITY);
                 self.painter.line(points.clone(), Stroke::new(4.5, self.palette.floor));
@@ -168,15 +143,9 @@ impl Plan {
     }
 
     /// Numbers the busiest stretches that lie apart.
-    pub fn loads(&self, routes: &Ways) {
-        let busiest = routes.stretches.last().map_or(0.0, |(_, load)| load.number());
-        let mut numbered: Vec<Pos2> = Vec::new();
-        for (line, load) in routes.stretches.iter().rev().take_while(|(_, load)| load.number() >= 0.6 * busiest) {
-            let at = self.camera.rect(line).center();
-            if numbered.len() < 4 && numbered.iter().all(|other| other.distance(at) > 110.0) {
-                self.tag(at, Align2::CENTER_CENTER, &load.to_string(), self.palette.notice);
-                numbered.push(at);
-            }
+    pub fn loads(&self, traffic: &Traffic) {
+        for (at, load) in traffic.loads(self.camera.length_of(100.0)) {
+            self.tag(self.camera.point(at), Align2::CENTER_CENTER, &load.to_string(), self.palette.notice);
         }
     }
 }

@@ -1,19 +1,22 @@
-//! Draws a floor plan. Every view that shows rectangles in a room uses this.
+//! The scene on the screen, for the canvas and the help.
 //! Machines are drawn strongest, then walkways, then clearances.
 
+mod faults;
 mod figures;
 pub mod flows;
-mod marks;
 mod room;
+mod rules;
 
+pub use faults::badge;
 pub use figures::Figure;
-pub use marks::badge;
 
 use super::camera::{Camera, WorldRect, world};
 use super::theme::{self, Palette};
-use crate::layout::{Layout, Length, Rect, Walk, X, Y};
+use crate::layout::{Length, Rect, Unit, X, Y};
+use crate::scene::Scene;
 use egui::epaint::TextShape;
 use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, Ui, vec2};
+use flows::Focus;
 
 pub struct Plan {
     pub painter: Painter,
@@ -31,17 +34,23 @@ impl Plan {
         Self::new(ui, Camera::fitting(area, area.shrink(10.0), bounds))
     }
 
-    /// The room with all that it holds, but for the flows.
-    pub fn layout(&self, layout: &Layout) {
-        self.floor(&world(&layout.floor()));
-        self.walkway(&Walk::of(layout).map(|walk| walk.floor().collect::<Vec<_>>()).unwrap_or_default());
-        self.areas(layout);
-        self.walls_and_doors(layout, &world(&layout.floor()));
-        self.figures(&layout.items.iter().filter_map(Figure::of).collect::<Vec<_>>(), 1.0);
-        for item in layout.items.iter().filter(|item| layout.walkway.is_some() || item.wall.is_some()) {
-            Figure::of(item).inspect(|figure| self.sides(item, figure));
-        }
-        self.distance_rules(layout, &Default::default());
+    /// All of a scene, with nothing selected.
+    pub fn scene(&self, scene: &Scene, unit: Unit) {
+        let Scene { building, walkable, machines, traffic, rules, faults } = scene;
+        let figures: Vec<_> = machines.iter().map(Figure::of).collect();
+        let focus = Focus { selection: &Default::default(), flow: None };
+        self.floor(&world(&building.floor));
+        self.walkway(walkable);
+        self.cut_outs(&building.outside);
+        self.areas(building);
+        self.clearances(&figures, 1.0);
+        self.walls(building, &world(&building.floor));
+        self.bodies(&figures);
+        self.routes(traffic, focus);
+        self.arrows(&flows::on_screen(&self.camera, &traffic.arrows, |_| [0.0; 2]), focus);
+        self.names(&figures, false);
+        self.faults(faults);
+        self.rules(rules, machines, unit, focus.selection);
     }
 
     /// A name as large as fits, on its side if that helps, with the space that it takes.

@@ -1,12 +1,14 @@
 //! The floor, the walls with their doors, obstacles and zones.
 
 use super::Plan;
-use crate::layout::{AreaKind, Layout, Rect};
+use crate::files::text::excerpt;
+use crate::layout::{Rect, Swing};
+use crate::scene::Building;
 use crate::ui::camera::WorldRect;
 use crate::ui::pattern::Pattern;
-use crate::ui::theme::Palette;
+use crate::ui::theme;
 use egui::emath::GuiRounding;
-use egui::{Color32, Mesh, Shape, Stroke, StrokeKind};
+use egui::{Align2, Color32, Mesh, Shape, Stroke, StrokeKind, vec2};
 
 const WALL_WIDTH: f32 = 2.5;
 
@@ -32,41 +34,37 @@ impl Plan {
     }
 
     /// Takes what an outline leaves out off the floor.
-    pub fn cut_outs(&self, layout: &Layout) {
-        let floor = self.camera.rect(&layout.floor());
-        let past_the_rim = |rect: egui::Rect| rect.expand(1.0).intersect(floor.expand(1.0));
-        self.shade(layout.outside().iter().map(|rect| past_the_rim(self.camera.rect(rect))), self.palette.canvas);
+    pub fn cut_outs(&self, outside: &[Rect]) {
+        self.shade(outside.iter().map(|rect| self.camera.rect(rect).expand(1.0)), self.palette.canvas);
     }
 
-    /// An open strip has no top wall.
-    pub fn walls(&self, floor: &WorldRect, closed: bool) {
-        let (rect, stroke) = (self.camera.screen_rect(floor).expand(1.0), Stroke::new(WALL_WIDTH, self.palette.weak));
-        let corners = vec![rect.left_top(), rect.left_bottom(), rect.right_bottom(), rect.right_top()];
-        self.painter.add(if closed { Shape::closed_line(corners, stroke) } else { Shape::line(corners, stroke) });
-    }
-
-    pub fn walls_and_doors(&self, layout: &Layout, floor: &WorldRect) {
-        match &layout.outline {
-            Some(outline) => {
-                let walls = outline.walls().map(|wall| self.camera.rect(&wall).expand(WALL_WIDTH / 2.0));
-                self.shade(walls, self.palette.weak);
-            }
-            None => self.walls(floor, layout.room.height.is_some()),
+    /// Those of an open strip rise as far as `floor` does.
+    pub fn walls(&self, building: &Building, floor: &WorldRect) {
+        if building.is_open {
+            let rect = self.camera.screen_rect(floor);
+            let corners = vec![rect.left_top(), rect.left_bottom(), rect.right_bottom(), rect.right_top()];
+            self.painter.line(corners, Stroke::new(WALL_WIDTH, self.palette.weak));
+        } else {
+            let ends = building.corners.iter().zip(building.corners.iter().cycle().skip(1));
+            let walls = ends.map(|(&from, &to)| self.camera.rect(&Rect::spanning(from, to)));
+            self.shade(walls.map(|wall| wall.expand(WALL_WIDTH / 2.0)), self.palette.weak);
         }
-        for door in layout.doors.iter().filter(|door| self.camera.rect(&door.rect).intersects(self.camera.viewport)) {
-            self.swing(layout, &door.rect, self.palette.weak);
+        for swing in &building.swings {
+            let opening = self.camera.rect(&swing.opening);
+            if opening.expand(opening.size().max_elem()).intersects(self.camera.viewport) {
+                self.swing(swing, self.palette.weak);
+            }
         }
     }
 
     /// The opening in the wall, and the leaves with their arcs.
-    pub fn swing(&self, layout: &Layout, door: &Rect, color: Color32) {
-        let Some(swing) = layout.swing(door) else { return };
+    pub fn swing(&self, swing: &Swing, color: Color32) {
         let opening = [swing.opening.min, swing.opening.max].map(|end| self.camera.point(end));
         self.painter.line_segment(opening, Stroke::new(2.0 * WALL_WIDTH, self.palette.floor));
         if swing.leaves.is_empty() {
             self.painter.extend(Shape::dashed_line(&opening, Stroke::new(1.5, color), 4.0, 3.0));
         }
-        for leaf in swing.leaves {
+        for leaf in &swing.leaves {
             let arc = leaf.arc().map(|point| self.camera.screen_from_world(point)).collect();
             self.painter.line(arc, Stroke::new(1.0, color));
             self.painter
@@ -74,40 +72,33 @@ impl Plan {
         }
     }
 
-    /// All that is fixed: what the outline leaves out, zones, doors and obstacles.
-    pub fn areas(&self, layout: &Layout) {
-        self.cut_outs(layout);
-        self.zones_and_obstacles(layout);
-    }
-
-    pub fn zones_and_obstacles(&self, layout: &Layout) {
-        let Palette { weak, floor, text, .. } = self.palette;
-        for kind in [AreaKind::Region, AreaKind::Zone, AreaKind::Door, AreaKind::Obstacle] {
-            for area in layout.areas(kind) {
-                let rect = self.camera.rect(&area.rect);
-                if !rect.intersects(self.camera.viewport) {
-                    continue;
-                }
-                let fill =
-                    if kind == AreaKind::Obstacle { weak.lerp_to_gamma(text, 0.25) } else { weak.gamma_multiply(0.07) };
-                self.painter.rect_filled(rect, 0, fill);
-                match kind {
-                    AreaKind::Zone if area.strict => {
-                        Pattern::Hatch.fill(&self.painter, [(rect, weak.gamma_multiply(0.3))]);
-                        self.painter.rect_stroke(rect, 0, Stroke::new(1.0, weak), StrokeKind::Middle);
-                    }
-                    AreaKind::Zone => {
-                        Pattern::Dots.fill(&self.painter, [(rect, weak.gamma_multiply(0.3))]);
-                        self.dashed_outline(rect, Stroke::new(1.0, weak));
-                    }
-                    AreaKind::Door | AreaKind::Region => {
-                        self.dashed_outline(rect, Stroke::new(1.0, weak.gamma_multiply(0.45)))
-                    }
-                    AreaKind::Obstacle => {}
-                }
-                let name = self.label(rect, &area.name, if kind == AreaKind::Obstacle { floor } else { weak });
-                self.painter.extend(name.map(|(text, _)| text.into()));
+    pub fn areas(&self, building: &Building) {
+        for ground in building.areas_from_below() {
+            let rect = self.camera.rect(&ground.area.rect);
+            if !rect.intersects(self.camera.viewport) {
+                continue;
             }
+            let look = ground.look();
+            let tint = theme::color(look.tint);
+            let edge = Stroke::new(1.0, tint.lerp_to_gamma(self.palette.text, 0.4));
+            // The same wash is far stronger on a dark floor.
+            let wash = if self.palette.dark && !look.is_solid() { 0.6 * look.wash } else { look.wash };
+            self.painter.rect_filled(rect, 0, tint.gamma_multiply(wash));
+            if look.is_hatched {
+                Pattern::Hatch.fill(&self.painter, [(rect, edge.color.gamma_multiply(0.3))]);
+            }
+            if look.is_dashed {
+                self.dashed_outline(rect, edge);
+            } else {
+                self.painter.rect_stroke(rect, 0, edge, StrokeKind::Inside);
+            }
+            if ground.is_stood_on() && rect.size().min_elem() > 24.0 {
+                let corner = rect.left_top() + vec2(6.0, 4.0);
+                self.tag(corner, Align2::LEFT_BOTTOM, &excerpt(&ground.area.name), edge.color);
+                continue;
+            }
+            let ink = if look.is_solid() { Color32::WHITE } else { self.palette.weak };
+            self.painter.extend(self.label(rect, &ground.area.name, ink).map(|(text, _)| text.into()));
         }
     }
 }

@@ -39,17 +39,19 @@ struct Sheet {
 }
 
 impl ExportDialog {
-    pub fn new(layout: &Layout, name: &str) -> Self {
+    /// `routes` says whether the canvas shows them.
+    pub fn new(layout: &Layout, name: &str, routes: bool) -> Self {
         let is_file_name = ["json", "txt"].contains(&crate::files::extension(Path::new(name)).as_str());
         let stem = Path::new(name)
             .file_stem()
             .filter(|_| is_file_name)
             .map_or(name.into(), |stem| stem.to_string_lossy().into_owned());
         let paper = if layout.unit.is_imperial() { Paper::Letter } else { Paper::A4 };
+        let routes = routes && Options::can_route(layout);
         Self {
             layout: Arc::new(layout.clone()),
             format: Format::Pdf,
-            options: Options { title: stem.clone(), paper, ..Options::default() },
+            options: Options { title: stem.clone(), paper, routes, ..Options::default() },
             stem,
             warnings: export::warnings(layout, &crate::layout::check(layout)),
             previewed: None,
@@ -122,7 +124,14 @@ impl ExportDialog {
             self.sheet_settings(ui);
             ui.add_space(8.0);
         }
-        for warning in self.warnings.iter().filter(|_| self.format != Format::Csv) {
+        if self.format == Format::Csv {
+            return;
+        }
+        if Options::can_route(&self.layout) {
+            ui.checkbox(&mut self.options.routes, "Draw flows along their routes")
+                .on_hover_text("Shows the shortest walks and how busy they are, in place of straight arrows");
+        }
+        for warning in &self.warnings {
             widgets::warning(ui, widgets::sentence(warning));
         }
     }

@@ -112,8 +112,8 @@ impl Transfer {
         self.picker.open(ctx, Wanted::Flows, "Choose a table of flows", &[&table::EXTENSIONS[..], &["txt"]].concat());
     }
 
-    pub fn export(&mut self, layout: &Layout, name: &str) {
-        self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(layout, name))));
+    pub fn export(&mut self, layout: &Layout, name: &str, routes: bool) {
+        self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(layout, name, routes))));
     }
 
     pub fn edit_backdrop(&mut self, ctx: &Context, editor: &Editor) {

@@ -1,19 +1,19 @@
 //! DXF at full size, with a layer for each kind of thing.
 
+mod entities;
 mod file;
 mod shapes;
 
-use super::plan::view;
-use super::{arrows, marks, wording};
-use crate::files::cad::names::{self, AREA_LAYERS, BODIES, CLEARANCES, LABELS, ROOM};
+use crate::files::cad::names::{self, BODIES, CLEARANCES, LABELS, ROOM};
 use crate::files::document;
-use crate::layout::{Drawing, Item, Layout, Length, Rect, Walk, X, Y};
+use crate::layout::{Drawing, Layout, Length, Rect, X, Y};
+use crate::scene::{self, Scene};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use file::{CadFile, Group, NORMAL_PLOT_STYLE, hex};
 use shapes::{Shapes, Space};
 
 /// With their colours in the CAD palette, and their line types.
-const LAYERS: [(&str, u8, &str); 14] = [
+const LAYERS: [(&str, u8, &str); 18] = [
     ("0", 7, "Continuous"),
     (ROOM, 7, "Continuous"),
     (BODIES, 150, "Continuous"),
@@ -22,16 +22,20 @@ const LAYERS: [(&str, u8, &str); 14] = [
     ("ZONES", 42, "DASHED"),
     ("STRICT_ZONES", 42, "Continuous"),
     ("DOORS", 42, "DASHED"),
+    ("REGIONS", 142, "DASHED"),
     ("SWINGS", 7, "Continuous"),
     ("FRONTS", 150, "Continuous"),
     ("WALKWAY", 93, "Continuous"),
     ("FLOWS", 164, "Continuous"),
+    ("ROUTES", 30, "Continuous"),
+    ("PORTS", 164, "Continuous"),
     ("RULES", 192, "DASHED"),
+    ("VIOLATIONS", 1, "Continuous"),
     (LABELS, 7, "Continuous"),
 ];
 
-pub fn write(layout: &Layout) -> Vec<u8> {
-    let extent = view::extent(layout);
+pub fn write(layout: &Layout, scene: &Scene) -> Vec<u8> {
+    let extent = scene::extent(layout);
     let span = extent.size()[X].max(extent.size()[Y]);
     let (space, unit_code) = match &layout.drawing {
         Some(drawing) => (Space::Source(drawing.frame), drawing.stated_unit),
@@ -41,10 +45,7 @@ pub fn write(layout: &Layout) -> Vec<u8> {
     file.section("TABLES", |file| tables(file, space, &extent, span));
     file.section("BLOCKS", CadFile::blocks);
     file.section("ENTITIES", |file| {
-        let mut shapes = Shapes { file, space, letters: span / 70 };
-        things(&mut shapes, layout);
-        rules(&mut shapes, layout);
-        flows(&mut shapes, layout);
+        entities::write(&mut Shapes { file, space, letters: span / 70 }, layout, scene, &extent);
     });
     let ([[left, bottom], [right, top]], is_metric) = (space.bounds(&extent), u8::from(!layout.unit.is_imperial()));
     let units: [Group<'_>; 4] = [(9, &"$INSUNITS"), (70, &unit_code), (9, &"$MEASUREMENT"), (70, &is_metric)];
@@ -89,54 +90,4 @@ fn tables(file: &mut CadFile, space: Space, extent: &Rect, span: Length) {
         file.put(&[(40, &0), (41, &1), (50, &0), (71, &0), (42, &1), (3, &"arial.ttf"), (4, &"")]);
     });
     file.obligatory_tables();
-}
-
-fn things(shapes: &mut Shapes<'_>, layout: &Layout) {
-    shapes.polygon(ROOM, &marks::room_corners(layout, &view::floor(layout)));
-    for (kind, _, area) in layout.all_areas() {
-        let layer = AREA_LAYERS.iter().find(|layer| (layer.1, layer.2) == (kind, area.strict));
-        shapes.polygon(layer.map_or("0", |layer| layer.0), &area.rect.corners());
-        shapes.label(&area.name, &area.rect);
-    }
-    for item in &layout.items {
-        let Some((body, envelope)) = item.body().zip(item.envelope()) else { continue };
-        shapes.polygon(BODIES, &body.corners());
-        if envelope != body {
-            shapes.polygon(CLEARANCES, &envelope.corners());
-        }
-        shapes.label(&item.name, &body);
-        marks::fronts(item).iter().for_each(|front| shapes.bar("FRONTS", front));
-    }
-}
-
-fn rules(shapes: &mut Shapes<'_>, layout: &Layout) {
-    for leaf in layout.doors.iter().filter_map(|door| layout.swing(&door.rect)).flat_map(|swing| swing.leaves) {
-        let arc = leaf.arc().map(|point| point.map(Length::from_metres));
-        shapes.line("SWINGS", &arc.chain([leaf.hinge]).collect::<Vec<_>>());
-    }
-    for corners in Walk::of(layout).map(|walk| walk.boundaries(&view::extent(layout))).unwrap_or_default() {
-        shapes.polygon("WALKWAY", &corners);
-    }
-    layout.items.iter().filter_map(Item::wall_edge).for_each(|edge| shapes.bar("RULES", &edge));
-    for rule in &layout.distances {
-        let Some((ends, _)) = marks::distance(layout, rule.between) else { continue };
-        let middle = Rect::spanning(ends[0], ends[1]).centre();
-        shapes.line("RULES", &ends);
-        shapes.text("RULES", &wording::limits(layout.unit, rule), middle, shapes.letters * 2 / 3, 0.0);
-    }
-}
-
-fn flows(shapes: &mut Shapes<'_>, layout: &Layout) {
-    let (letters, lengths) = (shapes.letters, |point: [f64; 2]| point.map(Length::from_metres));
-    for arrow in arrows::of(layout) {
-        let corners = arrow.shape(arrow.ends, letters.metres() / 2.5).map(lengths);
-        shapes.polygon("FLOWS", &corners);
-        let beside = Rect::spanning(corners[0], corners[2]).centre();
-        shapes.text("FLOWS", &arrow.amount.to_string(), beside, letters / 2, 0.0);
-    }
-    if let Some(cost) = layout.ways().cost().filter(|_| !layout.flows.is_empty()) {
-        let extent = view::extent(layout);
-        let text = format!("Transport {}", cost.format(layout.unit));
-        shapes.text("FLOWS", &text, [extent.centre()[X], extent.min[Y] - letters * 2], letters, 0.0);
-    }
 }

@@ -77,9 +77,14 @@ impl Shapes<'_> {
         self.polyline(layer, points, false, Length::ZERO);
     }
 
-    /// A thick line along a flat rectangle.
-    pub fn bar(&mut self, layer: &str, edge: &Rect) {
-        self.polyline(layer, &[edge.min, edge.max], false, self.letters / 4);
+    /// A thick line. At a `weight` of 1 it is a quarter as wide as the letters are high.
+    pub fn bar(&mut self, layer: &str, ends: [[Length; 2]; 2], weight: f64) {
+        self.polyline(layer, &ends, false, self.letters * (100.0 * weight) as i128 / 400);
+    }
+
+    /// Small, level text.
+    pub fn note(&mut self, layer: &str, text: &str, centre: [Length; 2]) {
+        self.text(layer, &shortened(text, LONGEST_NAME), centre, self.letters * 3 / 5, 0.0);
     }
 
     /// Centred, along the longer side, and small enough to stay inside.

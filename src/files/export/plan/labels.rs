@@ -2,10 +2,10 @@
 
 use super::symbols::body_fill;
 use super::view::View;
-use crate::files::export::svg::{Anchor, Color, INK, Patch, Svg, Type, WHITE};
+use crate::files::export::svg::{Anchor, Color, INK, Patch, Point, Svg, Type, WHITE};
 use crate::files::export::wording::{LONGEST_NAME, area_tag, bare_size, is_ideograph};
 use crate::files::text::shortened;
-use crate::layout::{AreaKind, Item};
+use crate::scene::{Ground, Scene};
 
 const LEADING: f64 = 1.18;
 const SIZES: [f64; 4] = [2.5, 2.2, 2.0, 1.8];
@@ -13,22 +13,16 @@ const SIZES: [f64; 4] = [2.5, 2.2, 2.0, 1.8];
 const MOST_NAMED_AREAS: usize = 200;
 
 /// Names keep off what is `taken` already.
-pub fn draw(svg: &mut Svg<'_>, view: &View<'_>, mut taken: Vec<Patch>) {
-    let layout = view.layout;
-    let bodies = layout.items.iter().filter_map(Item::body).chain(layout.obstacles.iter().map(|area| area.rect));
-    taken.extend(bodies.map(|rect| view.patch(&rect)));
-    for (kind, index, area) in layout.all_areas().take(MOST_NAMED_AREAS) {
-        let tag = area_tag(kind, index);
-        let texts = [format!("{tag} {}", shortened(&area.name, 40)), tag];
-        name_area(svg, kind, view.patch(&area.rect), &texts, &mut taken, view.patch(&view.extent));
+pub fn draw(svg: &mut Svg<'_>, view: &View<'_>, scene: &Scene, mut taken: Vec<Patch>) {
+    for ground in scene.building.areas.iter().take(MOST_NAMED_AREAS) {
+        name_area(svg, view, ground, &mut taken);
     }
-    for (number, item) in (1..).zip(&layout.items) {
-        if let Some(body) = item.body() {
-            let name = shortened(&item.name, LONGEST_NAME);
-            let is_crossed = !layout.flows.is_empty() || !layout.distances.is_empty();
-            let (size, ground) = (bare_size(layout.unit, body.size()), is_crossed.then(|| body_fill(item.tint())));
-            name_item(svg, view.patch(&body), [&number.to_string(), &name, &size], ground);
-        }
+    let is_crossed = !scene.traffic.arrows.is_empty() || !scene.rules.is_empty();
+    for machine in &scene.machines {
+        let name = shortened(&machine.name, LONGEST_NAME);
+        let size = bare_size(view.layout.unit, machine.body.size());
+        let ground = is_crossed.then(|| body_fill(machine.tint));
+        name_item(svg, view.patch(&machine.body), [&(machine.item + 1).to_string(), &name, &size], ground);
     }
 }
 
@@ -80,26 +74,24 @@ fn name_item(svg: &mut Svg<'_>, body: Patch, [number, name, size_text]: [&str; 3
     }
 }
 
-/// Inside the area, or else beside it, wherever the first of `texts` that fits covers no body and no other name.
-fn name_area(svg: &mut Svg<'_>, kind: AreaKind, area: Patch, texts: &[String], taken: &mut Vec<Patch>, bounds: Patch) {
+/// Inside the area, or else beside it, wherever it covers no body and no other name. At need only its tag is written.
+fn name_area(svg: &mut Svg<'_>, view: &View<'_>, ground: &Ground, taken: &mut Vec<Patch>) {
+    const HEIGHT: f64 = 2.8;
     let style = Type::new(2.0, INK).anchored(Anchor::Middle);
-    let [x, y] = area.centre();
-    for text in texts {
-        let (width, height) = (svg.width(text, style) + 1.2, 2.8);
-        let is_free = |patch: Patch| bounds.holds(patch) && !taken.iter().any(|other| other.overlaps(patch));
-        let inside = [false, true]
-            .map(|turned| (Patch::around([x, y], if turned { [height, width] } else { [width, height] }), turned));
-        let inside =
-            inside.into_iter().find(|&(patch, _)| area.holds(patch) && (kind == AreaKind::Obstacle || is_free(patch)));
-        let (aside, below) = ((area.width + width) / 2.0 + 0.3, (area.height + height) / 2.0 + 0.3);
-        let beside = [[x, y + below], [x, y - below], [x + aside, y], [x - aside, y]]
-            .map(|at| Patch::around(at, [width, height]));
-        if let Some((patch, turned)) =
-            inside.or_else(|| Some((beside.into_iter().find(|&patch| is_free(patch))?, false)))
-        {
-            svg.fill(patch, WHITE.faded(0.85));
-            svg.text(patch.centre(), text, Type { turned, ..style });
-            return taken.push(patch);
+    let [area, bounds] = [ground.area.rect, view.extent].map(|rect| view.patch(&rect));
+    let tag = area_tag(ground.kind, ground.index);
+    let is_free = |plate: Patch| bounds.holds(plate) && !taken.iter().any(|other| other.overlaps(plate));
+    for text in [format!("{tag} {}", shortened(&ground.area.name, 40)), tag] {
+        let width = svg.width(&text, style) + 1.2;
+        let level = |at: Point| (Patch::around(at, [width, HEIGHT]), false);
+        let upright = (Patch::around(area.centre(), [HEIGHT, width]), true);
+        let spots = |aside: f64| area.spots_round([width, HEIGHT].map(|side| aside * (side / 2.0 + 0.3))).map(level);
+        let mut inside = [level(area.centre()), upright].into_iter().chain(spots(-1.0));
+        let inside = inside.find(|&(plate, _)| area.holds(plate) && (ground.look().is_solid() || is_free(plate)));
+        if let Some((plate, turned)) = inside.or_else(|| spots(1.0).into_iter().find(|&(plate, _)| is_free(plate))) {
+            svg.fill(plate, WHITE.faded(0.85));
+            svg.text(plate.centre(), &text, Type { turned, ..style });
+            return taken.push(plate);
         }
     }
 }

@@ -1,13 +1,15 @@
 //! How each kind of thing looks, on the plan and in its legend. Machines are strongest, then walkways, then clearances.
 
 use crate::files::export::svg::{Anchor, Color, INK, Patch, Pen, Point, RED, Svg, Type, WHITE};
+use crate::layout::Port;
+use crate::scene::Look;
 
 pub const THIN: Pen = Pen::solid(INK, 0.13);
 pub const HEIGHT_LINE: Pen = Pen::dashed(INK, 0.2, &[3.0, 0.9, 0.5, 0.9]);
 pub const RULE: Color = Color::hex(0x7a4fa3);
-pub const RULE_LINE: Pen = Pen::dashed(RULE, 0.22, &[1.4, 0.7]);
-const OBSTACLE: Color = Color::hex(0x4a5461);
-const ZONE_EDGE: Color = Color::hex(0x96761a);
+/// How thick walls are drawn.
+pub const WALL: f64 = 0.7;
+const FLOW: Color = Color::hex(0x1d3f8f);
 
 pub fn body_fill(tint: [u8; 3]) -> Color {
     Color::from(tint).lighter(0.6)
@@ -28,31 +30,17 @@ pub fn clearance(svg: &mut Svg<'_>, patch: Patch, tint: [u8; 3]) {
     svg.rectangle(patch, Some(tint.faded(0.06)), Pen::dashed(tint.lighter(0.15), 0.12, &[0.8, 0.6]));
 }
 
-pub fn walkway(svg: &mut Svg<'_>, loops: impl IntoIterator<Item = Vec<Point>>) {
+pub fn walkway(svg: &mut Svg<'_>, loops: impl IntoIterator<Item: IntoIterator<Item = Point>>) {
     svg.shapes(loops, Some(Color::hex(0x38a055).faded(0.14)), Some(Pen::solid(Color::hex(0x8fc29e), 0.15)));
 }
 
-pub fn obstacle(svg: &mut Svg<'_>, patch: Patch) {
-    svg.rectangle(patch, Some(OBSTACLE), THIN);
-}
-
-pub fn zone(svg: &mut Svg<'_>, patch: Patch) {
-    svg.fill(patch, Color::hex(0xe9c349).faded(0.2));
-    svg.rectangle(patch, None, Pen::dashed(ZONE_EDGE, 0.2, &[2.0, 1.0]));
-}
-
-pub fn strict_zone(svg: &mut Svg<'_>, patch: Patch, hatched: bool) {
-    svg.fill(patch, Color::hex(0xe9c349).faded(0.2));
-    if hatched {
-        svg.hatch(patch, false, 3.0, Pen::solid(Color::hex(0xd9bd62), 0.2));
+pub fn area(svg: &mut Svg<'_>, patch: Patch, look: Look) {
+    let tint = Color::from(look.tint);
+    let edge = Pen::dashed(tint.darker(0.4), 0.18, if look.is_dashed { &[1.6, 0.9] } else { &[] });
+    if look.is_hatched {
+        svg.hatch(patch, false, 3.0, Pen::solid(tint.darker(0.05), 0.2));
     }
-    svg.rectangle(patch, None, Pen::solid(ZONE_EDGE, 0.25));
-}
-
-/// The floor that a door keeps clear.
-pub fn door(svg: &mut Svg<'_>, patch: Patch) {
-    svg.fill(patch, Color::hex(0xe9c349).faded(0.12));
-    svg.rectangle(patch, None, Pen::dashed(ZONE_EDGE, 0.12, &[0.8, 0.6]));
+    svg.rectangle(patch, Some(tint.faded(look.wash.into())), edge);
 }
 
 /// `arc` runs from the shut leaf's tip to the open one's.
@@ -62,20 +50,49 @@ pub fn leaf(svg: &mut Svg<'_>, hinge: Point, arc: Vec<Point>) {
 }
 
 pub fn flow(svg: &mut Svg<'_>, arrow: [Point; 7]) {
-    svg.shapes([arrow], Some(Color::hex(0x1d3f8f).faded(0.6)), None);
+    svg.shapes([arrow], Some(FLOW.faded(0.6)), None);
 }
 
-/// An edge that must lie on a wall: a row of dots.
-pub fn wall_rule(svg: &mut Svg<'_>, edge: [Point; 2]) {
+pub fn port(svg: &mut Svg<'_>, at: Point, port: Port) {
+    svg.circle(at, 0.6, Some(if port == Port::In { WHITE } else { FLOW }), Some(Pen::solid(FLOW, 0.2)));
+}
+
+/// The busier a stretch, the wider and the warmer. It is opaque, so that no joint shows.
+pub fn route(svg: &mut Svg<'_>, line: Patch, weight: f64, is_busy: bool) {
+    let color = if is_busy { Color::hex(0xe08e0b) } else { FLOW.lighter(0.55 - 0.6 * weight) };
+    svg.fill(line.grown((1.8 * weight).max(0.25) / 2.0), color);
+}
+
+pub fn load(svg: &mut Svg<'_>, at: Point, amount: &str) {
+    let style = Type::new(2.0, Color::hex(0x9a6400)).bold().anchored(Anchor::Middle);
+    svg.rectangle(Patch::around(at, [svg.width(amount, style) + 1.4, 2.8]), Some(WHITE), Pen::solid(style.color, 0.12));
+    svg.text(at, amount, style);
+}
+
+pub fn rule_edge(svg: &mut Svg<'_>, edge: [Point; 2]) {
     svg.lines([edge], Pen::dashed(RULE, 0.7, &[0.7, 0.7]));
 }
 
-pub fn violation(svg: &mut Svg<'_>, patch: Patch) {
-    svg.fill(patch, RED.faded(0.15));
-    for rising in [true, false] {
-        svg.hatch(patch, rising, 1.2, Pen::solid(RED, 0.12));
+pub fn rule_line(svg: &mut Svg<'_>, ends: [Point; 2], color: Color) {
+    svg.lines([ends], Pen::dashed(color, 0.25, &[1.4, 0.7]));
+    ends.into_iter().for_each(|end| svg.disc(end, 0.45, color));
+}
+
+pub fn reserved(svg: &mut Svg<'_>, patch: Patch) {
+    svg.rectangle(patch, Some(RULE.faded(0.14)), Pen::solid(RULE.faded(0.6), 0.12));
+}
+
+pub fn hull(svg: &mut Svg<'_>, patch: Patch, color: Color) {
+    svg.rectangle(patch, None, Pen::dashed(color, 0.22, &[2.4, 1.0]));
+}
+
+pub fn violation(svg: &mut Svg<'_>, patch: Patch, is_filled: bool) {
+    let patch = if is_filled { patch } else { patch.grown(0.3) };
+    if is_filled {
+        svg.hatch(patch, true, 1.2, Pen::solid(RED, 0.12));
+        svg.hatch(patch, false, 1.2, Pen::solid(RED, 0.12));
     }
-    svg.rectangle(patch, None, Pen::solid(RED, 0.3));
+    svg.rectangle(patch, Some(RED.faded(0.15)), Pen::solid(RED, 0.3));
 }
 
 /// The mark that ties a violation on the plan to its line in the list.

@@ -45,7 +45,7 @@ impl Underlay {
 /// With a little of what lies round the plan, so that the walls show.
 pub fn building(svg: &mut Svg<'_>, view: &View<'_>, drawing: &Drawing) {
     const MILLIMETRES_ROUND: f64 = 5.0;
-    let part = rect_in_metres(&view.extent.grown(Length::from_metres(view.scale.0 * MILLIMETRES_ROUND / 1000.0)));
+    let part = rect_in_metres(&view.extent.grown(view.length(MILLIMETRES_ROUND)));
     let lines = drawing.lines_in(part).map(|line| [line.p0, line.p1].map(|end| view.point_at_metres([end.x, end.y])));
     svg.lines(lines, Pen::solid(Color::hex(0x9aa3af), 0.12));
 }

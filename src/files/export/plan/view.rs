@@ -4,19 +4,6 @@ use crate::files::export::paper::Scale;
 use crate::files::export::svg::{Patch, Point};
 use crate::layout::{AXES, Layout, Length, Rect, X, Y};
 
-/// What the plan covers. An empty strip has no height, so it is given some.
-pub fn extent(layout: &Layout) -> Rect {
-    layout.bounds().union(&floor(layout))
-}
-
-pub fn floor(layout: &Layout) -> Rect {
-    let mut floor = layout.floor();
-    if !floor.max[Y].is_positive() {
-        floor.max[Y] = floor.max[X] / 2 + Length::from_ticks(1);
-    }
-    floor
-}
-
 pub struct View<'a> {
     pub layout: &'a Layout,
     pub scale: Scale,
@@ -29,6 +16,15 @@ impl View<'_> {
     pub fn point(&self, [x, y]: [Length; 2]) -> Point {
         let from_corner = [x - self.extent.min[X], self.extent.max[Y] - y];
         AXES.map(|axis| self.corner[axis] + self.scale.on_paper(from_corner[axis]))
+    }
+
+    pub fn line(&self, ends: [[Length; 2]; 2]) -> [Point; 2] {
+        ends.map(|end| self.point(end))
+    }
+
+    /// What some millimetres of paper stand for.
+    pub fn length(&self, millimetres: f64) -> Length {
+        Length::from_metres(self.scale.0 * millimetres / 1000.0)
     }
 
     pub fn patch(&self, rect: &Rect) -> Patch {

@@ -7,6 +7,7 @@ use crate::files::export::svg::{Anchor, INK, MUTED, Patch, Pen, RED, Svg, Type, 
 use crate::files::export::wording::{LONGEST_NAME, bare};
 use crate::files::text::{counted, shortened};
 use crate::layout::{Layout, Length, Report, Unit};
+use crate::scene::Scene;
 
 pub const HEIGHT: f64 = 21.0;
 /// The scale takes this much; the title and the legend under it have the rest.
@@ -19,6 +20,7 @@ pub struct Footer<'a> {
     pub layout: &'a Layout,
     pub options: &'a Options,
     pub report: &'a Report,
+    pub scene: &'a Scene,
     pub scale: Scale,
 }
 
@@ -41,7 +43,7 @@ impl Footer<'_> {
                 let below = Patch { top: top + TITLE_HEIGHT, height: HEIGHT - TITLE_HEIGHT, ..main };
                 svg.lines([[[scale_at, top], [scale_at, frame.bottom()]]], pen);
                 svg.lines([[[frame.left, below.top], [scale_at, below.top]]], Pen::solid(INK, 0.1));
-                legend::draw(svg, self.layout, self.report, below);
+                legend::draw(svg, self.layout, self.scene, below);
                 scale_bar(svg, self.layout.unit, self.scale, corner);
                 let paper = sheet.map_or(String::new(), |_| format!(" on {}", self.options.paper.title()));
                 svg.text([corner.left, y], &format!("Print at 100%{paper}"), small);

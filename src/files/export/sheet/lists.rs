@@ -1,11 +1,12 @@
 //! The open violations, the table of positions, the rules and the flows, flowing from one column to the next.
 
-use crate::files::export::marks;
+use crate::files::export::plan::MOST_VIOLATIONS;
 use crate::files::export::plan::symbols::violation_mark;
 use crate::files::export::svg::{Anchor, Color, FAINT, Fonts, INK, MUTED, Patch, Pen, RED, Svg, Type};
-use crate::files::export::wording::{self, LONGEST_NAME, area_tag, bare, bare_size};
+use crate::files::export::wording::{LONGEST_NAME, area_tag, bare, bare_size};
 use crate::files::text::{counted, shortened};
-use crate::layout::{Cost, Finding, Footprint, Item, Layout, Unit, X, Y, total_cost};
+use crate::layout::{Cost, Finding, Footprint, Item, Layout, Rule, Unit, X, Y, total_cost};
+use crate::scene::{RuleMark, Traffic};
 
 const TEXT: Type = Type::new(2.4, INK);
 const SMALL: Type = Type::new(2.1, MUTED);
@@ -40,8 +41,9 @@ pub struct Lists {
 }
 
 impl Lists {
-    /// `unlisted` is the number of violations beyond those given.
-    pub fn new(layout: &Layout, violations: &[Finding], unlisted: usize, fonts: &Fonts) -> Self {
+    pub fn new(layout: &Layout, violations: &[Finding], traffic: &Traffic, fonts: &Fonts) -> Self {
+        let unlisted = violations.len().saturating_sub(MOST_VIOLATIONS);
+        let violations = &violations[..violations.len() - unlisted];
         let unit = layout.unit;
         let heading = |text: &str, color| Entry::Heading { text: text.to_owned(), color };
         let mut entries = Vec::new();
@@ -58,10 +60,7 @@ impl Lists {
             entries.extend((1..).zip(&layout.items).map(|(number, item)| Entry::Row(item_row(unit, number, item))));
         }
         if layout.all_areas().next().is_some() {
-            entries.push(heading(
-                if layout.doors.is_empty() { "Obstacles and zones" } else { "Obstacles, zones and doors" },
-                INK,
-            ));
+            entries.push(heading("Areas", INK));
             entries.extend(layout.all_areas().map(|(kind, index, area)| {
                 let ([x, y], name) = (area.rect.min.map(|at| bare(unit, at)), shortened(&area.name, LONGEST_NAME));
                 Entry::Row([
@@ -75,7 +74,7 @@ impl Lists {
                 ])
             }));
         }
-        entries.extend(rule_entries(layout).into_iter().chain(flow_entries(layout)));
+        entries.extend(rule_entries(layout).into_iter().chain(flow_entries(layout, traffic)));
         let mut widths = [0.0; 7];
         let rows = entries.iter().filter_map(|entry| if let Entry::Row(cells) = entry { Some(cells) } else { None });
         for cells in rows {
@@ -214,27 +213,24 @@ fn item_row(unit: Unit, number: usize, item: &Item) -> [String; 7] {
     [number.to_string(), name, bare_size(unit, size), x, y, format!("{}°", item.rotation.degrees()), clearances]
 }
 
+/// Each in its own words. One that is drawn as a single line has that line's length beside it.
 fn rule_entries(layout: &Layout) -> Vec<Entry> {
-    let (unit, name) = (layout.unit, |name: &str| shortened(name, LONGEST_NAME));
-    let walkway = layout
-        .demanded_walkway()
-        .map(|it| Entry::Figure("Walkway from a door to every front".to_owned(), unit.format(it)));
-    let walls = layout.items.iter().filter_map(|item| {
-        let side = item.wall?.turned(item.rotation).key();
-        Some(Entry::Figure(format!("{}: {side} side against a wall", name(&item.name)), String::new()))
-    });
-    let distances = layout.distances.iter().map(|rule| {
-        let [first, second] = rule.between.map(|target| name(layout.name(target)));
-        let gap = marks::distance(layout, rule.between).map_or("–".to_owned(), |(_, gap)| unit.format(gap));
-        Entry::Figure(format!("{first} and {second}: {} apart", wording::limits(unit, rule)), gap)
-    });
-    let entries: Vec<Entry> = walkway.into_iter().chain(walls).chain(distances).collect();
-    let heading = (!entries.is_empty()).then(|| Entry::Heading { text: "Rules".to_owned(), color: INK });
-    heading.into_iter().chain(entries).collect()
+    let entry = |rule: Rule| {
+        let gap = match &rule.marks(layout)[..] {
+            [RuleMark::Gap { bodies: [first, second], .. }] => layout.unit.format(first.gap(second)),
+            _ => String::new(),
+        };
+        Entry::Figure(shortened(&rule.sentence(layout), 3 * LONGEST_NAME), gap)
+    };
+    if layout.rules().next().is_none() {
+        return Vec::new();
+    }
+    let heading = Entry::Heading { text: "Rules".to_owned(), color: INK };
+    [heading, Entry::Remark("It is required that".to_owned())].into_iter().chain(layout.rules().map(entry)).collect()
 }
 
 /// The dearest flows, and the rest in one line.
-fn flow_entries(layout: &Layout) -> Vec<Entry> {
+fn flow_entries(layout: &Layout, traffic: &Traffic) -> Vec<Entry> {
     const MOST_LISTED: usize = 40;
     let unit = layout.unit;
     let ways = layout.ways();
@@ -257,5 +253,8 @@ fn flow_entries(layout: &Layout) -> Vec<Entry> {
     entries
         .extend((!rest.is_empty()).then(|| Entry::Figure(counted(rest.len(), "other flow"), rest_cost.format(unit))));
     entries.extend(ways.cost().map(|cost| Entry::Figure("Transport in all".to_owned(), cost.format(unit))));
+    if let Some(cost) = traffic.cost.filter(|&cost| Some(cost) != ways.cost()) {
+        entries.push(Entry::Figure("Along the routes".to_owned(), cost.format(unit)));
+    }
     entries
 }

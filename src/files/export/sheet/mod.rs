@@ -7,10 +7,11 @@ mod lists;
 use super::options::Options;
 use super::paper::{Paper, Scale};
 use super::plan::underlay::Underlay;
-use super::plan::view::{self, View};
+use super::plan::view::View;
 use super::plan::{self, GUTTERS};
 use super::svg::{Fonts, Patch, Point, Svg};
-use crate::layout::{AXES, Finding, Layout, Rect, Report, check};
+use crate::layout::{AXES, Layout, Rect, Report, check};
+use crate::scene::{self, Scene, Traffic};
 use footer::Footer;
 use lists::Lists;
 
@@ -19,8 +20,6 @@ const MARGIN: f64 = 9.0;
 /// Between the frame and the lists.
 const INSET: f64 = 4.0;
 const COLUMN_GAP: f64 = 8.0;
-/// A pile of items breaks a rule for every pair, and no one reads that list.
-const MOST_VIOLATIONS: usize = 100;
 
 fn frame(size: [f64; 2]) -> Patch {
     Patch::new([0.0; 2], size).grown(-MARGIN)
@@ -39,7 +38,7 @@ fn least_scale_on(extent: &Rect, size: [f64; 2]) -> Scale {
 
 /// The scale at which the plan just fits the paper, turned whichever way is better.
 fn least_scale(layout: &Layout, paper: Paper) -> Scale {
-    let extent = view::extent(layout);
+    let extent = scene::extent(layout);
     let [landscape, portrait] = paper.sizes().map(|size| least_scale_on(&extent, size).0);
     Scale(landscape.min(portrait))
 }
@@ -54,6 +53,7 @@ pub struct Drawing<'a> {
     layout: &'a Layout,
     options: &'a Options,
     report: Report,
+    scene: Scene,
     fonts: &'a Fonts,
     scale: Scale,
     extent: Rect,
@@ -69,7 +69,7 @@ struct Arrangement {
 
 impl<'a> Drawing<'a> {
     pub fn new(layout: &'a Layout, options: &'a Options, fonts: &'a Fonts) -> Result<Self, String> {
-        let (least, extent) = (least_scale(layout, options.paper), view::extent(layout));
+        let (least, extent) = (least_scale(layout, options.paper), scene::extent(layout));
         let largest = fitting_scales(layout, options.paper).next().unwrap_or(least);
         let scale = options.scale.unwrap_or(largest);
         if scale < least {
@@ -81,19 +81,21 @@ impl<'a> Drawing<'a> {
         }
         let backdrop = layout.backdrop.as_ref().filter(|_| !options.without_backdrop);
         let underlay = backdrop.map(|backdrop| Underlay::new(backdrop, &extent)).transpose()?.flatten();
-        Ok(Self { layout, options, report: check(layout), fonts, scale, extent, underlay })
+        let report = check(layout);
+        let scene = Scene::of(layout, &report, &options.ways(layout)?);
+        Ok(Self { layout, options, report, scene, fonts, scale, extent, underlay })
+    }
+
+    pub fn traffic(&self) -> &Traffic {
+        &self.scene.traffic
     }
 
     pub fn scale(&self) -> Scale {
         self.scale
     }
 
-    fn listed(&self) -> &[Finding] {
-        &self.report.violations[..self.report.violations.len().min(MOST_VIOLATIONS)]
-    }
-
     fn lists(&self) -> Lists {
-        Lists::new(self.layout, self.listed(), self.report.violations.len() - self.listed().len(), self.fonts)
+        Lists::new(self.layout, &self.report.violations, &self.scene.traffic, self.fonts)
     }
 
     /// Of the plan with its dimensions.
@@ -105,11 +107,17 @@ impl<'a> Drawing<'a> {
         let corner = AXES.map(|s| centre[s] - self.plan_size()[s] / 2.0 + GUTTERS[0][s]);
         let view = View { layout: self.layout, scale: self.scale, extent: self.extent, corner };
         let drawing = self.layout.drawing.as_ref().filter(|_| !self.options.without_drawing);
-        plan::draw(svg, &view, self.underlay.as_ref(), drawing, self.listed());
+        plan::draw(svg, &view, &self.scene, self.underlay.as_ref(), drawing);
     }
 
     fn footer(&self) -> Footer<'_> {
-        Footer { layout: self.layout, options: self.options, report: &self.report, scale: self.scale }
+        Footer {
+            layout: self.layout,
+            options: self.options,
+            report: &self.report,
+            scene: &self.scene,
+            scale: self.scale,
+        }
     }
 
     /// The lists beside the plan, below it, or not on its page; on whichever way up of the paper the plan fits.

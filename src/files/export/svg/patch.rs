@@ -35,6 +35,17 @@ impl Patch {
         Self::around(self.centre(), [self.width + 2.0 * by, self.height + 2.0 * by])
     }
 
+    /// The nearest point of the patch.
+    pub fn clamp(self, [x, y]: Point) -> Point {
+        [x.max(self.left).min(self.right()), y.max(self.top).min(self.bottom())]
+    }
+
+    /// Below, above, right and left of it, at these distances across and down.
+    pub fn spots_round(self, [across, down]: [f64; 2]) -> [Point; 4] {
+        let [x, y] = self.centre();
+        [[x, self.bottom() + down], [x, self.top - down], [self.right() + across, y], [self.left - across, y]]
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.left < other.right() && other.left < self.right() && self.top < other.bottom() && other.top < self.bottom()
     }

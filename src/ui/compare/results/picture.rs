@@ -1,9 +1,10 @@
 //! A run's room as a figure: with its best layout, or with the items where a relaxation puts them.
 
 use crate::formulation::Model;
-use crate::layout::{AXES, AreaKind, Cost, Item, Layout, Length, Objective, Target};
+use crate::layout::{AXES, Cost, Item, Layout, Length, Objective, Report, Target};
+use crate::scene::{Building, Scene};
 use crate::solve::experiment::{Run, Study};
-use crate::ui::camera::{WorldRect, world};
+use crate::ui::camera::WorldRect;
 use crate::ui::compare::explanation;
 use crate::ui::figure::{Block, Floor, Ink, Sketch};
 use crate::ui::widgets;
@@ -32,17 +33,15 @@ pub fn blocks_at(run: &Run, study: &Study, centres: &[f64]) -> Vec<Block> {
 
 /// Draws the room up to `top`, what stands fixed in it, and the blocks.
 pub fn draw(sketch: &mut Sketch, layout: &Layout, top: Length, blocks: &[Block]) -> Floor {
-    let room = WorldRect { min: [0.0; 2], max: [layout.room.width, top].map(Length::metres) };
-    let floor = Floor::draw(sketch, sketch.area.with_min_y(sketch.area.top() + 7.0), &room, blocks);
-    let outside = layout.outside().iter().map(|rect| (AreaKind::Obstacle, rect));
-    for (kind, rect) in layout.all_areas().map(|(kind, _, area)| (kind, &area.rect)).chain(outside) {
-        let rect = floor.camera.rect(rect).intersect(floor.room);
-        if rect.is_positive() {
-            sketch.fill(rect, Ink::Weak.faded(if kind == AreaKind::Obstacle { 0.7 } else { 0.14 }));
-        }
-    }
+    let floor = empty_room(sketch, layout, top, blocks);
+    floor.building(sketch, &Building::of(layout));
     floor.blocks(sketch, blocks);
     floor
+}
+
+fn empty_room(sketch: &mut Sketch, layout: &Layout, top: Length, blocks: &[Block]) -> Floor {
+    let room = WorldRect { min: [0.0; 2], max: [layout.room.width, top].map(Length::metres) };
+    Floor::draw(sketch, sketch.area.with_min_y(sketch.area.top() + 7.0), &room, blocks)
 }
 
 /// A height is a line across the room. A transport has no place in it.
@@ -60,23 +59,17 @@ pub fn best_layout(ui: &mut Ui, run: &Run) {
     run.findings.notes.iter().for_each(|note| drop(widgets::warning(ui, widgets::sentence(note))));
     let Some(cost) = run.latest().cost.filter(|_| !run.findings.arrangement.placements.is_empty()) else { return };
     let layout = run.instance.layout.arranged(&run.findings.arrangement);
-    let block = |item: &Item| {
-        let (ink, label) = (Ink::Fixed(item.tint()), item.name.clone());
-        Some(Block { body: world(&item.body()?), envelope: world(&item.envelope()?), ink, label })
-    };
-    let blocks: Vec<Block> = layout.items.iter().filter_map(block).collect();
+    // A run's best layout has passed the checker.
+    let mut scene = Scene::of(&layout, &Report::default(), &layout.ways());
+    scene.traffic.arrows.truncate(if run.objective() == Objective::Flow { MOST_FLOWS_DRAWN } else { 0 });
+    let blocks: Vec<Block> = scene.machines.iter().map(Block::of).collect();
     if run.objective() == Objective::Flow {
         ui.label(format!("Transport {}", run.cost_text(cost)));
     }
     let mut sketch =
         Sketch::new(ui, &format!("The best layout of {}", run.title()), ui.available_size(), Sense::hover());
-    let floor = draw(&mut sketch, &layout, layout.room.height.unwrap_or(layout.height()), &blocks);
-    let ways = layout.ways();
-    let heaviest = ways.routes().map(|(flow, _)| flow.amount.number()).fold(f64::MIN_POSITIVE, f64::max);
-    for (flow, route) in ways.routes().filter(|_| run.objective() == Objective::Flow).take(MOST_FLOWS_DRAWN) {
-        let pen = Ink::Accent.faded(0.55).pen(0.8 + 3.2 * (flow.amount.number() / heaviest) as f32);
-        sketch.line(route.ends.map(|end| floor.camera.point(end)), pen);
-    }
+    let floor = empty_room(&mut sketch, &layout, layout.room.height.unwrap_or(layout.height()), &blocks);
+    floor.scene(&mut sketch, &scene, &blocks);
     floor.labels(&mut sketch, &blocks);
     mark_cost(&mut sketch, &floor, run, "height", cost, false);
     sketch.finish();

@@ -10,8 +10,8 @@ use crate::ui::camera::{Camera, world};
 use crate::ui::canvas::cost_change;
 use crate::ui::command::Command;
 use crate::ui::design::field::Field;
-use crate::ui::plan::{Figure, Plan};
-use crate::ui::theme::Palette;
+use crate::ui::plan::Plan;
+use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
 use egui::{Button, Color32, Label, RichText, ScrollArea, Sense, Stroke, Ui, vec2};
 
@@ -144,37 +144,23 @@ fn picture(ui: &mut Ui, layout: &Layout, placements: &[Placement], height: f32) 
     if !ui.is_rect_visible(area) {
         return false;
     }
-    let mut figures: Vec<_> = layout.items.iter().map(Figure::of).collect();
-    let (palette, moved) = (Palette::of(ui.ctx()), || placements.iter().filter(|it| !layout.stands_at(it)));
-    figures
-        .iter_mut()
-        .flatten()
-        .filter(|_| moved().next().is_some())
-        .for_each(|figure| figure.tint = palette.weak.gamma_multiply(0.25));
+    let palette = Palette::of(ui.ctx());
+    let moved = || placements.iter().filter(|it| !layout.stands_at(it));
+    let grey = moved().next().map(|_| palette.weak.gamma_multiply(0.25));
+    let standing = |item: &Item| Some((item.body()?, grey.unwrap_or_else(|| theme::color(item.tint()))));
+    let mut bodies: Vec<_> = layout.items.iter().map(standing).collect();
     for placement in moved() {
-        let item = Item {
-            position: Some(placement.position),
-            rotation: placement.rotation,
-            ..layout.items[placement.item].clone()
-        };
-        figures[placement.item] = Figure::of(&item).map(|Figure { body, envelope, tint, pinned, .. }| Figure {
-            body,
-            envelope,
-            tint,
-            pinned,
-            label: "",
-        });
+        let item = &layout.items[placement.item];
+        let body = item.footprint.turned(placement.rotation).body(placement.position);
+        bodies[placement.item] = Some((body, theme::color(item.tint())));
     }
-    let figures: Vec<Figure<'_>> = figures.into_iter().flatten().collect();
     let floor = world(&layout.floor());
-    let bounds = world(&moved().fold(layout.bounds(), |all, it| {
-        all.union(&layout.items[it.item].footprint.turned(it.rotation).body(it.position))
-    }));
+    let bounds = world(&bodies.iter().flatten().fold(layout.bounds(), |all, (body, _)| all.union(body)));
     let plan = Plan::new(ui, Camera::fitting(area, area.shrink(3.0), &bounds));
     plan.floor(&floor);
-    plan.cut_outs(layout);
+    plan.cut_outs(layout.outside());
     let mut mesh = egui::Mesh::default();
-    figures.iter().for_each(|figure| mesh.add_colored_rect(plan.camera.screen_rect(&figure.body), figure.tint));
+    bodies.iter().flatten().for_each(|(body, tint)| mesh.add_colored_rect(plan.camera.rect(body), *tint));
     plan.painter.add(mesh);
     plan.shade(layout.walls().iter().map(|wall| plan.camera.rect(wall).expand(0.5)), palette.weak);
     response.hovered()

@@ -1,0 +1,118 @@
+//! Flows, as straight arrows or along their routes. Width shows the amount.
+
+use super::Point;
+use crate::layout::{AXES, Amount, Cost, Layout, Length, Port, Rect, Share, Target, Ways, X, Y};
+use std::cmp::Reverse;
+
+/// A stretch with this part of the largest load is busy.
+const BUSY: f64 = 0.6;
+const MOST_NUMBERED: usize = 4;
+
+#[derive(Default)]
+pub struct Traffic {
+    /// The flows without a route, from the largest.
+    pub arrows: Vec<Arrow>,
+    /// The other flows, each with its turning points.
+    pub routes: Vec<(Share, Vec<Point>)>,
+    /// Of all routes together. The busiest come last.
+    pub stretches: Vec<Stretch>,
+    /// Along these ways, if every flow has one.
+    pub cost: Option<Cost>,
+}
+
+pub struct Arrow {
+    pub flow: Share,
+    /// In metres.
+    pub ends: [[f64; 2]; 2],
+    /// Its amount, as a part of the largest.
+    pub weight: f64,
+    /// A flow the other way runs beside it.
+    is_paired: bool,
+}
+
+pub struct Stretch {
+    pub line: Rect,
+    pub load: Amount,
+    /// Its load, as a part of the largest.
+    pub weight: f64,
+}
+
+impl Traffic {
+    /// `ways` may be those of a moment ago. A flow that they do not know is an arrow.
+    pub fn of(layout: &Layout, ways: &Ways) -> Self {
+        let shares = layout.shares();
+        let largest = shares.iter().map(|share| share.amount.number()).fold(f64::MIN_POSITIVE, f64::max);
+        let mut traffic = Self { cost: ways.cost(), ..Self::default() };
+        for &flow in &shares {
+            let route = ways.between(flow.ends()).and_then(|way| way.route.as_ref().ok());
+            if let Some(route) = route.filter(|route| !route.turns.is_empty()) {
+                traffic.routes.push((flow, route.turns.clone()));
+            } else if let Some(ends) = arrow_ends(layout, flow) {
+                let is_paired = shares.binary_search_by_key(&[flow.to, flow.from], Share::ends).is_ok();
+                traffic.arrows.push(Arrow { flow, ends, weight: flow.amount.number() / largest, is_paired });
+            }
+        }
+        traffic.arrows.sort_by_key(|arrow| Reverse(arrow.flow.amount));
+        let busiest = ways.stretches.last().map_or(0.0, |(_, load)| load.number()).max(f64::MIN_POSITIVE);
+        let stretch = |&(line, load): &(Rect, Amount)| Stretch { line, load, weight: load.number() / busiest };
+        traffic.stretches = ways.stretches.iter().map(stretch).collect();
+        traffic
+    }
+
+    /// An arrow of no amount is only there to be edited, and is not printed.
+    pub fn carrying_arrows(&self) -> impl Iterator<Item = &Arrow> {
+        self.arrows.iter().filter(|arrow| arrow.flow.amount > Amount::ZERO)
+    }
+
+    /// Where to write the loads of the busiest stretches, so that the numbers stand this far apart.
+    pub fn loads(&self, apart: Length) -> Vec<(Point, Amount)> {
+        let mut loads: Vec<(Point, Amount)> = Vec::new();
+        for stretch in self.stretches.iter().rev().take_while(|stretch| stretch.is_busy()) {
+            let at = stretch.line.centre();
+            let is_apart = |&(other, _): &(Point, Amount)| Rect::point(at).gap(&Rect::point(other)) > apart;
+            if loads.len() < MOST_NUMBERED && loads.iter().all(is_apart) {
+                loads.push((at, stretch.load));
+            }
+        }
+        loads
+    }
+}
+
+impl Stretch {
+    pub fn is_busy(&self) -> bool {
+        self.weight >= BUSY
+    }
+}
+
+fn arrow_ends(layout: &Layout, flow: Share) -> Option<[[f64; 2]; 2]> {
+    let from = layout.port(flow.from, Port::Out)?.map(Length::metres);
+    let to = layout.port(flow.to, Port::In)?.map(Length::metres);
+    // The part of the way that is left out at an end in the middle of a body, where the name stands.
+    let name_space = |target: Target, port: Port| {
+        let has_point = target.item().is_some_and(|index| layout.items[index].ports[port as usize].is_some());
+        let size = if has_point { [Length::ZERO; 2] } else { layout.body(target).unwrap_or_default().size() };
+        let to_edge = AXES.map(|s| size[s].metres() / 2.0 / (to[s] - from[s]).abs());
+        0.75 * to_edge[X].min(to_edge[Y]).min(0.5)
+    };
+    let parts = [name_space(flow.from, Port::Out), 1.0 - name_space(flow.to, Port::In)];
+    (from != to).then(|| parts.map(|part| AXES.map(|s| from[s] + part * (to[s] - from[s]))))
+}
+
+impl Arrow {
+    /// Between two points of a drawing on which a millimetre of paper measures `millimetre`.
+    pub fn outline(&self, ends: [[f64; 2]; 2], millimetre: f64) -> [[f64; 2]; 7] {
+        let width = (0.2 + 1.4 * self.weight) * millimetre;
+        arrow_outline(ends, width, millimetre, if self.is_paired { width / 2.0 + 0.6 * millimetre } else { 0.0 })
+    }
+}
+
+/// The three corners in the middle are the head.
+pub fn arrow_outline([from, to]: [[f64; 2]; 2], width: f64, millimetre: f64, aside: f64) -> [[f64; 2]; 7] {
+    let length = (to[X] - from[X]).hypot(to[Y] - from[Y]).max(f64::MIN_POSITIVE);
+    let [x, y] = AXES.map(|s| (to[s] - from[s]) / length);
+    let neck = length - (1.5 * millimetre + width).min(0.7 * length);
+    let half = width / 2.0;
+    let barb = half * 1.4 + 0.45 * millimetre;
+    [[0.0, half], [neck, half], [neck, barb], [length, 0.0], [neck, -barb], [neck, -half], [0.0, -half]]
+        .map(|[along, across]| [from[X] + along * x - (across + aside) * y, from[Y] + along * y + (across + aside) * x])
+}
