@@ -30,8 +30,8 @@ impl<'a> Network<'a> {
     pub fn new(problem: &'a Problem, start: &[Spot]) -> Self {
         let mut axes = AXES.map(|s| Tension::new([0].into_iter().chain(start.iter().map(|spot| spot.at[s]))));
         if problem.objective.is_height() {
-            axes[Y].add_strut(ORIGIN, TOP, problem.tallest_piece());
-            axes[Y].add_spring(ORIGIN, TOP, 0, 1);
+            axes[Y].add_constraint(ORIGIN, TOP, problem.tallest_piece());
+            axes[Y].add_distance_cost(ORIGIN, TOP, 0, 1);
         }
         let stances = problem.pieces().iter().map(|piece| piece.pinned_spot().map_or(Stance::Absent, Stance::Fixed));
         Self { problem, axes, stances: stances.collect(), fixed_cost: Some(0) }
@@ -54,7 +54,7 @@ impl<'a> Network<'a> {
         if self.problem.objective.is_height() {
             let (node, offset) = self.anchor(Some(piece), Y);
             let top = self.problem.objects[piece].poses[pose].footprint.envelope([0; 2]).max[Y];
-            self.axes[Y].add_strut(node, TOP, offset + top);
+            self.axes[Y].add_constraint(node, TOP, offset + top);
         }
     }
 
@@ -90,7 +90,7 @@ impl<'a> Network<'a> {
     pub fn order(&mut self, leader: Option<usize>, follower: Option<usize>, axis: usize, lead: i64) {
         let [(from, from_offset), (to, to_offset)] = [leader, follower].map(|object| self.anchor(object, axis));
         if from != to {
-            self.axes[axis].add_strut(from, to, lead + from_offset - to_offset);
+            self.axes[axis].add_constraint(from, to, lead + from_offset - to_offset);
         } else if to_offset - from_offset < lead {
             self.fixed_cost = None;
         }
@@ -129,7 +129,7 @@ impl<'a> Network<'a> {
                 (node, offset + pose.ports[Link::PORTS[end] as usize][axis])
             });
             if from != to {
-                self.axes[axis].add_spring(from, to, from_offset - to_offset, link.weight);
+                self.axes[axis].add_distance_cost(from, to, from_offset - to_offset, link.weight);
             } else if let Some(cost) = &mut self.fixed_cost {
                 *cost += link.cost_over((from_offset - to_offset).abs());
             }
@@ -139,7 +139,7 @@ impl<'a> Network<'a> {
     /// Moves the loose pieces to their cheapest positions. `None` if there are none.
     pub fn rest(&mut self) -> Option<GridCost> {
         thread_local!(static PATHS: std::cell::RefCell<Paths> = Default::default());
-        PATHS.with_borrow_mut(|paths| Some(self.fixed_cost? + self.axes[X].rest(paths)? + self.axes[Y].rest(paths)?))
+        PATHS.with_borrow_mut(|paths| Some(self.fixed_cost? + self.axes[X].solve(paths)? + self.axes[Y].solve(paths)?))
     }
 }
 

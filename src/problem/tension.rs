@@ -1,23 +1,23 @@
-//! The cheapest coordinates along one axis, under limits on their differences, in exact whole numbers.
+//! The cheapest coordinates along one axis under difference constraints, in exact whole numbers.
 //!
-//! This is the dual of a minimum-cost flow, and it reads best as mechanics. A spring pulls two nodes towards a set
-//! distance with a constant force, and a strut keeps two apart. At rest the forces on every node cancel.
+//! This is a minimum-cost tension problem. It is the dual of a minimum-cost flow, and the coordinates are that flow's
+//! node potentials. It is solved by successive shortest paths (Ahuja, Magnanti and Orlin, *Network Flows*, 1993).
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 const NONE: u32 = u32::MAX;
-/// More than all springs together can pull, so a strut gives way only to other struts.
-const UNYIELDING: i128 = 1 << 100;
+/// The capacity of a constraint: more than all weights together, so it gives way only to other constraints.
+const UNBOUNDED: i128 = 1 << 100;
 
-/// Its force pushes `to` up and `from` down. It is `most` while they are less than `lead` apart, `least` while they
-/// are more, and anything between when they are exactly so.
+/// By complementary slackness its flow is `most` while its ends are less than `lead` apart, `least` while they are
+/// more, and anything between when they are exactly so.
 #[derive(Clone, Copy)]
 struct Arc {
     from: u32,
     to: u32,
     lead: i64,
-    force: i128,
+    flow: i128,
     least: i128,
     most: i128,
     /// The next arc at `from` and at `to`.
@@ -27,22 +27,22 @@ struct Arc {
 #[derive(Clone, Copy)]
 struct Node {
     at: i64,
-    /// The upward force that nothing balances yet.
+    /// What flows in, less what flows out.
     excess: i128,
     first_arc: u32,
 }
 
-/// Arcs can be added to one that is at rest, and it then comes to rest again from there.
+/// Arcs can be added to a solved one, and the next solve goes on from there.
 #[derive(Clone)]
 pub struct Tension {
     nodes: Vec<Node>,
     arcs: Vec<Arc>,
 }
 
-/// The buffers of one search for a way to pass a force on.
+/// The buffers of one search for an augmenting path.
 #[derive(Default)]
 pub struct Paths {
-    /// For each node, how far the loaded one must move before the force arrives, and by which arc it does.
+    /// For each node, its distance from the source, and the arc that it is reached by.
     arrivals: Vec<(i64, u32)>,
     queue: BinaryHeap<Reverse<(i64, u32)>>,
     settled: Vec<u32>,
@@ -60,63 +60,65 @@ impl Tension {
     }
 
     /// Keeps `to` at least `lead` past `from`.
-    pub fn add_strut(&mut self, from: usize, to: usize, lead: i64) {
-        self.add(from, to, lead, [0, UNYIELDING]);
+    pub fn add_constraint(&mut self, from: usize, to: usize, lead: i64) {
+        self.add(from, to, lead, [0, UNBOUNDED]);
     }
 
     /// Costs `weight` for each step that `to` is off from `lead` past `from`.
-    pub fn add_spring(&mut self, from: usize, to: usize, lead: i64, weight: i64) {
+    pub fn add_distance_cost(&mut self, from: usize, to: usize, lead: i64, weight: i64) {
         self.add(from, to, lead, [-weight, weight].map(i128::from));
     }
 
     fn add(&mut self, from: usize, to: usize, lead: i64, [least, most]: [i128; 2]) {
-        let force = [most, 0, least][((self.at(to) - self.at(from) - lead).signum() + 1) as usize];
+        let flow = [most, 0, least][((self.at(to) - self.at(from) - lead).signum() + 1) as usize];
         let next = [from, to].map(|node| self.nodes[node].first_arc);
-        for (node, push) in [(from, -force), (to, force)] {
+        for (node, push) in [(from, -flow), (to, flow)] {
             self.nodes[node].first_arc = self.arcs.len() as u32;
             self.nodes[node].excess += push;
         }
-        self.arcs.push(Arc { from: from as u32, to: to as u32, lead, force, least, most, next });
+        self.arcs.push(Arc { from: from as u32, to: to as u32, lead, flow, least, most, next });
     }
 
     fn slack(&self, arc: &Arc) -> i64 {
         self.at(arc.to as usize) - self.at(arc.from as usize) - arc.lead
     }
 
-    /// Brings it to rest. Returns what the springs cost, or `None` if the struts contradict each other.
-    pub fn rest(&mut self, paths: &mut Paths) -> Option<i128> {
+    /// Returns the least cost, or `None` if the constraints contradict each other.
+    pub fn solve(&mut self, paths: &mut Paths) -> Option<i128> {
         for node in 0..self.nodes.len() {
             while self.nodes[node].excess > 0 {
-                self.unload(node, paths);
+                self.augment(node, paths);
             }
         }
         let mut cost = 0;
         for arc in &self.arcs {
             match self.slack(arc) {
-                ..0 if arc.most == UNYIELDING => return None,
-                slack => cost -= arc.force * i128::from(slack),
+                ..0 if arc.most == UNBOUNDED => return None,
+                slack => cost -= arc.flow * i128::from(slack),
             }
         }
         Some(cost)
     }
 
-    /// Moves a loaded node up, with all that it comes to push or pull, until its force reaches a node that is loaded
-    /// the other way. That is Dijkstra's search, with each arc's slack as its length.
-    fn unload(&mut self, loaded: usize, paths: &mut Paths) {
+    /// Dijkstra's search from a node with an excess to one with a deficit, with each arc's slack as its length.
+    /// The potentials then rise so that the path has no slack.
+    fn augment(&mut self, source: usize, paths: &mut Paths) {
         let Paths { arrivals, queue, settled } = paths;
         arrivals.clear();
         arrivals.resize(self.nodes.len(), (i64::MAX, NONE));
-        arrivals[loaded].0 = 0;
+        arrivals[source].0 = 0;
         settled.clear();
         queue.clear();
-        queue.push(Reverse((0, loaded as u32)));
+        queue.push(Reverse((0, source as u32)));
         // The excesses add up to zero, and the arcs that made them can carry them back, so the search ends in a sink.
-        let (mut sink, mut travel) = (loaded, 0);
+        let mut sink = source;
+        let mut travel = 0;
         while let Some(Reverse((distance, node))) = queue.pop() {
             if distance > arrivals[node as usize].0 {
                 continue;
             }
-            (sink, travel) = (node as usize, distance);
+            sink = node as usize;
+            travel = distance;
             if self.nodes[sink].excess < 0 {
                 break;
             }
@@ -124,8 +126,8 @@ impl Tension {
             let mut index = self.nodes[sink].first_arc;
             while let Some(arc) = self.arcs.get(index as usize) {
                 let (other, can_carry, slack, next) = match arc.from == node {
-                    true => (arc.to, arc.force < arc.most, self.slack(arc), arc.next[0]),
-                    false => (arc.from, arc.force > arc.least, -self.slack(arc), arc.next[1]),
+                    true => (arc.to, arc.flow < arc.most, self.slack(arc), arc.next[0]),
+                    false => (arc.from, arc.flow > arc.least, -self.slack(arc), arc.next[1]),
                 };
                 if can_carry && distance + slack < arrivals[other as usize].0 {
                     arrivals[other as usize] = (distance + slack, index);
@@ -139,25 +141,25 @@ impl Tension {
         if origin != 0 {
             self.nodes.iter_mut().for_each(|node| node.at -= origin);
         }
-        self.pass_force(loaded, sink, arrivals);
+        self.push_flow(source, sink, arrivals);
     }
 
-    fn pass_force(&mut self, loaded: usize, sink: usize, arrivals: &[(i64, u32)]) {
-        let mut force = self.nodes[loaded].excess.min(-self.nodes[sink].excess);
+    fn push_flow(&mut self, source: usize, sink: usize, arrivals: &[(i64, u32)]) {
+        let mut flow = self.nodes[source].excess.min(-self.nodes[sink].excess);
         let mut node = sink;
         while let Some(arc) = self.arcs.get(arrivals[node].1 as usize) {
             let forward = arc.to as usize == node;
-            force = force.min(if forward { arc.most - arc.force } else { arc.force - arc.least });
+            flow = flow.min(if forward { arc.most - arc.flow } else { arc.flow - arc.least });
             node = if forward { arc.from } else { arc.to } as usize;
         }
         node = sink;
         while let Some(arc) = self.arcs.get_mut(arrivals[node].1 as usize) {
             let forward = arc.to as usize == node;
-            arc.force += if forward { force } else { -force };
+            arc.flow += if forward { flow } else { -flow };
             node = if forward { arc.from } else { arc.to } as usize;
         }
-        self.nodes[loaded].excess -= force;
-        self.nodes[sink].excess += force;
+        self.nodes[source].excess -= flow;
+        self.nodes[sink].excess += flow;
     }
 }
 
@@ -166,12 +168,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_rest_is_as_cheap_as_any_whole_coordinates() {
+    fn each_solve_is_as_cheap_as_any_whole_coordinates() {
         let (mut random, mut paths, mut contradictions) = (fastrand::Rng::with_seed(6), Paths::default(), 0);
         for _ in 0..200 {
             let mut tension = Tension::new([0; 3].map(|_| random.i64(-9..9)).into_iter());
             (1..4).for_each(|node| {
-                [(0, node, 0), (node, 0, -6)].into_iter().for_each(|(a, b, lead)| tension.add_strut(a, b, lead))
+                [(0, node, 0), (node, 0, -6)].into_iter().for_each(|(a, b, lead)| tension.add_constraint(a, b, lead))
             });
             let mut costs: Vec<([i64; 4], i64)> =
                 (0..343).map(|code| ([0, code % 7, code / 7 % 7, code / 49], 0)).collect();
@@ -179,13 +181,13 @@ mod tests {
                 let (from, lead, weight) = (random.usize(..4), random.i64(-3..4), random.i64(0..9));
                 let to = (from + random.usize(1..4)) % 4;
                 if weight < 3 {
-                    tension.add_strut(from, to, lead);
+                    tension.add_constraint(from, to, lead);
                     costs.retain(|(at, _)| at[to] - at[from] >= lead);
                 } else {
-                    tension.add_spring(from, to, lead, weight);
+                    tension.add_distance_cost(from, to, lead, weight);
                     costs.iter_mut().for_each(|(at, cost)| *cost += weight * (at[to] - at[from] - lead).abs());
                 }
-                assert_eq!(tension.rest(&mut paths), costs.iter().map(|&(_, cost)| cost.into()).min());
+                assert_eq!(tension.solve(&mut paths), costs.iter().map(|&(_, cost)| cost.into()).min());
             }
             contradictions += usize::from(costs.is_empty());
         }

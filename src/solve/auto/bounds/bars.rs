@@ -1,6 +1,7 @@
 //! The bar relaxation. A horizontal line meets a set of rectangles whose widths fit in the room, and each rectangle
 //! must be met over its whole height. Any prices for the pieces give a bound: their sum, over the most that one line
 //! can earn. An LP only suggests the prices, so its rounding errors cannot make a bound false.
+//! The LP is that of one-dimensional cutting stock (Gilmore and Gomory, 1961).
 
 use crate::layout::{X, Y};
 use crate::native::{Lp, LpStatus};

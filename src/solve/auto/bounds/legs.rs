@@ -2,6 +2,7 @@
 //! apart, and cuts say what groups of links must cost together.
 //!
 //! The LP only suggests multipliers. The bound is worked out from them here, so its errors cannot make a bound false.
+//! Such safe bounds are from Neumaier and Shcherbina (2004).
 
 use crate::layout::{AXES, Port, Rect, X, Y};
 use crate::native::{Lp, LpStatus};

@@ -1,4 +1,5 @@
-//! The search for the least transport: simulated annealing over legal layouts, in runs that grow longer.
+//! The search for the least transport: simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) over legal layouts,
+//! in runs that grow longer.
 
 use super::floor::Floor;
 use super::moves::{Move, Mover};

@@ -1,4 +1,5 @@
 //! Quick layouts at any size: each piece in turn takes the lowest free spot.
+//! That is the bottom-left heuristic (Baker, Coffman and Rivest, 1980).
 
 use crate::layout::{X, Y};
 use crate::problem::{Problem, Spot, lowest_free_point};

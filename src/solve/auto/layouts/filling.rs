@@ -1,5 +1,6 @@
 //! Fits pieces in under every rule. What stands is always legal: the search lifts a few pieces, puts back as many as
 //! it can, and wants those most that have long been left out.
+//! That is ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck, 2000).
 
 use super::floor::{Floor, Passages};
 use super::moves::MOST_POLISHED;

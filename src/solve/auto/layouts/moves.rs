@@ -1,4 +1,5 @@
 //! The changes that annealing tries on a whole layout. Each returns whether it left a legal one, the walkway aside.
+//! The main one is ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck, 2000).
 
 use super::floor::{Floor, Passages};
 use super::pulls::Pulls;
@@ -20,7 +21,7 @@ const PASSAGE_SHARE: f64 = 0.3;
 #[derive(Clone, Copy, Debug)]
 pub enum Move {
     /// Lifts a few pieces, and puts each back on its cheapest spot.
-    Rebuild,
+    RuinAndRecreate,
     /// The same, but the first is sent to where another stood.
     Transplant,
     Swap,
@@ -43,12 +44,12 @@ pub struct Mover<'a> {
 
 impl Move {
     pub const ALL: [Self; 6] =
-        [Self::Rebuild, Self::Transplant, Self::Swap, Self::Overtake, Self::Polish, Self::Squeeze];
+        [Self::RuinAndRecreate, Self::Transplant, Self::Swap, Self::Overtake, Self::Polish, Self::Squeeze];
 
     /// What a change in cost by this kind is worth. The simple kinds mostly go back and forth among the same layouts.
     pub fn merit(self) -> f64 {
         match self {
-            Self::Rebuild | Self::Transplant => 3.0,
+            Self::RuinAndRecreate | Self::Transplant => 3.0,
             Self::Squeeze => 0.7,
             Self::Swap | Self::Overtake | Self::Polish => 0.35,
         }
@@ -63,8 +64,8 @@ impl<'a> Mover<'a> {
     /// A move gives up as soon as it sees that the excess will pass `limit`.
     pub fn make(&mut self, kind: Move, limit: f64, temperature: f64) -> bool {
         let made = match kind {
-            Move::Rebuild => self.rebuild(limit, false),
-            Move::Transplant => self.rebuild(limit, true),
+            Move::RuinAndRecreate => self.ruin_and_recreate(limit, false),
+            Move::Transplant => self.ruin_and_recreate(limit, true),
             Move::Swap => self.swap(limit),
             Move::Overtake => self.overtake(temperature),
             Move::Polish => self.polish(),
@@ -131,7 +132,7 @@ impl<'a> Mover<'a> {
         }
     }
 
-    fn rebuild(&mut self, limit: f64, transplants: bool) -> bool {
+    fn ruin_and_recreate(&mut self, limit: f64, transplants: bool) -> bool {
         self.choose_ruin(transplants);
         let target = self.lifted.get(1).filter(|_| transplants).map(|&second| self.centre(second));
         self.random.shuffle(&mut self.lifted[usize::from(transplants)..]);

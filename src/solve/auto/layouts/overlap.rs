@@ -1,4 +1,5 @@
 //! The main layout search: lower the ceiling over the best layout, and separate the pieces again.
+//! That is overlap minimisation, as in Egeblad, Nielsen and Odgaard (2007).
 
 use super::separator::Separator;
 use crate::layout::Y;

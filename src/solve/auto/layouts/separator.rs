@@ -1,4 +1,5 @@
 //! Drives overlaps out by guided local search: pairs that keep overlapping grow heavier until something else gives way.
+//! Guided local search is from Voudouris and Tsang (1999).
 
 use super::field::{Field, Place};
 use crate::layout::{AXES, X, Y};

@@ -1,6 +1,7 @@
 //! The layout search for large rooms. With many pieces to choose from, one of them nearly always suits the lowest gap,
 //! clearances and all. Pieces that one pass placed wastefully or not at all earn a bonus in the next, so they go in
 //! earlier, while there is still a place that suits them.
+//! That is best fit (Burke, Kendall and Whitwell, 2004) under squeaky wheel optimisation (Joslin and Clements, 1999).
 
 use super::stack::{Gap, Stack, grown};
 use crate::layout::{Footprint, X, Y};

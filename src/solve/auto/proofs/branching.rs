@@ -1,8 +1,8 @@
-//! The exact search for any objective and every rule. It makes passes under a rising cutoff, so that each pass raises
-//! the bound, and the last one is the proof.
+//! The exact search for any objective and every rule: branch and bound with iterative deepening (Korf, 1985). Each pass
+//! raises the bound, and the last one is the proof.
 
+use super::deepening::Deepening;
 use super::descent::Descent;
-use super::ladder::Ladder;
 use super::movers::Movers;
 use crate::problem::{GridCost, Problem};
 use crate::solve::Source;
@@ -27,7 +27,7 @@ struct Pass<'a> {
 pub struct Branching<'a> {
     problem: &'a Problem,
     pass: Option<Pass<'a>>,
-    ladder: Ladder,
+    deepening: Deepening,
     share: f64,
 }
 
@@ -44,7 +44,7 @@ impl<'a> Branching<'a> {
         (share > 0.0 || problem.most_moves.is_some()).then_some(Self {
             problem,
             pass: None,
-            ladder: Ladder::default(),
+            deepening: Deepening::default(),
             share,
         })
     }
@@ -52,7 +52,7 @@ impl<'a> Branching<'a> {
     fn begin(&mut self, board: &Board<'_>) -> Pass<'a> {
         let movers = Movers::new(self.problem);
         board.raise_bound(movers.bound());
-        let cutoff = board.cost().map(|cost| self.ladder.next_cutoff(board.bound(), cost.cutoff()));
+        let cutoff = board.cost().map(|cost| self.deepening.next_cutoff(board.bound(), cost.cutoff()));
         Pass { cutoff, movers, descent: None, least_cut: GridCost::MAX, nodes: 0 }
     }
 }
@@ -78,7 +78,7 @@ impl Strategy for Branching<'_> {
                 }
                 None if pass.movers.is_done() => {
                     board.raise_bound(pass.least_cut.min(pass.movers.least_cut).min(board.worth_finding() + 1));
-                    self.ladder.record_pass(pass.nodes);
+                    self.deepening.record_pass(pass.nodes);
                     return self.share;
                 }
                 None => pass.descent = pass.movers.advance(cutoff).map(|movers| Descent::new(self.problem, &movers)),

@@ -2,6 +2,7 @@
 //!
 //! Every fact is a bound, "variable ≥ value", and learned nogoods speak of bounds too. No value is ever enumerated,
 //! so fine units cost no more than coarse ones.
+//! That is lazy clause generation (Ohrimenko, Stuckey and Codish, 2009).
 
 use super::nogoods::Nogoods;
 

@@ -1,8 +1,8 @@
 //! The exact search for small strips: depth first over the pairs' orders and the poses, shared among the threads.
 //! It learns nothing, but it visits nodes so fast that it finishes long before the learning solver.
 
+use super::deepening::Deepening;
 use super::distances::{Distances, Order, Review, Table, UNBOUNDED};
-use super::ladder::Ladder;
 use super::leads::{Leads, Poses, Shapes};
 use super::symmetry::{are_twins, largest_first, mirror_pair};
 use crate::layout::{AXES, Y};
@@ -48,7 +48,7 @@ pub struct Pool<'a, const N: usize> {
 /// The pass that is under way, which looks for a layout no higher than `cutoff`.
 #[derive(Default)]
 struct PoolState<const N: usize> {
-    ladder: Ladder,
+    deepening: Deepening,
     cutoff: i64,
     spare: Vec<Branch<N>>,
     busy_threads: usize,
@@ -101,11 +101,11 @@ impl<'a, const N: usize> Pool<'a, N> {
     fn end_pass(&self, state: &mut PoolState<N>, strip: &Strip<'_>) {
         let refuted = if self.root.is_some() { state.cutoff } else { i64::MAX };
         strip.raise_bound(refuted.min(strip.worth_finding()) + 1);
-        state.ladder.record_pass(std::mem::take(&mut state.nodes));
+        state.deepening.record_pass(std::mem::take(&mut state.nodes));
         // Where a proof is likely, passes below it would only repeat its work.
         state.cutoff = match self.is_easy {
             true => strip.worth_finding(),
-            false => state.ladder.next_cutoff(strip.bound().into(), strip.worth_finding().into()) as i64,
+            false => state.deepening.next_cutoff(strip.bound().into(), strip.worth_finding().into()) as i64,
         };
         (state.spare, state.share_done) = (Vec::from_iter(self.root.clone()), 0.0);
     }

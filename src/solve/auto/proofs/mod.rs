@@ -2,12 +2,12 @@
 
 mod branching;
 mod conflicts;
+mod deepening;
 mod descent;
 mod differences;
 mod distances;
 mod encoding;
 mod exhaustive;
-mod ladder;
 mod leads;
 mod learning;
 mod movers;

@@ -1,4 +1,5 @@
 //! The solver's nogoods: how they are learned from conflicts, watched and forgotten.
+//! Two atoms of each are watched (Moskewicz et al., 2001), and those of a low LBD are kept (Audemard and Simon, 2009).
 
 use super::differences::{Atom, Reason, Signed, Solver};
 
@@ -10,8 +11,8 @@ const SHORTENING_DEPTH: u32 = 3;
 struct Nogood {
     /// The first two are watched.
     atoms: Vec<Atom>,
-    /// How many levels it spanned when it was learned; zero for the model's own.
-    spread: u32,
+    /// The literal block distance: how many levels it spanned when it was learned; zero for the model's own.
+    lbd: u32,
     last_used: u64,
 }
 
@@ -19,8 +20,8 @@ struct Nogood {
 struct Watch {
     value: i64,
     /// While this atom holds, the nogood is satisfied and need not be read.
-    excuse_value: i64,
-    excuse: Signed,
+    blocker_value: i64,
+    blocker: Signed,
     nogood: u32,
 }
 
@@ -75,15 +76,15 @@ impl Nogoods {
     }
 
     fn watch(&mut self, atom: Atom, other: Atom, nogood: u32) {
-        let Atom { signed: excuse, value: excuse_value } = other.not();
-        self.watches[atom.signed.index()].push(Watch { value: atom.value, excuse_value, excuse, nogood });
+        let Atom { signed: blocker, value: blocker_value } = other.not();
+        self.watches[atom.signed.index()].push(Watch { value: atom.value, blocker_value, blocker, nogood });
     }
 }
 
 impl Solver {
     /// Only at the root. Returns false if that leaves no solution.
     pub fn forbid(&mut self, atoms: Vec<Atom>) -> bool {
-        self.add_at_root(Nogood { atoms, spread: 0, last_used: 0 })
+        self.add_at_root(Nogood { atoms, lbd: 0, last_used: 0 })
     }
 
     fn add_at_root(&mut self, mut nogood: Nogood) -> bool {
@@ -100,8 +101,8 @@ impl Solver {
     /// At the root: keeps the model's nogoods and the better half of the learned ones.
     pub fn forget(&mut self) -> bool {
         let (mut all, now) = (std::mem::take(&mut self.nogoods.all), self.nogoods.conflicts);
-        let precious = |nogood: &Nogood| nogood.spread <= 2;
-        let staleness = |nogood: &Nogood| u64::from(nogood.spread).pow(2) * (now - nogood.last_used + 200);
+        let precious = |nogood: &Nogood| nogood.lbd <= 2;
+        let staleness = |nogood: &Nogood| u64::from(nogood.lbd).pow(2) * (now - nogood.last_used + 200);
         all.sort_by_key(|nogood| (!precious(nogood), staleness(nogood)));
         all.truncate(all.len() - all.iter().filter(|nogood| !precious(nogood)).count() / 2);
         self.nogoods.watches.iter_mut().for_each(Vec::clear);
@@ -117,7 +118,7 @@ impl Solver {
         let (mut place, mut consistent) = (0, true);
         while let Some(&watch) = watches.get(place).filter(|_| consistent) {
             place += 1;
-            if watch.value > now || watch.value <= change.before || self.bound(watch.excuse) >= watch.excuse_value {
+            if watch.value > now || watch.value <= change.before || self.bound(watch.blocker) >= watch.blocker_value {
                 continue;
             }
             let (lower, atoms) = (&self.lower, &mut self.nogoods.all[watch.nogood as usize].atoms);
@@ -127,7 +128,8 @@ impl Solver {
             }
             let other = atoms[0];
             if holds(other.not()) {
-                (watches[place - 1].excuse, watches[place - 1].excuse_value) = (other.not().signed, other.not().value);
+                watches[place - 1].blocker = other.not().signed;
+                watches[place - 1].blocker_value = other.not().value;
             } else if let Some(fresh) = (2..atoms.len()).find(|&at| !holds(atoms[at])) {
                 atoms.swap(1, fresh);
                 let atom = atoms[1];
@@ -188,7 +190,7 @@ impl Solver {
         }
 
         let level = |entry: &Traced| self.trail[entry.place].level;
-        let spread = found.chunk_by(|a, b| level(a) == level(b)).count() as u32;
+        let lbd = found.chunk_by(|a, b| level(a) == level(b)).count() as u32;
         self.backtrack(found.get(1).map_or(0, level) as usize);
         let atoms: Vec<Atom> = found.into_iter().map(|traced| traced.atom).collect();
         let (forced, nogoods) = (atoms[0].not(), &mut self.nogoods);
@@ -198,7 +200,7 @@ impl Solver {
             nogoods.activity.iter_mut().for_each(|activity| *activity *= 1e-100);
             nogoods.bump *= 1e-100;
         }
-        let index = nogoods.store(Nogood { atoms, spread, last_used: nogoods.conflicts });
+        let index = nogoods.store(Nogood { atoms, lbd, last_used: nogoods.conflicts });
         self.set(forced, Reason::Nogood(index));
         true
     }

@@ -1,5 +1,5 @@
-//! The cutoffs of an exact search that works in passes. Each pass that finds nothing raises the bound past its cutoff,
-//! so a search that has no time for the proof still has something to show.
+//! Iterative deepening (Korf, 1985): the cutoffs of an exact search that works in passes. Each pass that finds nothing
+//! raises the bound past its cutoff, so a search that has no time for the proof still has something to show.
 
 use crate::problem::GridCost;
 
@@ -11,13 +11,13 @@ const FEW_NODES: u64 = 3000;
 const FIRST_STRIDE: f64 = 0.015;
 
 #[derive(Default)]
-pub struct Ladder {
+pub struct Deepening {
     /// How far above the bound the next cutoff lies.
     stride: Option<f64>,
     last_nodes: u64,
 }
 
-impl Ladder {
+impl Deepening {
     /// From `bound` up to `top`, whose pass is the proof.
     pub fn next_cutoff(&mut self, bound: GridCost, top: GridCost) -> GridCost {
         let stride = *self.stride.get_or_insert((FIRST_STRIDE * bound as f64).max(0.5));
