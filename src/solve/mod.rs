@@ -14,6 +14,7 @@ mod precision;
 mod record;
 mod second_look;
 mod settings;
+mod stages;
 mod study;
 mod supervisor;
 mod task;
@@ -26,5 +27,6 @@ pub use events::{
     Alternative, Branch, Conflict, Event, Fate, Incumbent, Insight, Outcome, Progress, Source, Stats, Status, TreeNode,
 };
 pub use settings::{Engine, Method, Settings, Toggle, Toggles};
+pub use stages::solve;
 pub use study::study_model;
-pub use supervisor::{Request, solve};
+pub use supervisor::Request;

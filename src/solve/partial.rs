@@ -1,19 +1,11 @@
 //! When not everything can be placed: choose as much body area as fits, and then solve for those items alone.
 
-use super::supervisor::{SolveError, search};
+use super::supervisor::{SolveError, USUAL_TIME, search};
 use super::{Outcome, Progress, Request, Settings, Status, auto};
 use crate::layout::{Layout, Objective, Placement, Target, check};
 use crate::problem::{Demands, Problem, obvious_conflict, too_large};
 use crate::stop::Stop;
 use std::time::Duration;
-
-/// Stands in for a missing time limit, since no proof ends the choice of items.
-const USUAL_TIME: Duration = Duration::from_secs(30);
-
-/// How long the search for a whole layout may go on without finding one.
-pub fn time_for_the_whole(settings: &Settings) -> Duration {
-    settings.time_limit.unwrap_or(USUAL_TIME) / 5 * 2
-}
 
 /// Some of a layout's items.
 struct Subset {

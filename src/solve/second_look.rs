@@ -26,7 +26,8 @@ pub fn explain(request: &Request, outcome: &mut Outcome, stop: &Stop) {
     let Request { layout, settings } = request;
     let is_refuted = outcome.status == Status::Infeasible;
     if is_refuted && settings.method != Method::Auto && layout.items.iter().any(Item::may_turn) {
-        return with_turns(request, outcome, stop);
+        with_turns(request, outcome, stop);
+        return;
     }
     if outcome.reason.is_none() && is_refuted {
         outcome.reason = conflict::name_rules(request, allowance(settings, stop), stop);

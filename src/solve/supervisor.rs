@@ -1,9 +1,9 @@
-//! Runs one solve: prepares the start, keeps the time, and decides the verdict.
+//! Runs one search: prepares the start, keeps the time, and decides the verdict.
 
 use super::record::Record;
 use super::task::{Message, Task};
 use super::worker::Worker;
-use super::{Event, Method, Outcome, Progress, Settings, Status, hand, partial, precision, second_look};
+use super::{Event, Method, Outcome, Progress, Settings, Status, hand, precision};
 use crate::formulation::ModelError;
 use crate::layout::{Arrangement, Layout};
 use crate::problem::{Problem, Unsolvable, obvious_conflict};
@@ -13,6 +13,8 @@ use std::time::{Duration, Instant};
 
 const POLL: Duration = Duration::from_millis(10);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
+/// Stands in for a missing time limit in a partial solve, since no proof ends the choice of items.
+pub const USUAL_TIME: Duration = Duration::from_secs(30);
 
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -39,30 +41,11 @@ enum End {
     Failed(String),
 }
 
-/// Returns soon after a stop or the time limit, whatever the engine is doing. The limit covers every search that
-/// follows the first, too.
-pub fn solve(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) -> Result<Outcome, SolveError> {
-    let Request { layout, settings } = request;
-    if let Some(reason) = settings.refusal_for(layout) {
-        return Err(SolveError::Refused(reason));
-    }
-    let started = Instant::now();
-    let stop = &stop.within(settings.time_limit);
-    let mut outcome = search(request, stop, listener)?;
-    if outcome.last.cost.is_none() {
-        second_look::explain(request, &mut outcome, stop);
-    }
-    if outcome.last.cost.is_none() && settings.partial {
-        partial::place_what_fits(request, &mut outcome, stop)?;
-    }
-    outcome.last.seconds = started.elapsed().as_secs_f64();
-    Ok(outcome)
-}
-
 /// The search itself. Where it has no layout, its reason is only what it happened to learn.
 /// It ends at its own time limit or at the stop's deadline, whichever is sooner.
-pub(super) fn search(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) -> Result<Outcome, SolveError> {
-    let (Request { layout, settings }, started) = (request, Instant::now());
+pub fn search(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) -> Result<Outcome, SolveError> {
+    let Request { layout, settings } = request;
+    let started = Instant::now();
     let stop = &stop.within(settings.time_limit);
     let demands = settings.demands(layout);
     let mut outcome = Outcome {
@@ -124,9 +107,14 @@ fn unturned_note(layout: &Layout, settings: &Settings) -> Option<String> {
     Some(format!("{subject} may turn, but {title} keeps each item in one rotation. Auto turns items."))
 }
 
+/// How long the search for a whole layout may go on without finding one.
+fn time_for_the_whole(settings: &Settings) -> Duration {
+    settings.time_limit.unwrap_or(USUAL_TIME) / 5 * 2
+}
+
 fn run(record: &mut Record<'_>, settings: &Settings, stop: &Stop) -> Result<End, SolveError> {
     // A partial layout needs time of its own, so it is not left to the last moment.
-    let patience = stop.within(settings.partial.then(|| partial::time_for_the_whole(settings)));
+    let patience = stop.within(settings.partial.then(|| time_for_the_whole(settings)));
     let is_over = |record: &Record<'_>| if record.best().is_some() { stop.requested() } else { patience.requested() };
     if is_over(record) || record.problem.free().next().is_none() {
         return Ok(End::CutShort);
@@ -138,7 +126,8 @@ fn run(record: &mut Record<'_>, settings: &Settings, stop: &Stop) -> Result<End,
     };
     record.doubt = precision::doubt(&task);
     let mut worker = Worker::start(task)?;
-    let (mut next_progress, is_auto) = (Instant::now(), settings.method == Method::Auto);
+    let mut next_progress = Instant::now();
+    let is_auto = settings.method == Method::Auto;
     while !is_over(record) {
         match worker.messages.recv_timeout(POLL) {
             Ok(Message::Failed(cause)) => return Ok(End::Failed(cause)),
