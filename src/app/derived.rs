@@ -5,7 +5,7 @@ use crate::stop::Stop;
 
 /// `K` tells one input from another. Only one job runs at a time, so a drag never piles them up.
 pub struct Derived<K, T> {
-    job: Option<(K, Job<T>)>,
+    job: Option<Job<T>>,
     started: Option<K>,
     latest: Option<(K, T)>,
 }
@@ -16,21 +16,31 @@ impl<K, T> Default for Derived<K, T> {
     }
 }
 
-impl<K: Copy + PartialEq, T: Send + 'static> Derived<K, T> {
+impl<K: Clone + PartialEq, T: Send + 'static> Derived<K, T> {
     /// Call it every frame. `prepare` copies what the work needs. Each value that the work sends replaces the last.
     pub fn follow<W>(&mut self, window: &impl Wake, key: K, prepare: impl FnOnce() -> W)
     where
         W: FnOnce(&Stop, &dyn Fn(T)) + Send + 'static,
     {
-        if let Some((worked_on, job)) = &mut self.job
+        if let Some((worked_on, job)) = self.started.as_ref().zip(self.job.as_mut())
             && let Some(value) = job.poll().pop()
         {
-            self.latest = Some((*worked_on, value));
+            self.latest = Some((worked_on.clone(), value));
         }
-        self.job.take_if(|(_, job)| job.is_finished());
-        if self.job.is_none() && self.started.replace(key) != Some(key) {
-            self.job = Some((key, Job::spawn(window, prepare())));
+        self.job.take_if(|job| job.is_finished());
+        if self.job.is_none() && self.started.as_ref() != Some(&key) {
+            self.started = Some(key);
+            self.job = Some(Job::spawn(window, prepare()));
         }
+    }
+
+    /// The same for a function of the key alone. Returns the newest value, with the key that it belongs to.
+    pub fn get(&mut self, window: &impl Wake, key: K, work: fn(&K, &Stop) -> T) -> Option<&(K, T)>
+    where
+        K: Send + 'static,
+    {
+        self.follow(window, key.clone(), || move |stop: &Stop, send: &dyn Fn(T)| send(work(&key, stop)));
+        self.latest.as_ref()
     }
 
     /// Gives up the work on any other input, and its value.
@@ -47,6 +57,6 @@ impl<K: Copy + PartialEq, T: Send + 'static> Derived<K, T> {
 
     /// The input that the latest value belongs to.
     pub fn latest_input(&self) -> Option<K> {
-        self.latest.as_ref().map(|(worked_on, _)| *worked_on)
+        self.latest.as_ref().map(|(worked_on, _)| worked_on.clone())
     }
 }

@@ -16,10 +16,11 @@ mod vertices;
 
 pub use side_by_side::SideBySide;
 
-use super::background::{Derived, Task};
+use super::background::Task;
 use super::file_picker::FilePicker;
 use super::theme::Palette;
 use super::widgets::{self, columns};
+use crate::app::derived::Derived;
 use crate::files::FileError;
 use crate::files::verify_setup::{ModelText, Tab, VerifySetup};
 use crate::ideal::{Example, Variant};

@@ -2,10 +2,10 @@
 
 use super::case::Case;
 use super::{columns, notation};
+use crate::app::derived::Derived;
 use crate::ideal::{Projection, Rational, Verdict};
 use crate::layout::{AXES, X, Y};
 use crate::stop::Stop;
-use crate::ui::background::Derived;
 use crate::ui::figure::{Axes, Ink, Scale, Sketch};
 use crate::ui::widgets;
 use egui::{ComboBox, Rect, Sense, Ui, vec2};

@@ -3,10 +3,10 @@
 use super::case::{Case, Question};
 use super::projection::{self, AxisNames};
 use super::{columns, drawing, notation};
+use crate::app::derived::Derived;
 use crate::ideal::statement::CENTRES;
 use crate::ideal::{Pair, Projection, Variant};
 use crate::stop::Stop;
-use crate::ui::background::Derived;
 use crate::ui::widgets;
 use egui::{Label, Ui, vec2};
 

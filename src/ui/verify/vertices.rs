@@ -3,10 +3,10 @@
 use super::case::Case;
 use super::notation::{self, number};
 use super::{columns, drawing};
+use crate::app::derived::Derived;
 use crate::files::latex::Rows;
 use crate::ideal::rational::approximate;
 use crate::ideal::{Rational, Verdict, Vertex};
-use crate::ui::background::Derived;
 use crate::ui::theme::Palette;
 use crate::ui::{figure, widgets};
 use egui::{Button, Key, Label, Modifiers, RichText, ScrollArea, Sense, Ui, vec2};
