@@ -1,7 +1,7 @@
 //! Damaged and oversized input for every reader: an error or a sound layout, never a panic.
 
 use super::{Contents, document, limits, picture, recognise, samples, table};
-use crate::layout::{Layout, Unit, check};
+use crate::layout::{FindingKind, Layout, Unit, check};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -82,7 +82,10 @@ fn damage(whole: &[u8], cases: u32, attempt: impl Fn(&[u8])) {
 fn assert_sound(result: Result<Layout, String>) {
     match result {
         Ok(layout) => {
-            assert_eq!(check(&layout).height, layout.height());
+            let report = check(&layout);
+            let unplaced = layout.items.iter().filter(|item| item.position.is_none()).count();
+            assert_eq!(report.violations.iter().filter(|it| it.kind == FindingKind::Unplaced).count(), unplaced);
+            assert_eq!(super::soundness::require(&layout), Ok(()));
             assert_eq!(document::read(&document::write(&layout)), Ok(layout));
         }
         Err(message) => assert!(!message.is_empty()),

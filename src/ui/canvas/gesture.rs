@@ -181,11 +181,15 @@ impl Drag {
                         .extend(layout.targets().filter(|&it| layout.body(it).is_some_and(|body| area.holds(&body))));
                 }
                 targets.extend(kept.iter());
-                return editor.select(targets);
+                editor.select(targets);
+                return;
             }
             Kind::Measure(ends) => {
                 *ends = [*from, to].map(|end| AXES.map(|s| snap(s, end[s])));
-                return held.into_iter().for_each(|axis| ends[1][axis] = ends[0][axis]);
+                if let Some(axis) = held {
+                    ends[1][axis] = ends[0][axis];
+                }
+                return;
             }
             Kind::Move(moving) | Kind::Carry(moving, _) => {
                 let free = |offset: [Length; 2]| AXES.map(|s| if held == Some(s) { Length::ZERO } else { offset[s] });
@@ -236,13 +240,15 @@ impl Drag {
                 Edit::Room(Room { height: Some(height), ..*room })
             }
             Kind::Wall(drag) => {
-                let (mut start, mut end, s) = (*from, to, drag.wall.side.axis);
+                let [mut start, mut end] = [*from, to];
+                let s = drag.wall.side.axis;
                 if drag.recess {
                     [start, end] = [start, end].map(|point| AXES.map(|s| snap(s, point[s])));
                 } else {
                     end[s] = snap(s, drag.wall.place() + by[s]);
                 }
-                return *reading = Some(drag.update(start, end, editor));
+                *reading = Some(drag.update(start, end, editor));
+                return;
             }
             Kind::NewDoor(wall) => {
                 let ends = [*from, to].map(|end| [snap(wall.along(), end[wall.along()]); 2]);
