@@ -62,7 +62,7 @@ impl<'a> Network<'a> {
         matches!(self.stances.get(object), Some(Stance::Loose { .. }))
     }
 
-    /// As of the last rest.
+    /// As of the last solve.
     pub fn spot(&self, object: usize) -> Option<Spot> {
         match self.stances.get(object) {
             None => self.problem.objects[object].pinned_spot(),
@@ -137,7 +137,7 @@ impl<'a> Network<'a> {
     }
 
     /// Moves the loose pieces to their cheapest positions. `None` if there are none.
-    pub fn rest(&mut self) -> Option<GridCost> {
+    pub fn solve(&mut self) -> Option<GridCost> {
         thread_local!(static PATHS: std::cell::RefCell<Paths> = Default::default());
         PATHS.with_borrow_mut(|paths| Some(self.fixed_cost? + self.axes[X].solve(paths)? + self.axes[Y].solve(paths)?))
     }
@@ -156,6 +156,6 @@ impl Problem {
         choices.iter().for_each(|it| network.order(Some(it.leader), Some(it.follower), it.axis, it.lead));
         self.spacings.iter().for_each(|spacing| network.tether(spacing));
         self.links.iter().for_each(|link| network.pull(link));
-        network.rest().and(network.spots())
+        network.solve().and(network.spots())
     }
 }

@@ -53,7 +53,7 @@ impl Problem {
                 let side = Side::ALL.into_iter().max_by_key(room)?;
                 network.keep_beside(contact.piece, contact.other, &self.region_now(contact, &network, spots), side);
             }
-            network.rest()?;
+            network.solve()?;
             let polished = network.spots()?;
             let collides =
                 |contact: &Contact| self.region_now(contact, &network, spots).surrounds(polished[contact.piece].at);

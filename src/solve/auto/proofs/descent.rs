@@ -51,7 +51,7 @@ impl<'a> Descent<'a> {
                 false => network.pull(link),
             }
         }
-        let root = network.rest().map(|cost| Node { network, entered: 0, outside, bound: cost + outside });
+        let root = network.solve().map(|cost| Node { network, entered: 0, outside, bound: cost + outside });
         Self {
             problem,
             order: order_of_entry(problem, movers),
@@ -83,7 +83,7 @@ impl<'a> Descent<'a> {
             return self.close(&node);
         };
         children.retain_mut(|child| {
-            child.network.rest().map(|cost| child.bound = child.bound.max(cost + child.outside)).is_some()
+            child.network.solve().map(|cost| child.bound = child.bound.max(cost + child.outside)).is_some()
         });
         children.sort_by_key(|child| child.bound);
         self.open.extend(children.into_iter().rev());
