@@ -1,7 +1,6 @@
 //! Every command, with its name and its keys. Menus, shortcuts and the palette all read this.
 
-use super::canvas::{FlowStyle, Tool};
-use super::design::Sheet;
+use super::modes::{FlowStyle, Sheet, Tool};
 use crate::app::edit::Anchor;
 use crate::files::samples::{SAMPLES, Sample};
 use crate::layout::{AreaKind, X, Y};

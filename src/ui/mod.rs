@@ -16,6 +16,7 @@ mod help;
 mod launch;
 mod menus;
 mod messages;
+mod modes;
 mod notation;
 mod palette;
 mod pattern;

@@ -1,13 +1,14 @@
 //! The whole window: it shows the views, and is the one place where their actions are carried out.
 
 use super::actions::{Action, Actions};
-use super::canvas::{FlowStyle, Prompt};
+use super::canvas::Prompt;
 use super::command::{Command, View};
 use super::compare::{CompareView, Generator};
 use super::design::DesignView;
 use super::figure::FigureExport;
 use super::filing::{Filing, Successor};
 use super::habits::{self, HabitKeeper};
+use super::modes::FlowStyle;
 use super::palette::CommandPalette;
 use super::transfer::Transfer;
 use super::verify::VerifyView;

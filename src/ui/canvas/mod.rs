@@ -15,11 +15,11 @@ mod toolbar;
 
 pub use gesture::Carried;
 pub use guidance::cost_change;
-pub use toolbar::Tool;
 
 use super::actions::Actions;
 use super::camera::{Camera, WorldRect, world};
 use super::command::Command;
+use super::modes::{FlowStyle, Tool};
 use super::plan::flows::Arrow;
 use crate::app::derived::Derived;
 use crate::app::edit::Edit;
@@ -62,13 +62,6 @@ pub struct Canvas {
     glide: Glide,
     /// Where the pointer is, while it is over the canvas.
     pointer: Option<Pos2>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FlowStyle {
-    Straight,
-    Walked,
-    Hidden,
 }
 
 /// What is being edited in a small box on the canvas.

@@ -3,62 +3,13 @@
 use crate::layout::AreaKind;
 use crate::ui::actions::Actions;
 use crate::ui::command::Command;
+use crate::ui::modes::Tool;
 use crate::ui::pattern::Pattern;
 use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use egui::{Align2, Atom, Button, Color32, Id, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tool {
-    Select,
-    Item,
-    Area(AreaKind),
-    Walls,
-    Flow,
-    Measure,
-}
-
 impl Tool {
-    pub const ALL: [Self; 9] = [
-        Self::Select,
-        Self::Item,
-        Self::Area(AreaKind::Obstacle),
-        Self::Area(AreaKind::Zone),
-        Self::Measure,
-        Self::Walls,
-        Self::Area(AreaKind::Door),
-        Self::Flow,
-        Self::Area(AreaKind::Region),
-    ];
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Select => "Select",
-            Self::Item => "Item",
-            Self::Area(AreaKind::Obstacle) => "Obstacle",
-            Self::Area(AreaKind::Zone) => "Zone",
-            Self::Area(AreaKind::Door) => "Door",
-            Self::Area(AreaKind::Region) => "Region",
-            Self::Walls => "Walls",
-            Self::Flow => "Flow",
-            Self::Measure => "Measure",
-        }
-    }
-
-    pub fn advice(self) -> &'static str {
-        match self {
-            Self::Select => "Drag to move · Ctrl suspends snapping · wheel zooms · Space pans",
-            Self::Item => "Drag out a machine, then pull its clearance handles",
-            Self::Area(AreaKind::Obstacle) => "Drag out a column or wall: nothing may enter it",
-            Self::Area(AreaKind::Zone) => "Drag out an aisle: clearances may enter it, bodies may not",
-            Self::Area(AreaKind::Door) => "Click a wall, or drag along it for another width",
-            Self::Area(AreaKind::Region) => "Drag out a crane bay or a clean area, then bind machines to it",
-            Self::Walls => "Drag from a wall to push a part in or out · click corners to draw new walls",
-            Self::Flow => "Drag from one thing to another · click a machine to move its in and out points",
-            Self::Measure => "Drag between two points · Shift keeps it straight",
-        }
-    }
-
     fn icon(self, painter: &Painter, centre: Pos2, color: Color32) {
         let (stroke, at) = (Stroke::new(1.3, color), |x: f32, y: f32| centre + vec2(x, y));
         let square = Rect::from_center_size(centre, vec2(13.0, 13.0));

@@ -14,11 +14,11 @@ mod solver;
 mod status;
 
 pub use pair::{is_crossing, separations};
-pub use sheets::Sheet;
 pub use solver::{engine_picker, toggle_tooltip};
 
 use super::actions::{Action, Actions};
 use super::canvas::Canvas;
+use super::modes::Sheet;
 use super::{messages, widgets};
 use crate::app::catalogue::Catalogue;
 use crate::app::edit::Edit;

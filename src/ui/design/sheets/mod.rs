@@ -12,18 +12,12 @@ use crate::app::relations::{Pair, ends};
 use crate::app::survey::{Stamp, Survey};
 use crate::layout::{Cost, Flow, Layout, Length, NoWay, Way, Ways};
 use crate::ui::actions::{Action, Actions};
-use crate::ui::canvas::{Canvas, FlowStyle, cost_change};
+use crate::ui::canvas::{Canvas, cost_change};
 use crate::ui::command::Command;
+use crate::ui::modes::{FlowStyle, Sheet};
 use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use egui::{Align, Button, Label, Margin, Panel, RichText, Ui};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sheet {
-    Flows,
-    Chart,
-    Variants,
-}
 
 #[derive(Default)]
 pub struct Sheets {

@@ -1,0 +1,69 @@
+//! What the Design view can be switched to. Commands name these, so they lie below both.
+
+use crate::layout::AreaKind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FlowStyle {
+    Straight,
+    Walked,
+    Hidden,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sheet {
+    Flows,
+    Chart,
+    Variants,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Select,
+    Item,
+    Area(AreaKind),
+    Walls,
+    Flow,
+    Measure,
+}
+
+impl Tool {
+    pub const ALL: [Self; 9] = [
+        Self::Select,
+        Self::Item,
+        Self::Area(AreaKind::Obstacle),
+        Self::Area(AreaKind::Zone),
+        Self::Measure,
+        Self::Walls,
+        Self::Area(AreaKind::Door),
+        Self::Flow,
+        Self::Area(AreaKind::Region),
+    ];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Select => "Select",
+            Self::Item => "Item",
+            Self::Area(AreaKind::Obstacle) => "Obstacle",
+            Self::Area(AreaKind::Zone) => "Zone",
+            Self::Area(AreaKind::Door) => "Door",
+            Self::Area(AreaKind::Region) => "Region",
+            Self::Walls => "Walls",
+            Self::Flow => "Flow",
+            Self::Measure => "Measure",
+        }
+    }
+
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::Select => "Drag to move · Ctrl suspends snapping · wheel zooms · Space pans",
+            Self::Item => "Drag out a machine, then pull its clearance handles",
+            Self::Area(AreaKind::Obstacle) => "Drag out a column or wall: nothing may enter it",
+            Self::Area(AreaKind::Zone) => "Drag out an aisle: clearances may enter it, bodies may not",
+            Self::Area(AreaKind::Door) => "Click a wall, or drag along it for another width",
+            Self::Area(AreaKind::Region) => "Drag out a crane bay or a clean area, then bind machines to it",
+            Self::Walls => "Drag from a wall to push a part in or out · click corners to draw new walls",
+            Self::Flow => "Drag from one thing to another · click a machine to move its in and out points",
+            Self::Measure => "Drag between two points · Shift keeps it straight",
+        }
+    }
+}
