@@ -50,6 +50,11 @@ impl<K: Clone + PartialEq, T: Send + 'static> Derived<K, T> {
         }
     }
 
+    /// Hands over the value, if it belongs to this input.
+    pub fn take(&mut self, key: K) -> Option<T> {
+        self.latest.take().filter(|(worked_on, _)| *worked_on == key).map(|(_, value)| value)
+    }
+
     /// It may belong to an earlier input.
     pub fn latest(&self) -> Option<&T> {
         self.latest.as_ref().map(|(_, value)| value)

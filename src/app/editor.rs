@@ -1,11 +1,17 @@
 //! One open layout: the only place where edits are applied.
 
+use super::derived::Derived;
 use super::edit::{Edit, Selection};
 use super::history::{History, State};
+use super::job::Wake;
 use crate::files::{Fingerprint, soundness};
-use crate::layout::{Layout, Report, Target, check};
+use crate::layout::{Layout, Report, Target, check, check_quickly};
+use crate::stop::Stop;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
+
+/// A layout of up to so many things is checked whole on the frame, so that its verdict never flickers.
+const MOST_CHECKED_AT_ONCE: usize = 300;
 
 pub struct Editor {
     /// Shown in the title.
@@ -21,7 +27,10 @@ pub struct Editor {
     saved: Option<Layout>,
     modified: bool,
     report: Report,
+    /// The whole report, for a revision whose own has its slow part outstanding.
+    completion: Derived<u64, Report>,
     revision: u64,
+    report_revision: u64,
     /// Why the last edit was not made.
     pub refusal: Option<String>,
 }
@@ -38,7 +47,9 @@ impl Editor {
             gesture: None,
             modified: false,
             report: Report::default(),
+            completion: Derived::default(),
             revision: 0,
+            report_revision: 0,
             refusal: None,
         };
         editor.changed();
@@ -51,6 +62,31 @@ impl Editor {
 
     pub fn report(&self) -> &Report {
         &self.report
+    }
+
+    /// Call it every frame. It does the slow part of a large layout's check off the frame.
+    pub fn follow_check(&mut self, window: &impl Wake) {
+        // During a drag the work goes on, so that threads do not pile up.
+        if !self.in_gesture() {
+            self.completion.forget_all_but(self.revision);
+        }
+        if !self.report.is_outstanding {
+            return;
+        }
+        self.completion.follow(window, self.revision, || {
+            let layout = self.state.layout.clone();
+            let quick = self.report.clone();
+            move |stop: &Stop, send: &dyn Fn(Report)| quick.completed(&layout, stop).into_iter().for_each(send)
+        });
+        if let Some(report) = self.completion.take(self.revision) {
+            self.report = report;
+            self.report_revision = next_revision();
+        }
+    }
+
+    /// Differs after every change, and again when the slow part of the check is in.
+    pub fn report_revision(&self) -> u64 {
+        self.report_revision
     }
 
     /// Differs after every change, and between editors, so that it can retire stale work.
@@ -167,9 +203,15 @@ impl Editor {
     }
 
     fn changed(&mut self) {
-        static REVISIONS: AtomicU64 = AtomicU64::new(1);
-        self.revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
-        self.report = check(self.layout());
+        self.revision = next_revision();
+        self.report_revision = self.revision;
+        let is_small = self.layout().targets().count() <= MOST_CHECKED_AT_ONCE;
+        self.report = if is_small { check(self.layout()) } else { check_quickly(self.layout()) };
         self.modified = self.saved.as_ref() != Some(self.layout());
     }
+}
+
+fn next_revision() -> u64 {
+    static REVISIONS: AtomicU64 = AtomicU64::new(1);
+    REVISIONS.fetch_add(1, Ordering::Relaxed)
 }

@@ -4,7 +4,7 @@ use super::derived::Derived;
 use super::job::Wake;
 use super::mend::cut_off;
 use super::relations::merged_flows;
-use crate::layout::{Flow, Gap, GapFinder, Layout, Measure, Report, Ways, check};
+use crate::layout::{Flow, Gap, GapFinder, Layout, Measure, Report, Ways, check_quickly};
 use crate::scene::{Scene, Traffic};
 use crate::stop::Stop;
 use std::borrow::Cow;
@@ -12,7 +12,7 @@ use std::borrow::Cow;
 /// More marks than this would hide the plan.
 const MOST_GAPS: usize = 30;
 
-/// Differs whenever another layout is in view: the editor's revision, and the mark of a solver's result.
+/// Differs whenever another layout is in view: the revision of the editor's report, and the mark of a solver's result.
 pub type Stamp = (u64, Option<(u64, bool)>);
 
 #[derive(Default)]
@@ -65,7 +65,14 @@ impl Survey {
         }
         let ways = self.walked.latest().unwrap_or(&self.ways);
         if is_new {
-            self.scene = Scene::of(layout, &report.map_or_else(|| Cow::Owned(check(layout)), Cow::Borrowed), ways);
+            // A solver's layout has passed the slow part already.
+            let of_result = || Cow::Owned(Report { is_outstanding: false, ..check_quickly(layout) });
+            let report = report.map_or_else(of_result, Cow::Borrowed);
+            let before = std::mem::replace(&mut self.scene, Scene::of(layout, &report, ways));
+            if report.is_outstanding {
+                // Floor that is a moment old is better than a flicker.
+                self.scene.walkable = before.walkable;
+            }
         } else if self.routed != self.walked.latest_input() {
             self.scene.traffic = Traffic::of(layout, ways);
         }

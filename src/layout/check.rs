@@ -1,8 +1,10 @@
-//! The exact checker of the rules.
+//! The exact checker of the rules, in two parts: quick geometry, and whatever needs the floor to be surveyed.
 
+use super::rules::Facts;
 use super::{
-    AXES, AreaKind, Cost, Finding, FindingKind, KeepsOut, Layout, Length, Rect, Rule, Target, Walk, X, Y, rules,
+    AXES, AreaKind, Cost, Finding, FindingKind, KeepsOut, Layout, Length, Rect, Rule, Target, Walk, Ways, X, Y, rules,
 };
+use crate::stop::Stop;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -12,17 +14,44 @@ const MOST_FINDINGS: usize = 100_000;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
     pub height: Length,
-    /// The flow cost, unless an end of some flow is not placed.
+    /// The transport, once every flow has been measured.
     pub cost: Option<Cost>,
     pub violations: Vec<Finding>,
     pub notices: Vec<Finding>,
     /// There are more findings than are listed.
     pub truncated: bool,
+    /// The slow part of the check has not been done, so rules may be broken that are not listed.
+    pub is_outstanding: bool,
 }
 
 impl Report {
     pub fn is_valid(&self) -> bool {
-        self.violations.is_empty()
+        !self.is_outstanding && self.violations.is_empty()
+    }
+
+    /// With the slow part done, unless a stop comes first. It must be this layout's report.
+    pub fn completed(mut self, layout: &Layout, stop: &Stop) -> Option<Self> {
+        if std::mem::take(&mut self.is_outstanding) {
+            self.inspect(layout, stop, |facts| facts.is_slow);
+            self.cost = Ways::of(layout, layout.measure(), stop).cost();
+            self.sort();
+        }
+        if stop.requested() { None } else { Some(self) }
+    }
+
+    fn inspect(&mut self, layout: &Layout, stop: &Stop, is_due: fn(&Facts) -> bool) {
+        let mut inspection = Inspection { layout, stop, report: self, walk: OnceCell::new() };
+        for (facts, check) in rules::checks() {
+            if is_due(&facts) && !stop.requested() {
+                check(&mut inspection);
+            }
+        }
+    }
+
+    fn sort(&mut self) {
+        for list in [&mut self.violations, &mut self.notices] {
+            list.sort_by_key(|finding| (finding.kind, finding.subject, finding.other));
+        }
     }
 
     pub fn crossings(&self) -> impl Iterator<Item = &Finding> {
@@ -46,6 +75,8 @@ impl Report {
 /// What a rule's check is given.
 pub struct Inspection<'a> {
     pub layout: &'a Layout,
+    /// A slow check gives up when it is requested.
+    pub stop: &'a Stop,
     report: &'a mut Report,
     walk: OnceCell<Option<Rc<Walk>>>,
 }
@@ -64,7 +95,7 @@ impl Inspection<'_> {
 
     /// Whether findings are being left out.
     pub fn is_full(&self) -> bool {
-        self.report.truncated && !self.report.is_valid()
+        self.report.truncated && !self.report.violations.is_empty()
     }
 }
 
@@ -75,15 +106,20 @@ struct Shape {
     keeps_out_clearances: bool,
 }
 
+/// Both parts.
 pub fn check(layout: &Layout) -> Report {
-    let mut report = Report { height: layout.height(), cost: layout.ways().cost(), ..Report::default() };
+    check_quickly(layout).completed(layout, &Stop::default()).expect("nothing can request this stop")
+}
+
+/// Leaves the slow part outstanding, if the layout has one.
+pub fn check_quickly(layout: &Layout) -> Report {
+    let is_outstanding = layout.measure().is_slow() || layout.rules().any(|rule| rule.facts().is_slow);
+    let cost = if is_outstanding { None } else { layout.ways().cost() };
+    let mut report = Report { height: layout.height(), cost, is_outstanding, ..Report::default() };
     check_walls(layout, &mut report);
-    let mut inspection = Inspection { layout, report: &mut report, walk: OnceCell::new() };
-    rules::checks().into_iter().for_each(|(_, check)| check(&mut inspection));
+    report.inspect(layout, &Stop::default(), |facts| !facts.is_slow);
     check_pairs(layout, &mut report);
-    for list in [&mut report.violations, &mut report.notices] {
-        list.sort_by_key(|finding| (finding.kind, finding.subject, finding.other));
-    }
+    report.sort();
     report
 }
 
@@ -235,6 +271,22 @@ mod tests {
         narrowed.doors.clear();
         let report = check(&narrowed);
         assert!(report.is_valid() && report.notices[0].kind == FindingKind::NoDoor);
+    }
+
+    #[test]
+    fn a_layout_is_not_valid_until_the_slow_part_is_done() {
+        let mut layout = document(
+            r#""room": {"width": 8, "height": 5, "walkway": 1}, "doors": [{"x": 0, "y": 0, "width": 1, "height": 1}],
+            "items": [{"name": "Saw", "width": 2, "height": 1, "x": 3, "y": 3}]"#,
+        );
+        let quick = check_quickly(&layout);
+        assert!(quick.violations.is_empty() && !quick.is_valid());
+        let stop = Stop::default();
+        assert!(quick.clone().completed(&layout, &stop).unwrap().is_valid());
+        stop.request();
+        assert_eq!(quick.completed(&layout, &stop), None);
+        layout.walkway = None;
+        assert!(check_quickly(&layout).is_valid());
     }
 
     #[test]

@@ -27,7 +27,7 @@ mod ways;
 
 pub use arrangement::Arrangement;
 pub use backdrop::{Backdrop, Picture, Pixel};
-pub use check::{Report, check};
+pub use check::{Report, check, check_quickly};
 pub use cost::{Amount, Cost, Objective, in_thousands};
 pub use drawing::{Drawing, Frame};
 pub use finding::{FaultMark, Finding, FindingKind};

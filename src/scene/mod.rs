@@ -26,7 +26,7 @@ pub type Point = [Length; 2];
 #[derive(Default)]
 pub struct Scene {
     pub building: Building,
-    /// Overlapping rectangles that cover the floor that can be walked.
+    /// Overlapping rectangles that cover the floor that can be walked. None while the check's slow part is outstanding.
     pub walkable: Vec<Rect>,
     /// The items that are placed.
     pub machines: Vec<Machine>,
@@ -38,9 +38,10 @@ pub struct Scene {
 
 impl Scene {
     pub fn of(layout: &Layout, report: &Report, ways: &Ways) -> Self {
+        let walk = if report.is_outstanding { None } else { Walk::of(layout) };
         Self {
             building: Building::of(layout),
-            walkable: Walk::of(layout).map(|walk| walk.floor().collect()).unwrap_or_default(),
+            walkable: walk.map(|walk| walk.floor().collect()).unwrap_or_default(),
             machines: (0..layout.items.len()).filter_map(|index| Machine::of(layout, index)).collect(),
             traffic: Traffic::of(layout, ways),
             rules: rules::of(layout, report),

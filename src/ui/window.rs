@@ -88,6 +88,7 @@ impl Window {
 
     /// Takes in what the solvers have sent, and guards unsaved work. It also runs while the window is hidden.
     pub fn follow(&mut self, ctx: &Context) {
+        self.editor.follow_check(ctx);
         self.design.follow(&self.editor);
         self.compare.follow(ctx);
         if let Some(desk) = &self.desk {
@@ -129,6 +130,8 @@ impl Window {
         if let Some(cause) = self.editor.refusal.take() {
             messages::remark(ctx, format!("Nothing was changed: {cause}"));
         }
+        // An edit of this frame must not wait for another to have its check begun.
+        self.editor.follow_check(ctx);
         self.file_and_title(ctx);
         self.filing.autosave(ctx, &self.editor, self.design.run.as_ref());
         self.habits.follow(ctx, &self.design.solver, &mut self.preferences);

@@ -26,7 +26,9 @@ impl RuleKind for Walkway {
             inspection.find(Rule::Walkway(Self), FindingKind::NoDoor, &[], Vec::new());
         }
         let Some(walk) = inspection.walk() else { return };
-        for (index, item) in layout.items.iter().enumerate().filter(|(_, item)| !walk.reaches(item)) {
+        let stop = inspection.stop;
+        let items = layout.items.iter().enumerate().take_while(|_| !stop.requested());
+        for (index, item) in items.filter(|(_, item)| !walk.reaches(item)) {
             let sides = item.working_sides().filter_map(|side| Some(side.of(&item.body()?)));
             inspection.find(Rule::Walkway(Self), FindingKind::Unreachable, &[Target::Item(index)], sides.collect());
         }

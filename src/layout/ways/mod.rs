@@ -57,10 +57,24 @@ pub enum NoWay {
     Stopped,
 }
 
+impl Measure {
+    /// Whether it surveys the whole floor.
+    pub fn is_slow(self) -> bool {
+        match self {
+            Self::Direct => false,
+            Self::Walked => true,
+        }
+    }
+}
+
 impl Layout {
-    /// The ways by which its transport counts.
+    /// What its transport counts by. A document cannot choose.
+    pub fn measure(&self) -> Measure {
+        Measure::Direct
+    }
+
     pub fn ways(&self) -> Ways {
-        Ways::of(self, Measure::Direct, &Stop::default())
+        Ways::of(self, self.measure(), &Stop::default())
     }
 }
 

@@ -155,7 +155,7 @@ impl Canvas {
 
     /// Brings the survey up to date with the layout in view.
     pub fn follow(&mut self, ctx: &egui::Context, editor: &Editor, run: Option<&Run>, preview: Option<&Layout>) {
-        let stamp = (editor.revision(), run.and_then(|run| run.shown(editor)).map(Shown::mark));
+        let stamp = (editor.report_revision(), run.and_then(|run| run.shown(editor)).map(Shown::mark));
         let (layout, report) = (preview.unwrap_or(editor.layout()), preview.is_none().then(|| editor.report()));
         self.survey.follow(ctx, stamp, layout, report, self.flow_style == FlowStyle::Walked);
         self.prompt.take_if(|prompt| match *prompt {

@@ -29,9 +29,9 @@ pub fn any(report: &Report) -> bool {
 
 impl Problems {
     pub fn ui(&mut self, ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
-        self.advice.forget_all_but(editor.revision());
+        self.advice.forget_all_but(editor.report_revision());
         if !editor.in_gesture() {
-            self.advice.follow(ui.ctx(), editor.revision(), || {
+            self.advice.follow(ui.ctx(), editor.report_revision(), || {
                 let findings: Vec<Finding> = listed(editor.report()).take(MOST_LISTED).cloned().collect();
                 let layout = editor.layout().clone();
                 move |stop: &Stop, send: &dyn Fn(Vec<Advice>)| {

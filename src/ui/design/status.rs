@@ -14,9 +14,14 @@ pub fn show(ui: &mut Ui, editor: &Editor, shown: Option<Shown<'_>>, in_view: &La
     let (verdict, color) = match report.violations.len() - unplaced {
         _ if shown.is_some() => ("Solver's layout, valid".to_owned(), palette.accent),
         0 if unplaced > 0 => (format!("{} not placed", counted(unplaced, "item")), palette.notice),
+        0 if report.is_outstanding => ("Checking…".to_owned(), palette.weak),
         0 => ("✓ Valid".to_owned(), palette.good),
         broken => (
-            format!("× {}{}", counted(broken, "broken rule"), if report.truncated { " or more" } else { "" }),
+            format!(
+                "× {}{}",
+                counted(broken, "broken rule"),
+                if report.truncated || report.is_outstanding { " or more" } else { "" }
+            ),
             palette.broken,
         ),
     };

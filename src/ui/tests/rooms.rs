@@ -1,4 +1,5 @@
 use super::{User, length};
+use crate::app::edit::Edit;
 use crate::layout::{FindingKind, Rect, Unit};
 use egui::{Key, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
@@ -128,4 +129,27 @@ fn rules_are_set_in_the_inspector_and_drags_snap_to_them() {
     user.harness.run_steps(10);
     user.click("Remove the distance to Machine");
     assert!(user.layout().distances.is_empty());
+}
+
+#[test]
+fn a_large_layout_is_not_called_valid_before_its_walkway_is_checked() {
+    let column = |at: usize| format!(r#"{{"x": {at}, "y": 8, "width": 0.5, "height": 1}}"#);
+    let columns: Vec<String> = (0..300).map(column).collect();
+    let layout = crate::testing::document(&format!(
+        r#""room": {{"width": 300, "height": 9, "walkway": 1}}, "obstacles": [{}],
+        "doors": [{{"x": 0, "y": 0, "width": 1, "height": 1}}],
+        "items": [{{"name": "Saw", "width": 2, "height": 1, "x": 4, "y": 1, "access": "bottom"}}]"#,
+        columns.join(",")
+    ));
+    let mut user = User::with_layout(&layout);
+    user.wait_until(|user| user.harness.query_by_label("✓ Valid").is_some());
+
+    let editor = &mut user.harness.state_mut().as_mut().unwrap().editor;
+    editor.select([crate::layout::Target::Item(0)]);
+    editor.apply(&Edit::Move([length("0"), length("-1")]));
+    assert!(editor.report().violations.is_empty() && !editor.report().is_valid());
+    user.harness.step();
+    assert!(user.harness.query_by_label("✓ Valid").is_none());
+    user.wait_until(|user| user.harness.query_by_label("× 1 broken rule").is_some());
+    assert_eq!(user.window().editor.report().violations[0].kind, FindingKind::Unreachable);
 }

@@ -1,7 +1,7 @@
 //! A run's room as a figure: with its best layout, or with the items where a relaxation puts them.
 
 use crate::formulation::Model;
-use crate::layout::{AXES, Cost, Item, Layout, Length, Objective, Report, Target};
+use crate::layout::{AXES, Cost, Item, Layout, Length, Report, Target};
 use crate::scene::{Building, Scene};
 use crate::solve::experiment::{Run, Study};
 use crate::ui::camera::WorldRect;
@@ -46,7 +46,7 @@ fn empty_room(sketch: &mut Sketch, layout: &Layout, top: Length, blocks: &[Block
 
 /// A height is a line across the room. A transport has no place in it.
 pub fn mark_cost(sketch: &mut Sketch, floor: &Floor, run: &Run, name: &str, cost: Cost, is_bound: bool) {
-    if run.objective() == Objective::Height {
+    if run.objective().is_height() {
         let (text, ink) = (format!("{name} {}", run.bound_text(cost)), if is_bound { Ink::Good } else { Ink::Accent });
         floor.level(sketch, cost.length().metres(), &text, ink, is_bound);
     }
@@ -61,9 +61,9 @@ pub fn best_layout(ui: &mut Ui, run: &Run) {
     let layout = run.instance.layout.arranged(&run.findings.arrangement);
     // A run's best layout has passed the checker.
     let mut scene = Scene::of(&layout, &Report::default(), &layout.ways());
-    scene.traffic.arrows.truncate(if run.objective() == Objective::Flow { MOST_FLOWS_DRAWN } else { 0 });
+    scene.traffic.arrows.truncate(if run.objective().counts_transport() { MOST_FLOWS_DRAWN } else { 0 });
     let blocks: Vec<Block> = scene.machines.iter().map(Block::of).collect();
-    if run.objective() == Objective::Flow {
+    if run.objective().counts_transport() {
         ui.label(format!("Transport {}", run.cost_text(cost)));
     }
     let mut sketch =
