@@ -3,13 +3,15 @@
 use super::camera::world;
 use super::plan::Plan;
 use super::widgets;
-use crate::layout::{Area, DistanceRule, Footprint, Item, Layout, Length, Rect, Side, TINTS, Target, Unit, check};
+use crate::layout::{
+    Area, DistanceRule, Footprint, Group, Item, Layout, Length, Rect, Side, TINTS, Target, Unit, check,
+};
 use crate::scene::Scene;
 use egui::{Sense, Ui, vec2};
 
 const KEYS: [(&str, &str); 14] = [
     ("V  R  O  Z  M", "Select, item, obstacle, zone, measure"),
-    ("W  D  A", "Walls, door, flow"),
+    ("W  D  A  B", "Walls, door, flow, region"),
     ("Delete", "Remove the selection or a flow"),
     ("Wheel, F", "Zoom at the pointer, fit the room"),
     ("Space or middle drag", "Pan"),
@@ -38,7 +40,7 @@ fn item(name: &str, corner: [i64; 2], [left, bottom, right, top]: [i64; 4]) -> I
     }
 }
 
-fn pictures() -> [(&'static str, &'static str, Layout); 9] {
+fn pictures() -> [(&'static str, &'static str, Layout); 12] {
     let room = |items: Vec<Item>| Layout { items, ..Layout::new(Unit::M, metres(14), Some(metres(9))) };
     let area = |corner: [i64; 2], size: [i64; 2]| Area::new("", Rect::at(corner, size).map(metres));
     let owner = || item("A", [2, 3], [0, 0, 4, 0]);
@@ -58,6 +60,16 @@ fn pictures() -> [(&'static str, &'static str, Layout); 9] {
         distances: vec![DistanceRule { between: [0, 1].map(Target::Item), at_least: Some(metres(5)), at_most: None }],
         ..room(vec![item("A", [0, 3], [0; 4]), item("B", [11, 3], [0; 4])])
     };
+    let bay = Layout {
+        regions: vec![area([1, 1], [6, 7])],
+        ..room(vec![Item { within: Some(0), ..item("A", [5, 3], [0; 4]) }])
+    };
+    let worked = |name: &str, corner: [i64; 2], clearances| Item { own_front: true, ..item(name, corner, clearances) };
+    let facing = room(vec![worked("A", [1, 3], [0, 0, 4, 0]), worked("B", [10, 3], [4, 0, 0, 0])]);
+    let cell = Layout {
+        groups: vec![Group { name: "Cell".to_owned(), members: vec![0, 1], at_most: Some(metres(2)) }],
+        ..room(vec![item("A", [3, 2], [0; 4]), item("B", [8, 2], [0; 4])])
+    };
     [
         ("Shared", "Clearances may overlap each other.", room(vec![owner(), item("B", [9, 4], [3, 0, 0, 0])])),
         ("Occlusion", "No body may enter a clearance.", room(vec![owner(), item("B", [7, 4], [0; 4])])),
@@ -76,6 +88,9 @@ fn pictures() -> [(&'static str, &'static str, Layout); 9] {
         ("Walkway", "It must lead from a door to each front.", walked),
         ("On a wall", "The dotted side lies on a wall.", room(vec![against("A", [2, 6]), against("B", [8, 4])])),
         ("Distance", "Two things stay near or apart.", apart),
+        ("Region", "A body that belongs in one lies wholly inside.", bay),
+        ("Own front", "Two operators never share a space.", facing),
+        ("Group", "Its members share flows, and can be kept together.", cell),
     ]
 }
 

@@ -100,7 +100,8 @@ impl std::str::FromStr for Scale {
 
 /// The least round length that is `least` or more: 1, 2 or 5 times a power of ten, in feet for imperial units.
 pub fn round_step(unit: Unit, least: Length) -> Length {
-    let (inch, foot) = (Unit::In.one(), Unit::Ft.one());
+    let inch = Unit::In.one();
+    let foot = Unit::Ft.one();
     let decades = |first: Length| (0..24).flat_map(move |power| [1, 2, 5].map(|step| first * step * 10i128.pow(power)));
     let large_enough = |step: &Length| *step >= least;
     let found = match unit.is_imperial() {

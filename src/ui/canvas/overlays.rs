@@ -46,7 +46,9 @@ pub fn forbidden_ground(plan: &Plan, snap: &MoveSnap, floor: &WorldRect, walkabl
 
 /// The height used and, during a solve, the proven bound. They say nothing where transport is the aim.
 pub fn levels(plan: &Plan, layout: &Layout, shown: Option<Shown<'_>>) {
-    let (height, width, unit) = (layout.height(), layout.room.width, layout.unit);
+    let height = layout.height();
+    let width = layout.room.width;
+    let unit = layout.unit;
     if !shown.map_or(layout.usual_objective(), |shown| shown.run.objective).is_height() {
         return;
     }
@@ -61,7 +63,8 @@ pub fn levels(plan: &Plan, layout: &Layout, shown: Option<Shown<'_>>) {
 
 impl Canvas {
     pub(super) fn draw_overlays(&self, plan: &Plan, layout: &Layout, selection: &Selection) {
-        let (painter, accent) = (&plan.painter, plan.palette.accent);
+        let painter = &plan.painter;
+        let accent = plan.palette.accent;
         for body in selection.iter().filter_map(|&target| layout.body(target)) {
             painter.rect_stroke(plan.camera.rect(&body), 2, Stroke::new(2.0, accent), StrokeKind::Middle);
         }
@@ -84,7 +87,9 @@ impl Canvas {
         self.draw_tool(plan, layout, selection);
         let Some(Gesture::Drag(drag)) = &self.gesture else { return };
 
-        let (view, guide, shift) = (plan.camera.viewport, Stroke::new(1.0, accent.gamma_multiply(0.6)), self.shift());
+        let view = plan.camera.viewport;
+        let guide = Stroke::new(1.0, accent.gamma_multiply(0.6));
+        let shift = self.shift();
         drag.guides[X].map(|x| painter.vline(plan.camera.point([x + shift[X]; 2]).x, view.y_range(), guide));
         drag.guides[Y].map(|y| painter.hline(view.x_range(), plan.camera.point([y + shift[Y]; 2]).y, guide));
         match &drag.kind {
@@ -107,8 +112,9 @@ impl Canvas {
 
     /// The handles, and what the tool would do where the pointer is.
     fn draw_tool(&self, plan: &Plan, layout: &Layout, selection: &Selection) {
-        let (camera, accent, dragging) =
-            (&plan.camera, plan.palette.accent, self.gesture.as_ref().and_then(Gesture::kind));
+        let camera = &plan.camera;
+        let accent = plan.palette.accent;
+        let dragging = self.gesture.as_ref().and_then(Gesture::kind);
         let shown = match (dragging, &self.sketch) {
             (_, Some(sketch)) => return sketch.draw(plan, layout.unit),
             (Some(Kind::Wall(_)), _) => room_handles(camera, layout, true),
@@ -138,7 +144,8 @@ impl Canvas {
     }
 
     fn draw_measurement(&self, plan: &Plan, layout: &Layout, ends: [[Length; 2]; 2]) {
-        let (unit, [across, up]) = (layout.unit, Rect::spanning(ends[0], ends[1]).size());
+        let unit = layout.unit;
+        let [across, up] = Rect::spanning(ends[0], ends[1]).size();
         let text = if across.min(up).is_positive() {
             let grain = step_at_least(unit, self.camera.length_of(0.1));
             let diagonal = Length::from_metres(across.metres().hypot(up.metres())).rounded_to(grain);
@@ -167,7 +174,8 @@ fn draw_distances(plan: &Plan, layout: &Layout, selection: &Selection) {
     let middle = AXES.map(|s| (hull.min[s] + hull.max[s]) / 2);
     plan.painter.circle(plan.camera.point(middle), 3.5, plan.palette.accent, Stroke::new(1.0, plan.palette.floor));
     for side in Side::ALL {
-        let (s, own) = (side.axis, side.edge(&hull));
+        let s = side.axis;
+        let own = side.edge(&hull);
         let facing = others.iter().filter(|body| body.overlaps_along(&hull, 1 - s)).map(|body| {
             let shared = [body.min[1 - s].max(hull.min[1 - s]), body.max[1 - s].min(hull.max[1 - s])];
             (Side { high: !side.high, ..side }.edge(body), (shared[0] + shared[1]) / 2)
@@ -191,8 +199,10 @@ fn draw_separations(plan: &Plan, layout: &Layout, items: [usize; 2], pointed: Op
     let Some(way) = ways.filter(|it| pointed.is_none_or(|way| way == it.way)).max_by_key(|it| it.slack) else { return };
     let [leader, follower] =
         [way.way.leader, way.way.follower()].map(|k| layout.items[items[k]].body().unwrap_or_default());
-    let (s, show) = (way.way.axis, |length: Length| layout.unit.format(length));
-    let (limit, hull) = (leader.max[s] + way.margin, leader.union(&follower));
+    let s = way.way.axis;
+    let show = |length: Length| layout.unit.format(length);
+    let limit = leader.max[s] + way.margin;
+    let hull = leader.union(&follower);
     let (color, verdict) = match way.slack < Length::ZERO {
         true => (plan.palette.notice, format!("needs {}, short by {}", show(way.margin), show(-way.slack))),
         false => (plan.palette.good, format!("needs {}, {} to spare", show(way.margin), show(way.slack))),

@@ -67,7 +67,8 @@ impl Floor {
 
     /// Each name goes where it covers no other, if its body has such a place.
     pub fn labels(&self, sketch: &mut Sketch, blocks: &[Block]) {
-        let (style, mut taken) = (Ink::Text.text(12.0).centred(), Vec::<Rect>::new());
+        let style = Ink::Text.text(12.0).centred();
+        let mut taken = Vec::<Rect>::new();
         for block in blocks.iter().filter(|block| !block.label.is_empty()) {
             let body = self.camera.screen_rect(&block.body);
             let size = vec2(sketch.width(&block.label, style) + 2.0, 11.0);

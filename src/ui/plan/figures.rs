@@ -98,7 +98,8 @@ impl Plan {
 
     /// With `plates`, each name hides some of what is drawn under it.
     pub fn names(&self, figures: &[Figure<'_>], plates: bool) {
-        let (visible, mut taken) = (self.in_view(figures), Vec::<Rect>::new());
+        let visible = self.in_view(figures);
+        let mut taken = Vec::<Rect>::new();
         for (figure, body, envelope) in &visible {
             if let Some((text, space)) = self.label(*body, &figure.machine.name, self.palette.text) {
                 if plates {
@@ -140,7 +141,8 @@ impl Plan {
         let size = (body.size().min_elem() / 5.0).clamp(2.0, 5.0);
         for &side in &figure.machine.fronts {
             let [from, to] = edge(body.shrink(size * 0.3), side);
-            let (middle, along) = (from.lerp(to, 0.5), (to - from).normalized() * size);
+            let middle = from.lerp(to, 0.5);
+            let along = (to - from).normalized() * size;
             self.painter.line_segment([from, to], Stroke::new(size * 0.6, color));
             let point = vec![middle - along, middle + along.rot90() * 1.2, middle + along];
             self.painter.add(Shape::convex_polygon(point, color, Stroke::NONE));

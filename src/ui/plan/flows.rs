@@ -53,7 +53,8 @@ impl Arrow {
 }
 
 fn head(tip: Pos2, direction: Vec2, width: f32, longest: f32) -> [Pos2; 3] {
-    let (base, half) = (tip - direction * (5.0 + 1.3 * width).min(longest), direction.rot90() * (2.4 + 0.85 * width));
+    let base = tip - direction * (5.0 + 1.3 * width).min(longest);
+    let half = direction.rot90() * (2.4 + 0.85 * width);
     [tip, base - half, base + half]
 }
 
@@ -98,13 +99,15 @@ impl Plan {
 
     /// It keeps to its right, so that a flow and its return lie side by side.
     pub fn arrow(&self, [from, to]: [Pos2; 2], width: f32, color: Color32, rough: Option<&mut Mesh>) {
-        let (direction, length) = ((to - from).normalized(), from.distance(to));
+        let direction = (to - from).normalized();
+        let length = from.distance(to);
         if length < 1.0 || !Rect::from_two_pos(from, to).expand(width).intersects(self.camera.viewport) {
             return;
         }
         let half = direction.rot90() * width / 2.0;
         let aside = -half - direction.rot90() * 0.7;
-        let (from, head) = (from + aside, head(to + aside, direction, width, length));
+        let from = from + aside;
+        let head = head(to + aside, direction, width, length);
         let neck = head[1].lerp(head[2], 0.5);
         let Some(mesh) = rough else {
             self.painter.line_segment([from, neck], Stroke::new(width, color));

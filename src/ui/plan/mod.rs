@@ -62,7 +62,8 @@ impl Plan {
         }
         let longest_word = name.split_whitespace().max_by_key(|word| word.chars().count()).unwrap_or(name);
         for (size, upright) in [(12.0, true), (10.0, true), (12.0, false), (10.0, false)] {
-            let (room, font) = (if upright { room } else { vec2(room.y, room.x) }, FontId::proportional(size));
+            let room = if upright { room } else { vec2(room.y, room.x) };
+            let font = FontId::proportional(size);
             if self.painter.layout_no_wrap(longest_word.to_owned(), font.clone(), color).size().x > room.x {
                 continue;
             }
@@ -110,7 +111,8 @@ impl Plan {
     /// A line with end ticks, and a tag in its middle.
     pub fn dimension(&self, ends: [[Length; 2]; 2], text: &str, color: Color32) {
         let [from, to] = ends.map(|end| self.camera.point(end));
-        let (stroke, tick) = (Stroke::new(1.0, color), (to - from).normalized().rot90() * 4.0);
+        let stroke = Stroke::new(1.0, color);
+        let tick = (to - from).normalized().rot90() * 4.0;
         for segment in [[from, to], [from - tick, from + tick], [to - tick, to + tick]] {
             self.painter.line_segment(segment, stroke);
         }

@@ -92,8 +92,8 @@ impl Plan {
             } else {
                 self.painter.rect_stroke(rect, 0, edge, StrokeKind::Inside);
             }
-            if ground.is_stood_on() && rect.size().min_elem() > 24.0 {
-                let corner = rect.left_top() + vec2(6.0, 4.0);
+            if ground.is_stood_on() && !ground.area.name.is_empty() && rect.size().min_elem() > 24.0 {
+                let corner = rect.left_top() + vec2(0.0, -3.0);
                 self.tag(corner, Align2::LEFT_BOTTOM, &excerpt(&ground.area.name), edge.color);
                 continue;
             }

@@ -42,10 +42,10 @@ impl ExportDialog {
     /// `routes` says whether the canvas shows them.
     pub fn new(layout: &Layout, name: &str, routes: bool) -> Self {
         let is_file_name = ["json", "txt"].contains(&crate::files::extension(Path::new(name)).as_str());
-        let stem = Path::new(name)
-            .file_stem()
-            .filter(|_| is_file_name)
-            .map_or(name.into(), |stem| stem.to_string_lossy().into_owned());
+        let stem = match Path::new(name).file_stem() {
+            Some(stem) if is_file_name => stem.to_string_lossy().into_owned(),
+            _ => name.to_owned(),
+        };
         let paper = if layout.unit.is_imperial() { Paper::Letter } else { Paper::A4 };
         let routes = routes && Options::can_route(layout);
         Self {
@@ -62,7 +62,9 @@ impl ExportDialog {
     }
 
     pub fn save(&mut self, ctx: &Context, path: PathBuf) {
-        let (layout, options, file) = (self.layout.clone(), self.options.clone(), path.clone());
+        let layout = self.layout.clone();
+        let options = self.options.clone();
+        let file = path.clone();
         // A name typed with another known extension means that format.
         let format = Format::of(&path).unwrap_or(self.format);
         self.saving =
@@ -83,9 +85,11 @@ impl ExportDialog {
                     ui.spinner();
                     return [false; 2];
                 }
-                let fault =
-                    self.sheet.as_ref().and_then(|sheet| sheet.as_ref().err()).filter(|_| self.format.is_drawing());
-                verdict_buttons(ui, "Export…", fault.map(String::as_str))
+                let fault = match &self.sheet {
+                    Some(Err(cause)) if self.format.is_drawing() => Some(cause.as_str()),
+                    _ => None,
+                };
+                verdict_buttons(ui, "Export…", fault)
             })
         });
         if self.saving.is_some() {
@@ -137,7 +141,8 @@ impl ExportDialog {
     }
 
     fn sheet_settings(&mut self, ui: &mut Ui) {
-        let (options, unit) = (&mut self.options, self.layout.unit);
+        let options = &mut self.options;
+        let unit = self.layout.unit;
         widgets::section(ui, "Title");
         widgets::text_field(ui, "Title of the plan", &mut options.title, f32::INFINITY);
         if self.format == Format::Pdf {
@@ -173,7 +178,8 @@ impl ExportDialog {
     fn preview(&mut self, ui: &mut Ui, size: egui::Vec2) {
         let (area, response) = ui.allocate_exact_size(size, Sense::hover());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Preview of the export"));
-        let (palette, painter) = (Palette::of(ui.ctx()), ui.painter_at(area));
+        let palette = Palette::of(ui.ctx());
+        let painter = ui.painter_at(area);
         painter.rect_filled(area, theme::RADIUS, palette.canvas);
         if !self.format.is_drawing() {
             let text =
@@ -209,17 +215,13 @@ impl ExportDialog {
             format!("Lengths are in {}.", layout.unit.key())
         };
         let is_written = |item: &&crate::layout::Item| self.format == Format::Csv || item.position.is_some();
-        let counts = [
-            (layout.items.iter().filter(is_written).count(), "item"),
-            (layout.obstacles.len(), "obstacle"),
-            (layout.zones.len(), "zone"),
-        ];
-        let [items, obstacles, zones] = counts.map(|(count, noun)| widgets::counted(count, noun));
+        let counts = [(layout.items.iter().filter(is_written).count(), "item"), (layout.all_areas().count(), "area")];
+        let [items, areas] = counts.map(|(count, noun)| widgets::counted(count, noun));
         let form = match self.format {
             Format::Dxf => "Bodies, clearances, doors, the walkway, flows and rules each have a layer of their own.",
             _ => "Each is one row, with its size, clearances, position and rotation.",
         };
-        format!("The room, {items}, {obstacles} and {zones}.\n\n{form}\n\n{unit}")
+        format!("The room, {items} and {areas}.\n\n{form}\n\n{unit}")
     }
 
     /// One drawing at a time, so that typing a title does not start a thread for every key.
@@ -234,7 +236,8 @@ impl ExportDialog {
         self.drawing.take_if(|job| job.is_finished());
         let wanted = (self.format, self.options.clone());
         if self.drawing.is_none() && self.previewed.as_ref() != Some(&wanted) {
-            let (layout, (format, options)) = (self.layout.clone(), self.previewed.insert(wanted).clone());
+            let layout = self.layout.clone();
+            let (format, options) = self.previewed.insert(wanted).clone();
             self.drawing =
                 Some(Job::spawn(ctx, move |_, send| send(export::preview(&layout, format, &options, bounds))));
         }

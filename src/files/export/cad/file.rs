@@ -127,7 +127,8 @@ impl CadFile {
             file.object("ACDBPLACEHOLDER", NORMAL_PLOT_STYLE, PLOT_STYLES);
         });
         self.put(&[(0, &"EOF")]);
-        let (mut start, next_free) = (Self::default(), hex(self.new_handle()));
+        let mut start = Self::default();
+        let next_free = hex(self.new_handle());
         start.section("HEADER", |file| {
             // AutoCAD 2007, the first version whose text is UTF-8.
             file.put(&[(9, &"$ACADVER"), (1, &"AC1021"), (9, &"$DWGCODEPAGE"), (3, &"ANSI_1252")]);

@@ -47,7 +47,8 @@ pub fn write(layout: &Layout, scene: &Scene) -> Vec<u8> {
     file.section("ENTITIES", |file| {
         entities::write(&mut Shapes { file, space, letters: span / 70 }, layout, scene, &extent);
     });
-    let ([[left, bottom], [right, top]], is_metric) = (space.bounds(&extent), u8::from(!layout.unit.is_imperial()));
+    let [[left, bottom], [right, top]] = space.bounds(&extent);
+    let is_metric = u8::from(!layout.unit.is_imperial());
     let units: [Group<'_>; 4] = [(9, &"$INSUNITS"), (70, &unit_code), (9, &"$MEASUREMENT"), (70, &is_metric)];
     let least: [Group<'_>; 4] = [(9, &"$EXTMIN"), (10, &left), (20, &bottom), (30, &0)];
     let most: [Group<'_>; 4] = [(9, &"$EXTMAX"), (10, &right), (20, &top), (30, &0)];
@@ -69,7 +70,8 @@ fn carried_document(layout: &Layout) -> String {
 
 fn tables(file: &mut CadFile, space: Space, extent: &Rect, span: Length) {
     file.table("VPORT", "Viewport", &["*Active"], |file, _| {
-        let ([x, y], height) = (space.point(extent.centre()), space.length(span * 11 / 10));
+        let [x, y] = space.point(extent.centre());
+        let height = space.length(span * 11 / 10);
         file.put(&[(10, &0), (20, &0), (11, &1), (21, &1), (12, &x), (22, &y), (16, &0), (26, &0), (36, &1)]);
         file.put(&[(40, &height), (41, &1.5)]);
     });

@@ -94,13 +94,15 @@ impl Shapes<'_> {
         let half_letters: i128 = name.chars().map(|c| if is_ideograph(c) { 4 } else { 2 }).sum();
         let fitting =
             |along: Length, across: Length| (along * 2 / half_letters.max(1)).min(across / 2).min(self.letters);
-        let (level, upright) = (fitting(width, height), fitting(height, width));
+        let level = fitting(width, height);
+        let upright = fitting(height, width);
         let (size, angle) = if upright * 3 > level * 4 { (upright, 90.0) } else { (level, 0.0) };
         self.text(LABELS, &name, rect.centre(), size, angle);
     }
 
     pub fn text(&mut self, layer: &str, text: &str, centre: [Length; 2], size: Length, angle: f64) {
-        let ([x, y], size) = (self.space.point(centre), self.space.length(size.max(Length::from_ticks(1))));
+        let [x, y] = self.space.point(centre);
+        let size = self.space.length(size.max(Length::from_ticks(1)));
         self.file.entity("TEXT", layer, "Text");
         self.file.put(&[
             (10, &x),

@@ -34,7 +34,8 @@ pub fn grid(svg: &mut Svg<'_>, view: &View<'_>, building: &Building) {
 fn inside(building: &Building, line: Rect, axis: usize) -> Vec<[[Length; 2]; 2]> {
     let mut cuts: Vec<Rect> = building.outside.iter().filter_map(|outside| outside.contact(&line)).collect();
     cuts.sort_by_key(|cut| cut.min[axis]);
-    let (mut pieces, mut from) = (Vec::new(), line.min);
+    let mut pieces = Vec::new();
+    let mut from = line.min;
     for cut in cuts.into_iter().chain([Rect::point(line.max)]) {
         pieces.extend((from[axis] < cut.min[axis]).then_some([from, cut.min]));
         from = from.max(cut.max);
@@ -49,8 +50,10 @@ pub fn shows_height(layout: &Layout) -> bool {
 }
 
 pub fn dimensions(svg: &mut Svg<'_>, view: &View<'_>, building: &Building) {
-    let (layout, all) = (view.layout, view.patch(&view.extent));
-    let (room, used) = (view.patch(&building.floor), layout.height());
+    let layout = view.layout;
+    let all = view.patch(&view.extent);
+    let room = view.patch(&building.floor);
+    let used = layout.height();
     let text = |length: Length| layout.unit.format(length);
     let below = all.bottom() + 10.0;
     dimension(svg, [[room.left, below], [room.right(), below]], X, &text(layout.room.width), [-4.5, 1.2]);
@@ -59,7 +62,8 @@ pub fn dimensions(svg: &mut Svg<'_>, view: &View<'_>, building: &Building) {
         dimension(svg, [[x, room.bottom()], [x, room.top]], Y, &text(height), [-1.2, 2.5]);
     }
     if shows_height(layout) {
-        let (x, y) = (all.right() + 6.0, view.point([Length::ZERO, used])[Y]);
+        let x = all.right() + 6.0;
+        let y = view.point([Length::ZERO, used])[Y];
         svg.lines([[[room.left, y], [room.right(), y]]], HEIGHT_LINE);
         dimension(svg, [[x, room.bottom()], [x, y]], Y, &format!("{} used", text(used)), [-4.5, 1.2]);
     }

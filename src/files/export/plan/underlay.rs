@@ -17,7 +17,10 @@ impl Underlay {
     /// Fading the picture here spares printers any transparency.
     pub fn new(backdrop: &Backdrop, extent: &Rect) -> Result<Option<Self>, String> {
         let whole = backdrop.rect();
-        let Some(rect) = whole.intersection(extent).filter(|_| backdrop.opacity > 0) else { return Ok(None) };
+        if backdrop.opacity == 0 {
+            return Ok(None);
+        }
+        let Some(rect) = whole.intersection(extent) else { return Ok(None) };
         let pixels = picture::pixels(&backdrop.picture, 3000).map_err(|cause| format!("backdrop: {cause}"))?;
         let size = [pixels.width(), pixels.height()];
         let in_pixels =

@@ -27,15 +27,18 @@ pub struct Footer<'a> {
 impl Footer<'_> {
     /// `sheet` is the page and the number of pages; a picture has neither.
     pub fn draw(&self, svg: &mut Svg<'_>, frame: Patch, sheet: Option<[usize; 2]>) {
-        let (top, pen) = (frame.bottom() - HEIGHT, Pen::solid(INK, 0.2));
+        let top = frame.bottom() - HEIGHT;
+        let pen = Pen::solid(INK, 0.2);
         let block = |left: f64, width: f64| Patch::new([left + INSET, top], [width - 2.0 * INSET, HEIGHT]);
         let scale_at = frame.right() - SCALE_WIDTH;
-        let (main, corner) = (block(frame.left, scale_at - frame.left), block(scale_at, SCALE_WIDTH));
+        let main = block(frame.left, scale_at - frame.left);
+        let corner = block(scale_at, SCALE_WIDTH);
         svg.layer("title-block", |svg| {
             svg.rectangle(frame, None, Pen::solid(INK, 0.3));
             svg.lines([[[frame.left, top], [frame.right(), top]]], pen);
             self.title(svg, main);
-            let (small, y) = (Type::new(2.1, MUTED), top + 17.5);
+            let small = Type::new(2.1, MUTED);
+            let y = top + 17.5;
             if let Some([page, pages]) = sheet {
                 svg.text([corner.right(), y], &format!("Sheet {page} of {pages}"), small.anchored(Anchor::End));
             }
@@ -52,14 +55,15 @@ impl Footer<'_> {
     }
 
     fn title(&self, svg: &mut Svg<'_>, block: Patch) {
-        let (layout, unit) = (self.layout, self.layout.unit);
+        let layout = self.layout;
+        let unit = self.layout.unit;
         let room = match layout.room.height {
             Some(height) => format!("Room {}", unit.format_size([layout.room.width, height])),
             None => format!("Open strip {} wide", unit.format(layout.room.width)),
         };
-        let measure = match self.report.cost.filter(|_| !layout.flows.is_empty()) {
-            Some(cost) => format!("transport {}", cost.format(unit)),
-            None => format!("{} used", unit.format(layout.height())),
+        let measure = match self.report.cost {
+            Some(cost) if !layout.flows.is_empty() => format!("transport {}", cost.format(unit)),
+            _ => format!("{} used", unit.format(layout.height())),
         };
         let facts = format!("{room} · {} · {measure}", counted(layout.items.len(), "item"));
         let alarmed = Type { color: RED, ..TEXT.bold() };
@@ -80,7 +84,8 @@ fn scale_bar(svg: &mut Svg<'_>, unit: Unit, scale: Scale, block: Patch) {
     let title = format!("Scale {}", scale.text(unit));
     svg.text_within([block.left, block.top + 4.4], &title, Type::new(3.1, INK).bold(), block.width);
     let step = round_step(unit, Length::from_metres(scale.0 * 8.0 / 1000.0));
-    let (width, style) = (scale.on_paper(step), Type::new(2.1, INK).anchored(Anchor::Middle));
+    let width = scale.on_paper(step);
+    let style = Type::new(2.1, INK).anchored(Anchor::Middle);
     let count = ((block.width - 4.0) / width).min(5.0) as i128;
     for index in 0..=count {
         let x = block.left + width * index as f64;

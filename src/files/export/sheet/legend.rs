@@ -85,7 +85,8 @@ pub fn draw(svg: &mut Svg<'_>, layout: &Layout, scene: &Scene, block: Patch) {
     let per_row = entries.len().div_ceil(rows);
     for (row, (entries, widths)) in entries.chunks(per_row).zip(widths.chunks(per_row)).enumerate() {
         let squeeze = (block.width / widths.iter().sum::<f64>()).min(1.0);
-        let (mut x, y) = (block.left, block.centre()[Y] + 4.0 * (row as f64 - (rows - 1) as f64 / 2.0));
+        let mut x = block.left;
+        let y = block.centre()[Y] + 4.0 * (row as f64 - (rows - 1) as f64 / 2.0);
         for ((text, swatch), width) in entries.iter().zip(widths) {
             swatch(svg, Patch::new([x, y - SWATCH[Y] / 2.0], [SWATCH[X] * squeeze, SWATCH[Y]]));
             svg.text([x + (SWATCH[X] + 1.2) * squeeze, y], text, Type { size: TEXT.size * squeeze, ..TEXT });

@@ -62,7 +62,8 @@ impl Lists {
         if layout.all_areas().next().is_some() {
             entries.push(heading("Areas", INK));
             entries.extend(layout.all_areas().map(|(kind, index, area)| {
-                let ([x, y], name) = (area.rect.min.map(|at| bare(unit, at)), shortened(&area.name, LONGEST_NAME));
+                let [x, y] = area.rect.min.map(|at| bare(unit, at));
+                let name = shortened(&area.name, LONGEST_NAME);
                 Entry::Row([
                     area_tag(kind, index),
                     name,
@@ -117,7 +118,8 @@ impl Lists {
     /// Draws entries from `next` on, as many as fit, and advances it. Returns the lower edge of the last.
     pub fn flow(&self, svg: &mut Svg<'_>, column: Patch, next: &mut usize) -> f64 {
         let widths = self.column_widths(column.width);
-        let (mut y, mut has_header) = (column.top, false);
+        let mut y = column.top;
+        let mut has_header = false;
         while let Some(entry) = self.entries.get(*next) {
             let wrap = |text: &str, style: Type, width: f64| svg.fonts.wrap(text, style.size, style.bold, width);
             let (lines, above) = match entry {

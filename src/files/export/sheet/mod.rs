@@ -69,7 +69,8 @@ struct Arrangement {
 
 impl<'a> Drawing<'a> {
     pub fn new(layout: &'a Layout, options: &'a Options, fonts: &'a Fonts) -> Result<Self, String> {
-        let (least, extent) = (least_scale(layout, options.paper), scene::extent(layout));
+        let least = least_scale(layout, options.paper);
+        let extent = scene::extent(layout);
         let largest = fitting_scales(layout, options.paper).next().unwrap_or(least);
         let scale = options.scale.unwrap_or(largest);
         if scale < least {
@@ -79,7 +80,7 @@ impl<'a> Drawing<'a> {
                 "at {asked} the plan does not fit {paper} paper; the largest usual scale that does is {largest}"
             ));
         }
-        let backdrop = layout.backdrop.as_ref().filter(|_| !options.without_backdrop);
+        let backdrop = if options.without_backdrop { None } else { layout.backdrop.as_ref() };
         let underlay = backdrop.map(|backdrop| Underlay::new(backdrop, &extent)).transpose()?.flatten();
         let report = check(layout);
         let scene = Scene::of(layout, &report, &options.ways(layout)?);
@@ -106,7 +107,7 @@ impl<'a> Drawing<'a> {
     fn draw_plan(&self, svg: &mut Svg<'_>, centre: Point) {
         let corner = AXES.map(|s| centre[s] - self.plan_size()[s] / 2.0 + GUTTERS[0][s]);
         let view = View { layout: self.layout, scale: self.scale, extent: self.extent, corner };
-        let drawing = self.layout.drawing.as_ref().filter(|_| !self.options.without_drawing);
+        let drawing = if self.options.without_drawing { None } else { self.layout.drawing.as_ref() };
         plan::draw(svg, &view, &self.scene, self.underlay.as_ref(), drawing);
     }
 
@@ -167,7 +168,8 @@ impl<'a> Drawing<'a> {
         let chosen = arrangements.iter().position(holds_all).unwrap_or(0);
         let Arrangement { size, plan_centre, columns: first_columns } = arrangements.swap_remove(chosen);
 
-        let (mut pages, mut next) = (vec![Svg::new(self.fonts)], 0);
+        let mut pages = vec![Svg::new(self.fonts)];
+        let mut next = 0;
         self.draw_plan(&mut pages[0], plan_centre);
         fill(&mut pages[0], &first_columns, &mut next);
         let inner = field(size).grown(-INSET);
@@ -188,8 +190,10 @@ impl<'a> Drawing<'a> {
     /// A single SVG, cut to the size of what it shows.
     pub fn picture(&self) -> String {
         const LONGEST_LIST: f64 = 400.0;
-        let (lists, [width, height]) = (self.lists(), self.plan_size());
-        let (mut svg, mut next) = (Svg::new(self.fonts), 0);
+        let lists = self.lists();
+        let [width, height] = self.plan_size();
+        let mut svg = Svg::new(self.fonts);
+        let mut next = 0;
         let plan_width = width.max(190.0 - lists.full_width());
         let column = Patch::new([MARGIN + plan_width + INSET, MARGIN + INSET], [lists.full_width(), LONGEST_LIST]);
         let mut bottom = lists.flow(&mut svg, column, &mut next);

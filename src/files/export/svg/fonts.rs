@@ -64,7 +64,8 @@ impl Fonts {
     }
 
     fn set<T>(&self, text: &str, bold: bool, look: impl Fn(&usvg::Text) -> T) -> Option<T> {
-        let (text, weight) = (escaped(text), if bold { 600 } else { 400 });
+        let text = escaped(text);
+        let weight = if bold { 600 } else { 400 };
         let tree = self.parse(&format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><text font-family="Inter" font-size="100" font-weight="{weight}">{text}</text></svg>"#
         ));
