@@ -2,6 +2,7 @@
 
 use super::Point;
 use crate::layout::{AXES, Amount, Cost, Layout, Length, Port, Rect, Share, Target, Ways, X, Y};
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 
 /// A stretch with this part of the largest load is busy.
@@ -16,7 +17,7 @@ pub struct Traffic {
     pub routes: Vec<(Share, Vec<Point>)>,
     /// Of all routes together. The busiest come last.
     pub stretches: Vec<Stretch>,
-    /// Along these ways, if every flow has one.
+    /// The transport along the routes, if every flow has one.
     pub cost: Option<Cost>,
 }
 
@@ -42,17 +43,29 @@ impl Traffic {
     pub fn of(layout: &Layout, ways: &Ways) -> Self {
         let shares = layout.shares();
         let largest = shares.iter().map(|share| share.amount.number()).fold(f64::MIN_POSITIVE, f64::max);
-        let mut traffic = Self { cost: ways.cost(), ..Self::default() };
+        let mut traffic = Self::default();
+        // An item has many flows, and a drag draws them all again in each frame.
+        let items: Vec<_> = (0..layout.items.len()).map(|_| OnceCell::new()).collect();
+        let anchors = |target: Target| {
+            let find = || Port::ALL.map(|port| Anchor::of(layout, target, port));
+            target.item().map_or_else(find, |index| *items[index].get_or_init(find))
+        };
         for &flow in &shares {
             let route = ways.between(flow.ends()).and_then(|way| way.route.as_ref().ok());
             if let Some(route) = route.filter(|route| !route.turns.is_empty()) {
                 traffic.routes.push((flow, route.turns.clone()));
-            } else if let Some(ends) = arrow_ends(layout, flow) {
+            } else if let ([_, Some(from)], [Some(to), _]) = (anchors(flow.from), anchors(flow.to))
+                && from.at != to.at
+            {
+                let ends = [from.towards(to), to.towards(from)];
                 let is_paired = shares.binary_search_by_key(&[flow.to, flow.from], Share::ends).is_ok();
                 traffic.arrows.push(Arrow { flow, ends, weight: flow.amount.number() / largest, is_paired });
             }
         }
-        traffic.arrows.sort_by_key(|arrow| Reverse(arrow.flow.amount));
+        if !traffic.routes.is_empty() {
+            traffic.cost = ways.cost();
+        }
+        traffic.arrows.sort_by_cached_key(|arrow| Reverse(arrow.flow.amount));
         let busiest = ways.stretches.last().map_or(0.0, |(_, load)| load.number()).max(f64::MIN_POSITIVE);
         let stretch = |&(line, load): &(Rect, Amount)| Stretch { line, load, weight: load.number() / busiest };
         traffic.stretches = ways.stretches.iter().map(stretch).collect();
@@ -84,18 +97,27 @@ impl Stretch {
     }
 }
 
-fn arrow_ends(layout: &Layout, flow: Share) -> Option<[[f64; 2]; 2]> {
-    let from = layout.port(flow.from, Port::Out)?.map(Length::metres);
-    let to = layout.port(flow.to, Port::In)?.map(Length::metres);
-    // The part of the way that is left out at an end in the middle of a body, where the name stands.
-    let name_space = |target: Target, port: Port| {
-        let has_point = target.item().is_some_and(|index| layout.items[index].ports[port as usize].is_some());
-        let size = if has_point { [Length::ZERO; 2] } else { layout.body(target).unwrap_or_default().size() };
-        let to_edge = AXES.map(|s| size[s].metres() / 2.0 / (to[s] - from[s]).abs());
-        0.75 * to_edge[X].min(to_edge[Y]).min(0.5)
-    };
-    let parts = [name_space(flow.from, Port::Out), 1.0 - name_space(flow.to, Port::In)];
-    (from != to).then(|| parts.map(|part| AXES.map(|s| from[s] + part * (to[s] - from[s]))))
+/// An in or out point, in metres.
+#[derive(Clone, Copy)]
+struct Anchor {
+    at: [f64; 2],
+    /// To the edges of its body, if it is only that body's middle.
+    reach: [f64; 2],
+}
+
+impl Anchor {
+    fn of(layout: &Layout, target: Target, port: Port) -> Option<Self> {
+        let is_set = target.item().is_some_and(|index| layout.items[index].ports[port as usize].is_some());
+        let reach = if is_set { [0.0; 2] } else { layout.body(target)?.size().map(|side| side.metres() / 2.0) };
+        Some(Self { at: layout.port(target, port)?.map(Length::metres), reach })
+    }
+
+    /// An arrow ends just inside a body's edge and not at its middle, which keeps the name clear.
+    fn towards(self, other: Self) -> [f64; 2] {
+        let way = [other.at[X] - self.at[X], other.at[Y] - self.at[Y]];
+        let part = 0.75 * (self.reach[X] / way[X].abs()).min(self.reach[Y] / way[Y].abs()).min(0.5);
+        [self.at[X] + part * way[X], self.at[Y] + part * way[Y]]
+    }
 }
 
 impl Arrow {

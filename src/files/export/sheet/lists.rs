@@ -255,7 +255,7 @@ fn flow_entries(layout: &Layout, traffic: &Traffic) -> Vec<Entry> {
     entries
         .extend((!rest.is_empty()).then(|| Entry::Figure(counted(rest.len(), "other flow"), rest_cost.format(unit))));
     entries.extend(ways.cost().map(|cost| Entry::Figure("Transport in all".to_owned(), cost.format(unit))));
-    if let Some(cost) = traffic.cost.filter(|&cost| Some(cost) != ways.cost()) {
+    if let Some(cost) = traffic.cost {
         entries.push(Entry::Figure("Along the routes".to_owned(), cost.format(unit)));
     }
     entries
