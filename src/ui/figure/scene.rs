@@ -49,6 +49,7 @@ impl Floor {
             }
             sketch.outline(rect, if look.is_dashed { tint.pen(1.0).dashed() } else { tint.pen(1.0) });
         }
+        sketch.outline(self.room, Ink::Weak.pen(1.2));
         for leaf in building.swings.iter().flat_map(|swing| &swing.leaves) {
             let arc = leaf.arc().map(|at| self.camera.screen_from_world(at));
             sketch.line(arc.chain([self.camera.point(leaf.hinge)]), Ink::Weak.pen(1.0));
