@@ -1,7 +1,8 @@
 //! The two promises: programs written against a release keep working, and its files open whole.
 //!
 //! `released/v1` holds files that the first release wrote, and `interface.json`: the flags in its help, and the exit
-//! code and JSON fields of some command lines. The window's own files are tested in `src/app/tests.rs`.
+//! code and JSON fields of some command lines. `released/v2` holds files of the second.
+//! The window's own files are tested in `src/app/tests.rs`.
 
 use serde_json::Value;
 use std::fs;
@@ -14,8 +15,14 @@ struct Release(TempDir);
 
 impl Release {
     fn first() -> Self {
+        Self::of("v1")
+    }
+
+    fn of(name: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        for file in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v1")).unwrap().flatten() {
+        for file in
+            fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(name)).unwrap().flatten()
+        {
             fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
         }
         Self(folder)
@@ -42,8 +49,10 @@ const _: fn() -> std::process::ExitCode = elbowroom::run;
 
 #[test]
 fn released_documents_open_whole_and_are_saved_as_they_were() {
-    let release = Release::first();
-    for name in ["traced.json", "wood-shop.json", "catalogue.json"] {
+    let first = ["traced.json", "wood-shop.json", "catalogue.json"].map(|name| ("v1", name));
+    let second = ["fabrication-shop.json", "from-drawing.json"].map(|name| ("v2", name));
+    for (release, name) in first.into_iter().chain(second) {
+        let release = Release::of(release);
         assert_eq!(release.run(&format!("convert {name} again.json")), (0, String::new(), String::new()));
         assert_eq!(release.json("again.json"), release.json(name), "{name}");
     }
@@ -51,9 +60,18 @@ fn released_documents_open_whole_and_are_saved_as_they_were() {
 
 #[test]
 fn a_released_table_of_positions_opens_whole_without_a_question() {
-    let release = Release::first();
-    assert_eq!(release.run("convert machine-shop.csv again.csv").0, 0);
-    assert_eq!(release.text("again.csv"), release.text("machine-shop.csv"));
+    for (release, name) in [("v1", "machine-shop.csv"), ("v2", "fabrication-shop.csv")] {
+        let release = Release::of(release);
+        assert_eq!(release.run(&format!("convert {name} again.csv")).0, 0);
+        assert_eq!(release.text("again.csv"), release.text(name));
+    }
+}
+
+#[test]
+fn a_released_dxf_opens_as_the_document_that_it_came_from() {
+    let release = Release::of("v2");
+    assert_eq!(release.run("convert fabrication-shop.dxf again.json").0, 0);
+    assert_eq!(release.json("again.json"), release.json("fabrication-shop.json"));
 }
 
 #[test]

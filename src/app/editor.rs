@@ -108,9 +108,9 @@ impl Editor {
     }
 
     pub fn toggle_selected(&mut self, target: Target) {
-        if !self.state.selection.remove(&target) {
-            self.state.selection.insert(target);
-        }
+        let members: Selection = self.layout().members(target).collect();
+        let selection = &mut self.state.selection;
+        *selection = if members.is_subset(selection) { &*selection - &members } else { &*selection | &members };
     }
 
     pub fn is_modified(&self) -> bool {

@@ -227,7 +227,7 @@ pub fn nearest_place(layout: &Layout, item: usize, wanted: [Length; 2]) -> Optio
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::layout::{DistanceRule, Outline, Target, check};
+    use crate::layout::{Area, DistanceRule, Outline, Target, check};
     use crate::testing::{random_room, units};
 
     #[test]
@@ -246,6 +246,12 @@ mod tests {
                 layout.zones.iter_mut().for_each(|zone| zone.strict = random.bool());
                 let [at_least, at_most] = [0..3, 2..6].map(|range| random.bool().then(|| units(random.i64(range))));
                 layout.distances.push(DistanceRule { between: [0, 4].map(Target::Item), at_least, at_most });
+            }
+            if seed % 3 == 0 {
+                layout.items.iter_mut().for_each(|item| item.own_front = true);
+                let corner = [0; 2].map(|_| units(random.i64(0..3)));
+                layout.regions.push(Area::new("Bay", Rect::at(corner, [units(6), units(9)])));
+                layout.items[4].within = random.bool().then_some(0);
             }
             let wanted = layout.items[4].position.unwrap();
             let distance = |position: [Length; 2]| length_of(AXES.map(|s| position[s] - wanted[s]));

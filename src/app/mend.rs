@@ -98,9 +98,9 @@ impl<'a> Adviser<'a> {
 
 /// If the finding is that people cannot get to an item: that item, and the doors that they start from.
 pub fn cut_off(layout: &Layout, finding: &Finding) -> Option<(usize, Vec<usize>)> {
-    let rule = finding.rule.filter(|rule| rule.facts().is_slow)?;
-    let Constraint::Reach { doors } = rule.constraints(layout).pop()? else { return None };
-    Some((finding.targets().find_map(Target::item)?, doors))
+    let item = finding.cut_off?;
+    let Constraint::Reach { doors } = finding.rule?.constraints(layout).pop()? else { return None };
+    Some((item, doors))
 }
 
 fn touching(layout: &Layout, target: Target) -> impl Iterator<Item = usize> {

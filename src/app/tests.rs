@@ -23,6 +23,15 @@ const LINE: &str = r#""room": {"width": 12, "height": 9}, "items": [
               {"from": "Saw", "to": "Mill", "amount": 2}],
     "distances": [{"between": ["Saw", "Mill"], "at_least": 1}]"#;
 
+const CELL: &str = r#""room": {"width": 12, "height": 9}, "items": [
+    {"name": "Lathe 1", "width": 2, "height": 1, "x": 0, "y": 0, "within": "Bay", "own_front": true},
+    {"name": "Lathe 2", "width": 2, "height": 1, "x": 3, "y": 0, "within": "Bay"},
+    {"name": "Saw", "width": 2, "height": 1, "x": 8, "y": 0}],
+    "regions": [{"name": "Bay", "x": 0, "y": 0, "width": 6, "height": 4}],
+    "groups": [{"name": "Lathe", "members": ["Lathe 2", "Lathe 1"], "at_most": 2}],
+    "flows": [{"from": "Saw", "to": "Lathe", "amount": 5}],
+    "distances": [{"between": ["Lathe", "Saw"], "at_least": 1}]"#;
+
 fn any_edit() -> impl Strategy<Value = Edit> {
     let size = || {
         (1..9000i128, any::<bool>()).prop_map(|(n, inch)| if inch { Unit::In.one() / 16 } else { Unit::Mm.one() } * n)
@@ -34,7 +43,7 @@ fn any_edit() -> impl Strategy<Value = Edit> {
     prop_oneof![
         (name(), [size(), size()])
             .prop_map(|(name, size)| Edit::AddItem(Item::new(name, Footprint::bare(size)).into())),
-        (0..3usize, rect()).prop_map(|(kind, rect)| Edit::AddArea(AreaKind::ALL[kind], rect)),
+        (0..AreaKind::ALL.len(), rect()).prop_map(|(kind, rect)| Edit::AddArea(AreaKind::ALL[kind], rect)),
         [length(), length()].prop_map(|by| Edit::Paste(Box::new(samples::WOOD_SHOP.layout()), by)),
         [length(), length()].prop_map(Edit::Duplicate),
         Just(Edit::Delete),
@@ -59,6 +68,8 @@ fn any_edit() -> impl Strategy<Value = Edit> {
         (0..5usize).prop_map(|side| Edit::AgainstWall(Side::ALL.get(side).copied())),
         (0..SWITCHES.len(), any::<bool>()).prop_map(|(switch, on)| Edit::Switch(SWITCHES[switch], on)),
         prop::option::of(size()).prop_map(Edit::Walkway),
+        Just(Edit::Group),
+        [length(), length()].prop_map(|by| Edit::Paste(Box::new(layout_of(CELL)), by)),
         (0..4usize, [size(), size()])
             .prop_map(|(it, size)| Edit::Outline(Shape::ALL[it].corners(size, Unit::Mm.one()))),
         [length(), length()].prop_map(|by| Edit::Paste(Box::new(layout_of(LINE)), by)),
@@ -85,6 +96,28 @@ proptest! {
         steps.iter().for_each(|_| editor.redo());
         prop_assert_eq!(editor.layout(), &last);
     }
+}
+
+#[test]
+fn groups_and_regions_follow_their_members_through_edits() {
+    let mut editor = editor(layout_of(CELL));
+    let cost = editor.layout().ways().cost();
+    editor.select([Target::Group(0)]);
+    editor.apply(&Edit::Duplicate([Length::ZERO, units(2)]));
+    assert_eq!(editor.layout().groups[1].members, [4, 3]);
+    assert!(editor.layout().items[3..].iter().all(|copy| copy.within == Some(0)));
+    editor.apply(&Edit::Delete);
+    assert_eq!(editor.layout(), &layout_of(CELL));
+
+    editor.apply(&Edit::Ungroup(0));
+    let layout = editor.layout();
+    assert_eq!((layout.groups.len(), layout.flows.len(), layout.distances.len()), (0, 2, 2));
+    assert_eq!(layout.ways().cost(), cost);
+
+    editor.undo();
+    editor.select([Target::Item(0), Target::Area(AreaKind::Region, 0)]);
+    editor.apply(&Edit::Delete);
+    assert_eq!((&editor.layout().groups[0].members[..], editor.layout().items[0].within), (&[0][..], None));
 }
 
 #[test]
@@ -255,27 +288,33 @@ fn an_edit_that_could_not_be_opened_again_is_refused() {
     assert!(editor.refusal.is_some() && !editor.is_modified());
 }
 
+/// Copies a released file into a folder, and returns what it holds.
+fn released(name: &str, into: &std::path::Path) -> serde_json::Value {
+    let file = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(name);
+    std::fs::create_dir_all(into).unwrap();
+    std::fs::copy(&file, into.join(file.file_name().unwrap())).unwrap();
+    serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap()
+}
+
 #[test]
-fn the_preferences_catalogue_and_recovery_file_of_the_first_release_open_whole() {
-    let folder = tempfile::tempdir().unwrap();
-    let [config, recovery] = ["config", "recovery"].map(|name| folder.path().join(name));
-    let released = |name: &str, into: &std::path::Path| {
-        let text = std::fs::read_to_string(format!("{}/tests/released/v1/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-        std::fs::create_dir_all(into).and_then(|()| std::fs::write(into.join(name), &text)).unwrap();
-        serde_json::from_str::<serde_json::Value>(&text).unwrap()
-    };
+fn released_preferences_catalogues_and_recovery_files_open_whole() {
     let as_json = |layout: &Layout| serde_json::from_str::<serde_json::Value>(&document::write(layout)).unwrap();
 
-    let stored = released("preferences.json", &config);
-    let loaded = serde_json::to_value(super::preferences::Preferences::load(&config)).unwrap();
-    assert!(loaded["dark"] == true && stored.as_object().unwrap().iter().all(|(key, value)| loaded[key] == *value));
+    for release in ["v1", "v2"] {
+        let folder = tempfile::tempdir().unwrap();
+        let [config, recovery] = ["config", "recovery"].map(|name| folder.path().join(name));
 
-    let stored = released("catalogue.json", &config);
-    let own = Layout { items: Catalogue::load(&config).own, ..Layout::new(Unit::Mm, Length::METRE, None) };
-    assert_eq!(as_json(&own), stored);
+        let stored = released(&format!("{release}/preferences.json"), &config);
+        let loaded = serde_json::to_value(super::preferences::Preferences::load(&config)).unwrap();
+        assert!(stored.as_object().unwrap().iter().all(|(key, value)| loaded[key] == *value), "{loaded}");
 
-    let stored = released("recovery.json", &recovery);
-    let restored = Orphan::find(&recovery).remove(0).restore(None);
-    assert!(restored.is_modified() && stored["name"] == restored.name);
-    assert_eq!(as_json(restored.layout()), stored["document"]);
+        let stored = released("v1/catalogue.json", &config);
+        let own = Layout { items: Catalogue::load(&config).own, ..Layout::new(Unit::Mm, Length::METRE, None) };
+        assert_eq!(as_json(&own), stored);
+
+        let stored = released(&format!("{release}/recovery.json"), &recovery);
+        let restored = Orphan::find(&recovery).remove(0).restore(None);
+        assert!(restored.is_modified() && stored["name"] == restored.name);
+        assert_eq!(as_json(restored.layout()), stored["document"]);
+    }
 }

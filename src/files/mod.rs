@@ -20,6 +20,8 @@ pub mod model_reader;
 pub mod model_writer;
 pub mod pdf;
 pub mod picture;
+#[cfg(test)]
+mod released_tests;
 pub mod results;
 pub mod samples;
 mod saving;

@@ -59,7 +59,7 @@ impl Report {
     }
 
     fn add(&mut self, kind: FindingKind, item: usize, other: Option<Target>, areas: Vec<Rect>) {
-        self.push(Finding { kind, rule: None, subject: Some(Target::Item(item)), other, areas });
+        self.push(Finding { kind, rule: None, subject: Some(Target::Item(item)), other, cut_off: None, areas });
     }
 
     fn push(&mut self, finding: Finding) {
@@ -90,7 +90,19 @@ impl Inspection<'_> {
     /// `targets` are the finding's subject and the other thing, as far as it has them.
     pub fn find(&mut self, rule: Rule, kind: FindingKind, targets: &[Target], areas: Vec<Rect>) {
         let [subject, other] = [0, 1].map(|place| targets.get(place).copied());
-        self.report.push(Finding { kind, rule: Some(rule), subject, other, areas });
+        self.report.push(Finding { kind, rule: Some(rule), subject, other, cut_off: None, areas });
+    }
+
+    /// The same where people cannot get to an item.
+    pub fn find_cut_off(&mut self, rule: Rule, kind: FindingKind, subject: Target, item: usize, areas: Vec<Rect>) {
+        self.report.push(Finding {
+            kind,
+            rule: Some(rule),
+            subject: Some(subject),
+            other: None,
+            cut_off: Some(item),
+            areas,
+        });
     }
 
     /// Whether findings are being left out.

@@ -9,6 +9,8 @@ pub struct Finding {
     pub rule: Option<Rule>,
     pub subject: Option<Target>,
     pub other: Option<Target>,
+    /// The item that people cannot get to, if that is the fault.
+    pub cut_off: Option<usize>,
     /// Exactly where the rule is broken. An edge is a flat rectangle.
     pub areas: Vec<Rect>,
 }

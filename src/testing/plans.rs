@@ -1,7 +1,7 @@
 //! Tiny rooms with flows and planning rules, and their best cost by brute force, with the checker as the only judge.
 
 use super::units;
-use crate::layout::{Access, Amount, Area, AreaKind, Cost, DistanceRule, Flow, Footprint, Item, Layout, Length};
+use crate::layout::{Access, Amount, Area, AreaKind, Cost, DistanceRule, Flow, Footprint, Group, Item, Layout, Length};
 use crate::layout::{FindingKind, Objective, Outline, Placement, Rect, Rotation, Side, Target, Unit, check};
 use crate::problem::{Demands, Rule};
 use fastrand::Rng;
@@ -10,29 +10,42 @@ use fastrand::Rng;
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Rules {
     None,
-    /// Outlines, strict zones and distances.
+    /// Outlines, strict zones, groups and distances.
     OfFormulations,
     All,
 }
 
-/// Sizes are even, so that centres and the middles of sides are whole, and some best layout has whole corners.
+/// Three items of even sizes; now and then two of odd sizes, or four that are small.
 pub fn random_plan(seed: u64, rules: Rules) -> Layout {
     let mut random = Rng::with_seed(seed);
-    let walls = [random.i64(6..9), random.i64(5..8)];
+    let (count, sides, walls) = match random.u8(..8) {
+        0 | 1 => (2, [1, 2, 3], [random.i64(4..7), random.i64(4..6)]),
+        2 => (4, [2, 2, 2], [6, random.i64(4..6)]),
+        _ => (3, [2, 2, 4], [random.i64(6..9), random.i64(5..8)]),
+    };
     let mut layout = Layout::new(Unit::None, units(walls[0]), Some(units(walls[1])));
-    layout.items = (0..3).map(|index| random_item(&mut random, index, rules)).collect();
-    for kind in AreaKind::ALL {
-        if (kind == AreaKind::Door && rules == Rules::All) || random.u8(..3) == 0 {
-            let corner = walls.map(|wall| if kind == AreaKind::Door { 0 } else { random.i64(-1..wall) });
+    layout.items = (0..count).map(|index| random_item(&mut random, index, sides, rules)).collect();
+    for kind in [AreaKind::Obstacle, AreaKind::Zone] {
+        if random.u8(..3) == 0 {
+            let corner = walls.map(|wall| units(random.i64(-1..wall)));
             let strict = rules > Rules::None && kind == AreaKind::Zone && random.bool();
-            layout
-                .areas_mut(kind)
-                .push(Area { strict, ..Area::new(kind.noun(), Rect::at(corner.map(units), [units(2); 2])) });
+            layout.areas_mut(kind).push(Area { strict, ..Area::new(kind.noun(), Rect::at(corner, [units(2); 2])) });
         }
     }
-    let mut things: Vec<Target> = layout.targets().collect();
+    // Clear of the corner that an outline cuts off.
+    for door in 0..if rules == Rules::All { random.usize(1..3) } else { random.usize(..3) / 2 } {
+        let mut corner = walls.map(|wall| units(random.i64(0..wall - 1)));
+        corner[random.usize(..2)] = Length::ZERO;
+        layout.doors.push(Area::new(format!("door {door}"), Rect::at(corner, [units(2); 2])));
+    }
+    if rules > Rules::None && random.u8(..3) == 0 {
+        let members = random.choose_multiple(0..count, 2 + usize::from(seed.is_multiple_of(2)));
+        let at_most = random.bool().then(|| units(random.i64(0..3)));
+        layout.groups.push(Group { name: "group".to_owned(), members, at_most });
+    }
+    let mut things: Vec<Target> = layout.named().collect();
     let mut pair = |random: &mut Rng| {
-        let item = Target::Item(random.usize(..3));
+        let item = Target::Item(random.usize(..count));
         random.shuffle(&mut things);
         let mut pair = [item, *things.iter().find(|&&other| other != item).unwrap()];
         random.shuffle(&mut pair);
@@ -54,12 +67,30 @@ pub fn random_plan(seed: u64, rules: Rules) -> Layout {
             layout.outline = Some(Outline::new(corners.map(|corner| corner.map(units)).to_vec(), Unit::None).unwrap());
         }
     }
-    layout.walkway = (rules == Rules::All && random.u8(..4) > 0).then(|| units(random.i64(1..3)));
+    if rules == Rules::All {
+        layout.walkway = (random.u8(..4) > 0).then(|| units(random.i64(1..3)));
+        if random.u8(..3) == 0 {
+            let corner = walls.map(|wall| units(random.i64(-1..wall - 2)));
+            layout.regions.push(Area::new("region", Rect::at(corner, [0; 2].map(|_| units(random.i64(3..7))))));
+            layout.items.iter_mut().for_each(|item| item.within = random.bool().then_some(0));
+        }
+        if random.u8(..3) == 0 {
+            layout.items.iter_mut().for_each(|item| give_own_front(&mut random, item));
+        }
+    }
     layout
 }
 
-fn random_item(random: &mut Rng, index: usize, rules: Rules) -> Item {
-    let size = [2, if random.u8(..3) == 0 { 4 } else { 2 }];
+fn give_own_front(random: &mut Rng, item: &mut Item) {
+    item.own_front = random.u8(..5) > 0;
+    item.footprint.high[random.usize(..2)] = units(1);
+    if random.u8(..5) == 0 {
+        item.access = Access::None;
+    }
+}
+
+fn random_item(random: &mut Rng, index: usize, sides: [i64; 3], rules: Rules) -> Item {
+    let size = [sides[random.usize(..2)], sides[random.usize(..3)]];
     let [low, high] = [0; 2].map(|_| [0; 2].map(|_| units(i64::from(random.u8(..5) == 0))));
     let mut item = Item::new(format!("M{index}"), Footprint { size: size.map(units), low, high });
     item.rotation = Rotation::ALL[random.usize(..4)];
@@ -77,7 +108,8 @@ fn random_item(random: &mut Rng, index: usize, rules: Rules) -> Item {
     item
 }
 
-/// The least cost over all whole positions; `None` if there is no layout.
+/// The least cost over all positions; `None` if there is no layout. Where all sizes are even, centres and the middles
+/// of sides are whole, so whole corners are enough. Otherwise halves are.
 pub fn least_cost(layout: &Layout, demands: Demands) -> Option<Cost> {
     let mut empty = layout.clone();
     empty.items.iter_mut().for_each(|item| item.position = None);
@@ -97,7 +129,9 @@ struct Search<'a> {
 impl Search<'_> {
     fn options(&mut self, item: usize) -> Vec<Placement> {
         let (room, own) = (self.layout.floor().max, &self.layout.items[item]);
-        let along = |wall: Length| (0..wall.steps(units(1)) as i64).map(units);
+        let is_odd = |item: &Item| item.footprint.size.iter().any(|side| side.steps(units(1)) % 2 == 1);
+        let step = if self.layout.items.iter().any(is_odd) { units(1) / 2 } else { units(1) };
+        let along = |wall: Length| (0..wall.steps(step)).map(move |count| step * count);
         let mut options = Vec::new();
         for position in along(room[0]).flat_map(|x| along(room[1]).map(move |y| [x, y])) {
             for rotation in

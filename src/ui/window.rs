@@ -221,6 +221,9 @@ impl Window {
                 unless(selected > 0, "Select something first")
             }
             C::TogglePin | C::SetAside | C::SaveToCatalogue => any_item(),
+            C::Group => unless(editor.selected_items().len() > 1, "Select two or more items")
+                .or_else(|| unless(editor.layout().group_of(editor.selection()).is_none(), "They are a group already")),
+            C::Ungroup => unless(editor.layout().group_of(editor.selection()).is_some(), "Select a group first"),
             C::Align(..) => unless(selected > 1, "Select two or more things"),
             C::Distribute(_) => unless(selected > 2, "Select three or more things"),
             C::Solve => idle().or(unless(!editor.layout().items.is_empty(), "Add some items first")),
@@ -376,6 +379,12 @@ impl Window {
             C::TurnRight => self.edit(ctx, &Edit::Turn(Rotation::R270)),
             C::TogglePin => self.edit(ctx, &Edit::Pin(!self.all_pinned())),
             C::SetAside => editor.apply(&Edit::Unplace),
+            C::Group => editor.apply(&Edit::Group),
+            C::Ungroup => {
+                if let Some(group) = editor.layout().group_of(editor.selection()) {
+                    editor.apply(&Edit::Ungroup(group));
+                }
+            }
             C::SaveToCatalogue => {
                 let items = edit::extract(editor.layout(), editor.selection()).items;
                 match self.design.catalogue.add(&items) {

@@ -2,6 +2,7 @@
 
 mod arrange;
 mod copies;
+mod groups;
 mod room;
 mod things;
 mod variants;
@@ -16,7 +17,7 @@ use super::walls::Corner;
 use crate::files::text::counted;
 use crate::layout::rules::Switch;
 use crate::layout::{AXES, Access, Amount, Area, AreaKind, Arrangement, Item, Layout, Length, Port, Rect, Room};
-use crate::layout::{Rotation, Side, Target, Unit, Variant};
+use crate::layout::{Group, Rotation, Side, Target, Unit, Variant};
 use copies::{empty_like, insert, names, unique_name};
 use things::{allow_rotation, move_port, rename, reshape, restand};
 
@@ -51,7 +52,13 @@ pub enum Edit {
     CentrePort(Port),
     Access(Access),
     AgainstWall(Option<Side>),
+    /// Binds items to a region, or frees them.
+    Within(Option<usize>),
     Switch(&'static Switch, bool),
+    Group,
+    /// Renames a group, or gives it other members or another greatest gap.
+    ChangeGroup(usize, Group),
+    Ungroup(usize),
     Room(Room),
     /// The corners of the walls, in order round the room.
     Outline(Vec<Corner>),
@@ -78,7 +85,10 @@ impl Edit {
     pub fn name(&self, layout: &Layout, selection: &Selection) -> String {
         let subject = match (selection.first(), selection.len()) {
             (Some(&only), 1) => layout.name(only).to_owned(),
-            (_, count) => format!("{count} objects"),
+            (_, count) => match layout.group_of(selection) {
+                Some(group) => layout.groups[group].name.clone(),
+                None => format!("{count} objects"),
+            },
         };
         let flow = |pair: &Pair| format!("the flow from {} to {}", layout.name(pair[0]), layout.name(pair[1]));
         let variant = |index: &usize| &layout.variants[*index].name;
@@ -101,6 +111,8 @@ impl Edit {
             Self::SwitchToVariant(index) => return format!("Switch to {}", variant(index)),
             Self::ChangeVariant(index, _) => return format!("Change {}", variant(index)),
             Self::RemoveVariant(index) => return format!("Remove {}", variant(index)),
+            Self::ChangeGroup(group, _) => return format!("Change {}", layout.groups[*group].name),
+            Self::Ungroup(group) => return format!("Ungroup {}", layout.groups[*group].name),
             Self::Unit(_) => return "Change the unit".to_owned(),
             Self::Place(name, _) | Self::Replace(name, _) => return name.clone(),
             Self::Duplicate(_) => "Duplicate",
@@ -120,6 +132,8 @@ impl Edit {
             Self::Port(port, _) | Self::CentrePort(port) => &format!("Move the {} point of", port.key()),
             Self::Access(_) => "Change the front of",
             Self::AgainstWall(_) => "Change the wall rule of",
+            Self::Group => "Group",
+            Self::Within(_) => "Change the region of",
             Self::Switch(..) => "Change a rule of",
         };
         format!("{verb} {subject}")
@@ -180,6 +194,10 @@ impl Edit {
             Self::Access(access) => each_item(&|item| item.access = *access),
             Self::AgainstWall(side) => each_item(&|item| item.wall = side.map(|it| it.turned(item.rotation.inverse()))),
             Self::Switch(switch, on) => selection.iter().for_each(|&target| switch.set(layout, target, *on)),
+            Self::Within(region) => each_item(&|item| item.within = *region),
+            Self::Group => groups::add(layout, selection),
+            Self::ChangeGroup(index, group) => layout.groups[*index].clone_from(group),
+            Self::Ungroup(group) => groups::dissolve(layout, *group),
             Self::Room(size) => room::resize(layout, *size)?,
             Self::Outline(corners) => room::reshape(layout, corners)?,
             Self::Walkway(width) => layout.walkway = *width,

@@ -119,3 +119,25 @@ fn faults_in_the_planning_keys_name_the_place_and_the_cause() {
         assert!(error.contains(message), "{error}");
     }
 }
+
+#[test]
+fn faults_of_regions_and_groups_name_the_culprit() {
+    let sound = r#"{"version": 3, "room": {"width": 9}, "items": [
+        {"name": "Press", "width": 1, "height": 1, "within": "Crane"}, {"name": "Lathe", "width": 1, "height": 1}],
+        "regions": [{"name": "Crane", "x": 0, "y": 0, "width": 4, "height": 4}],
+        "groups": [{"name": "Cell", "members": ["Press", "Lathe"]}]}"#;
+    assert_eq!(read(&write(&read(sound).unwrap())), read(sound));
+    for (right, wrong, message) in [
+        (r#""within": "Crane""#, r#""within": "Cran""#, "`Cran`; did you mean `Crane`?"),
+        (r#""within": "Crane""#, r#""within": "Lathe""#, "`Lathe` is item 2; name one of the regions"),
+        (r#""Lathe"]"#, r#""Mill"]"#, "group 1 (Cell), members: nothing in the layout is called `Mill`"),
+        (r#""Lathe"]"#, r#""Press"]"#, "group 1 (Cell): it names `Press` twice"),
+        (r#"["Press", "Lathe"]"#, "[]", "group 1 (Cell): it has no members"),
+        (r#""name": "Cell""#, r#""name": "Lathe""#, "item 2 and group 1 are both called `Lathe`"),
+        (r#""name": "Cell""#, r#""name": "Crane""#, "region 1 and group 1 are both called `Crane`"),
+        (r#""height": 4"#, r#""height": 4, "strict": true"#, "`strict` is for zones only"),
+    ] {
+        let error = read(&sound.replace(right, wrong)).unwrap_err();
+        assert!(error.contains(message), "{error}");
+    }
+}

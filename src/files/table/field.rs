@@ -1,6 +1,9 @@
 //! What a column of an item table can hold.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
+use crate::layout::rules::{self, Owner, Switch};
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
 pub enum Field {
     Name,
     Width,
@@ -51,6 +54,11 @@ pub enum Field {
     AtLeast,
     AtMost,
     Variant,
+    /// The region that the item must stand in.
+    Within,
+    OwnFront,
+    /// The name of a group that the item belongs to.
+    InGroup,
 }
 
 impl Field {
@@ -96,7 +104,23 @@ impl Field {
             Self::AtLeast => "At least",
             Self::AtMost => "At most",
             Self::Variant => "Variant",
+            Self::Within => "In the region",
+            Self::OwnFront => "Own front",
+            Self::InGroup => "In the group",
         }
+    }
+
+    /// The switch that a yes in its column turns on.
+    pub fn switch(self) -> Option<&'static Switch> {
+        match self {
+            Self::Strict => Some(&rules::STRICT),
+            Self::OwnFront => Some(&rules::own_front::SWITCH),
+            _ => None,
+        }
+    }
+
+    pub fn switches() -> impl Iterator<Item = (Self, &'static Switch)> {
+        Self::value_variants().iter().filter_map(|&field| Some((field, field.switch()?)))
     }
 
     pub fn is_length(self) -> bool {
@@ -114,12 +138,14 @@ impl Field {
 
     /// Whether only rows that are no items have it.
     pub fn needs_kind(self) -> bool {
-        use Field::{Amount, And, AtLeast, AtMost, Between, From, Strict, To, Variant};
-        matches!(self, Strict | From | To | Amount | Between | And | AtLeast | AtMost | Variant)
+        use Field::{Amount, And, AtLeast, AtMost, Between, From, To, Variant};
+        let is_of_areas = self.switch().is_some_and(|switch| matches!(switch.owner, Owner::Area { .. }));
+        is_of_areas || matches!(self, From | To | Amount | Between | And | AtLeast | AtMost | Variant)
     }
 
     pub fn holds_names(self) -> bool {
-        matches!(self, Self::Name | Self::From | Self::To | Self::Between | Self::And | Self::Variant)
+        use Field::{And, Between, From, InGroup, Name, To, Variant, Within};
+        matches!(self, Name | From | To | Between | And | Variant | Within | InGroup)
     }
 
     pub fn is_size(self) -> bool {

@@ -11,12 +11,15 @@ use super::relations::Relations;
 use super::row::RowReader;
 use super::screening::{Tally, reason_to_leave_out, require_aligned, require_in_table};
 use super::sheet::Sheet;
-use super::values::{Kind, yes_or_no};
+use super::values::Kind;
 use crate::files::directory::Directory;
 use crate::files::text::excerpt;
 use crate::files::{limits, soundness};
 use crate::layout::{Area, AreaKind, Item, Layout, Length, Outline, Room, Unit, X};
 use std::collections::HashSet;
+
+/// Of unknown names, since each is compared with all others.
+const MOST_PROBLEMS: usize = 50;
 
 /// What became of one row.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,8 +90,11 @@ impl Import {
             import.outcomes.push(outcome);
         }
         import.notes.extend(notes::hidden(reading.rows(sheet).into_iter().zip(&import.outcomes)));
-        import.name_items(taken);
-        import.read_relations(sheet, reading, &conventions);
+        import.name_items(&taken);
+        import.bind_items(&taken, reading);
+        // The other rows may name the groups.
+        import.read_relations(sheet, reading, &conventions, |kind| kind == Kind::Group);
+        import.read_relations(sheet, reading, &conventions, |kind| kind != Kind::Group);
         if import.items.is_empty()
             && import.areas.is_empty()
             && import.positions.is_empty()
@@ -111,17 +117,21 @@ impl Import {
 
     /// All but the room.
     pub fn contents(&self) -> Layout {
-        let Relations { flows, distances, variants, .. } = self.relations.clone();
+        let Relations { groups, flows, distances, variants, .. } = self.relations.clone();
         let empty = Layout::new(self.unit, Length::ZERO, None);
-        let mut layout = Layout { items: self.items.clone(), flows, distances, variants, ..empty };
+        let mut layout = Layout { items: self.items.clone(), groups, flows, distances, variants, ..empty };
         self.areas.iter().for_each(|(kind, area)| layout.areas_mut(*kind).push(area.clone()));
         layout
     }
 
     /// These rows name items, which may stand further down. An item that was refused would be blamed on them again.
-    fn read_relations(&mut self, sheet: &Sheet, reading: &Reading, conventions: &Conventions) {
-        /// Each unknown name is compared with all others.
-        const MOST_PROBLEMS: usize = 50;
+    fn read_relations(
+        &mut self,
+        sheet: &Sheet,
+        reading: &Reading,
+        conventions: &Conventions,
+        is_due: fn(Kind) -> bool,
+    ) {
         if !self.problems.is_empty() {
             return;
         }
@@ -130,7 +140,7 @@ impl Import {
         let rows = reading.rows(sheet).into_iter().zip(&mut self.outcomes);
         for (row, outcome) in rows.filter(|(_, outcome)| matches!(outcome, Outcome::Described(_))) {
             let reader = RowReader { row, reading, conventions };
-            let Ok(Some(kind)) = reader.kind() else { continue };
+            let Some(kind) = reader.kind().ok().flatten().filter(|&kind| is_due(kind)) else { continue };
             match self.relations.read(kind, &reader, &things, &directory) {
                 Ok(described) => *outcome = Outcome::Described(described),
                 Err(_) if self.problems.len() == MOST_PROBLEMS => return,
@@ -172,11 +182,8 @@ impl Import {
         if !matches!(kind, Kind::Item | Kind::Area(_)) {
             return Ok(Outcome::Described(String::new()));
         }
-        let strict = reader.value(Field::Strict, yes_or_no)?.unwrap_or(false);
-        if strict && kind != Kind::Area(AreaKind::Zone) {
-            return Err(reader.problem(Field::Strict, "only a zone can be strict"));
-        }
-        let (item, count) = (reader.item()?, reader.quantity()?);
+        let mut item = reader.item()?;
+        let count = reader.quantity()?;
         let size = item.footprint.size;
         (tally.width, tally.rows) = (tally.width + size[X], tally.rows + 1);
         if count == 0 {
@@ -193,24 +200,31 @@ impl Import {
                 .body()
                 .ok_or_else(|| reader.problem(Field::Kind, format!("this {} needs x and y", kind.noun())))?;
             within_limits(0, self.areas.len() + 1)?;
-            self.areas.push((kind, Area { name: item.name, rect, strict }));
+            let mut area = Area::new(item.name, rect);
+            reader.turn_on_switches(|switch| switch.turn_on_area(kind, &mut area))?;
+            if let Some(field) = [Field::Within, Field::InGroup].into_iter().find(|&it| reader.has(it)) {
+                return Err(reader.problem(field, "this is for items only; empty the cell"));
+            }
+            self.areas.push((kind, area));
         } else {
             within_limits(tally.items + count, 0)?;
             tally.items += count;
-            taken.push(Taken { item, count, row: reader.row.number });
+            reader.turn_on_switches(|switch| switch.turn_on_item(&mut item))?;
+            let [region, group] = [reader.optional_name(Field::Within)?, reader.optional_name(Field::InGroup)?];
+            taken.push(Taken { item, count, row: reader.row.number, region, group });
         }
         Ok(Outcome::Taken { size, count })
     }
 
     /// Numbers copies and repeated names, and never takes a name that a row has for itself.
-    fn name_items(&mut self, taken: Vec<Taken>) {
+    fn name_items(&mut self, taken: &[Taken]) {
         let mut names = Names::besides(taken.iter().filter(|it| it.count == 1).map(|it| it.item.name.as_str()));
         let mut seen = HashSet::new();
-        for Taken { item, count, row } in taken {
-            if count > 1 {
-                self.items.extend((0..count).map(|_| Item { name: names.numbered(&item.name, 1), ..item.clone() }));
+        for Taken { item, count, row, .. } in taken {
+            if *count > 1 {
+                self.items.extend((0..*count).map(|_| Item { name: names.numbered(&item.name, 1), ..item.clone() }));
             } else if seen.insert(item.name.clone()) {
-                self.items.push(item);
+                self.items.push(item.clone());
             } else {
                 let name = names.unique(&item.name);
                 self.notes.push(format!(
@@ -218,7 +232,34 @@ impl Import {
                     excerpt(&item.name),
                     excerpt(&name)
                 ));
-                self.items.push(Item { name, ..item });
+                self.items.push(Item { name, ..item.clone() });
+            }
+        }
+    }
+
+    /// Puts the items in the regions and groups that their rows name. A region's own row may stand further down.
+    fn bind_items(&mut self, taken: &[Taken], reading: &Reading) {
+        let things = self.contents();
+        let directory = Directory::of(&things);
+        let mut next = 0;
+        for Taken { count, row, region, group, .. } in taken {
+            let copies = next..next + count;
+            next = copies.end;
+            let mut refuse = |field: Field, cause: String| {
+                self.problems
+                    .push(reading.problem(Some(*row), reading.column_of(field), cause).settled_by(Remedy::Cell));
+            };
+            match region.as_ref().map(|name| directory.find_region(name)).transpose() {
+                Ok(region) => self.items[copies.clone()].iter_mut().for_each(|item| item.within = region),
+                Err(cause) => refuse(Field::Within, format!("{cause}. A region needs a row of the kind `region`")),
+            }
+            match group.clone().map(|name| self.relations.group(name)) {
+                Some(Ok(group)) => group.members.extend(copies),
+                Some(Err(cause)) => refuse(Field::InGroup, cause),
+                None => {}
+            }
+            if self.problems.len() >= MOST_PROBLEMS {
+                return;
             }
         }
     }
@@ -228,6 +269,8 @@ struct Taken {
     item: Item,
     count: usize,
     row: usize,
+    region: Option<String>,
+    group: Option<String>,
 }
 
 fn column_problems(reading: &Reading, conventions: &Conventions) -> Vec<Problem> {

@@ -1,4 +1,4 @@
-//! The rows of a table of positions that are no things: corners of the outline, flows, distance rules and variants.
+//! The rows of a table of positions that are no things: corners of the outline, groups, flows, distances and variants.
 
 use super::field::Field;
 use super::problem::Problem;
@@ -6,18 +6,29 @@ use super::row::RowReader;
 use super::values::Kind;
 use crate::files::directory::Directory;
 use crate::files::text::excerpt;
-use crate::files::{fields, limits};
-use crate::layout::{DistanceRule, Flow, Layout, Length, Placement, Target, Variant};
+use crate::files::{fields, limits, soundness};
+use crate::layout::{DistanceRule, Flow, Group, Layout, Length, Placement, Target, Variant};
 
 #[derive(Clone, Debug, Default)]
 pub struct Relations {
     pub corners: Vec<[Length; 2]>,
+    pub groups: Vec<Group>,
     pub flows: Vec<Flow>,
     pub distances: Vec<DistanceRule>,
     pub variants: Vec<Variant>,
 }
 
 impl Relations {
+    /// The group of this name, which is added if it is new.
+    pub fn group(&mut self, name: String) -> Result<&mut Group, String> {
+        let place = self.groups.iter().position(|group| group.name == name).unwrap_or(self.groups.len());
+        if place == self.groups.len() {
+            limits::count(place + 1, limits::GROUPS, "groups")?;
+            self.groups.push(Group { name, members: Vec::new(), at_most: None });
+        }
+        Ok(&mut self.groups[place])
+    }
+
     /// `things` are the table's items and areas. Returns what the row says, for the preview.
     pub fn read(
         &mut self,
@@ -31,7 +42,7 @@ impl Relations {
                 fields.map(|field| directory.find(&reader.name_in(field)?).map_err(|it| reader.problem(field, it)));
             let ends = [first?, second?];
             let names = ends.map(|end| excerpt(things.name(end)));
-            match ends[0] == ends[1] {
+            match soundness::is_loop(ends) {
                 true => Err(reader.problem(fields[1], format!("this joins `{}` to itself", names[0]))),
                 false => Ok((ends, names)),
             }
@@ -52,6 +63,20 @@ impl Relations {
                 }
                 self.distances.push(DistanceRule { between, at_least, at_most });
                 format!("{} from {}", names[0], names[1])
+            }
+            Kind::Group => {
+                let name = reader.name_in(Field::InGroup)?;
+                if name.trim().is_empty() {
+                    return Err(reader.problem(Field::Kind, "this needs the group's name in a column `in_group`"));
+                }
+                let described = format!("Group {}", excerpt(&name));
+                let group = self.group(name).map_err(|cause| reader.problem(Field::InGroup, cause))?;
+                group.at_most = reader.length(Field::AtMost)?.or(group.at_most);
+                let member = reader.name_in(Field::Name)?;
+                if !member.is_empty() {
+                    group.members.push(directory.find_item(&member).map_err(|it| reader.problem(Field::Name, it))?);
+                }
+                described
             }
             Kind::Variant => {
                 let (name, item) = (reader.name_in(Field::Variant)?, reader.name_in(Field::Name)?);

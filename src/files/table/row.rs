@@ -13,6 +13,7 @@ use super::values::{Kind, access, facing, is_dash, kind, quantity, rotations, wa
 use super::{names, words};
 use crate::files::text::excerpt;
 use crate::files::{fields, limits};
+use crate::layout::rules::Switch;
 use crate::layout::{Amount, Footprint, Item, Length, Rotation, Side, Unit, Y};
 
 pub struct RowReader<'a> {
@@ -175,6 +176,26 @@ impl RowReader<'_> {
         limits::count(name.chars().count(), limits::TABLE_NAME_CHARACTERS, "characters")
             .map_err(|cause| self.problem(field, cause))?;
         Ok(name)
+    }
+
+    /// `None` for a blank cell or a dash.
+    pub fn optional_name(&self, field: Field) -> Result<Option<String>, Problem> {
+        self.has(field).then(|| self.name_in(field)).transpose()
+    }
+
+    /// Whether the cell holds more than a dash.
+    pub fn has(&self, field: Field) -> bool {
+        self.reading.column_of(field).is_some_and(|column| !is_dash(self.row.text(column)))
+    }
+
+    /// Calls `turn_on` with each switch whose cell says yes.
+    pub fn turn_on_switches(&self, mut turn_on: impl FnMut(&Switch) -> Result<(), String>) -> Result<(), Problem> {
+        for (field, switch) in Field::switches() {
+            if self.value(field, yes_or_no)? == Some(true) {
+                turn_on(switch).map_err(|cause| self.problem(field, cause))?;
+            }
+        }
+        Ok(())
     }
 
     pub fn name(&self) -> Result<String, Problem> {

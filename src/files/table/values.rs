@@ -17,6 +17,8 @@ pub enum Kind {
     Room,
     /// Of the room's outline.
     Corner,
+    /// A group, or one member of it.
+    Group,
     Flow,
     Distance,
     /// Where one item stands in a variant.
@@ -29,12 +31,17 @@ pub fn kind(text: &str) -> Result<Kind, String> {
         "obstacle" => Ok(Kind::Area(AreaKind::Obstacle)),
         "zone" => Ok(Kind::Area(AreaKind::Zone)),
         "door" => Ok(Kind::Area(AreaKind::Door)),
+        "region" => Ok(Kind::Area(AreaKind::Region)),
+        "group" => Ok(Kind::Group),
         "room" => Ok(Kind::Room),
         "corner" => Ok(Kind::Corner),
         "flow" => Ok(Kind::Flow),
         "distance" => Ok(Kind::Distance),
         "variant" => Ok(Kind::Variant),
-        _ => Err(format!("`{}` is not item, obstacle, zone, door, corner, flow, distance or variant", excerpt(text))),
+        _ => Err(format!(
+            "`{}` is not item, obstacle, zone, door, region, corner, group, flow, distance or variant",
+            excerpt(text)
+        )),
     }
 }
 

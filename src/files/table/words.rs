@@ -60,7 +60,6 @@ const HEADINGS: &[(Meaning, &str)] = &[
     (Is(Field::OutY), "outy"),
     (Perhaps(Field::Access), "access accessside workingside operatorside"),
     (Perhaps(Field::Wall), "wall wallside againstwall"),
-    (Perhaps(Field::Strict), "strict"),
     (Perhaps(Field::From), "from"),
     (Perhaps(Field::To), "to"),
     (Perhaps(Field::Between), "between"),
@@ -68,6 +67,8 @@ const HEADINGS: &[(Meaning, &str)] = &[
     (Perhaps(Field::AtLeast), "atleast"),
     (Perhaps(Field::AtMost), "atmost"),
     (Perhaps(Field::Variant), "variant"),
+    (Perhaps(Field::Within), "within inregion withinregion"),
+    (Perhaps(Field::InGroup), "ingroup memberof"),
 ];
 
 pub const CLEARANCE: &str =
@@ -115,9 +116,10 @@ pub fn among(list: &str, word: &str) -> bool {
 
 /// With its rank among all known words: an earlier word is a surer sign.
 pub fn look_up(key: &str) -> Option<(usize, Meaning)> {
-    static KNOWN: LazyLock<HashMap<&str, (usize, Meaning)>> = LazyLock::new(|| {
+    static KNOWN: LazyLock<HashMap<String, (usize, Meaning)>> = LazyLock::new(|| {
         let all = HEADINGS.iter().flat_map(|&(meaning, words)| words.split(' ').map(move |word| (word, meaning)));
-        all.enumerate().map(|(rank, (word, meaning))| (word, (rank, meaning))).collect()
+        let all = all.chain(Field::switches().map(|(field, switch)| (switch.key, Perhaps(field))));
+        all.enumerate().map(|(rank, (word, meaning))| (word.replace('_', ""), (rank, meaning))).collect()
     });
     KNOWN.get(key).copied()
 }

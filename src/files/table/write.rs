@@ -5,14 +5,15 @@ use super::names::to_cell;
 use super::numbers::Numeral;
 use crate::files::fields::{access_key, color_text};
 use crate::files::limits;
-use crate::layout::{self, Footprint, Item, Layout, Length, Placement};
+use crate::layout::{Footprint, Item, Layout, Length, Placement, Target};
 use clap::ValueEnum;
+use std::collections::HashSet;
 
 const ALWAYS: [Field; 17] = [
     Name, Width, Height, Left, Right, Bottom, Top, X, Y, Rotation, Rotations, Pinned, Color, Kind, Unit, RoomWidth,
     RoomHeight,
 ];
-/// Each group is written only if the layout uses it, so that older programs open what they can.
+/// Each set is written only if the layout uses its first column, so that older programs open what they can.
 const WHEN_USED: [&[Field]; 9] = [
     &[RoomWalkway],
     &[InX, InY],
@@ -31,8 +32,12 @@ type Record = Vec<(Field, String)>;
 /// Refuses a table that would be past the limits of reading.
 pub fn write(layout: &Layout, separator: u8) -> Result<Vec<u8>, String> {
     let records = Writer(layout).records();
-    let is_used = |group: &&[Field]| records.iter().flatten().any(|(field, _)| group.contains(field));
-    let fields: Vec<Field> = ALWAYS.iter().chain(WHEN_USED.into_iter().filter(is_used).flatten()).copied().collect();
+    let used: HashSet<Field> = records.iter().flatten().map(|&(field, _)| field).collect();
+    let mut fields = ALWAYS.to_vec();
+    fields.extend(WHEN_USED.into_iter().filter(|set| used.contains(&set[0])).flatten());
+    // Any other column comes last, so that none is ever lost.
+    let rest = Field::value_variants().iter().filter(|field| used.contains(field) && !fields.contains(field));
+    fields.extend(rest.collect::<Vec<_>>());
 
     // Without a byte-order mark Excel misreads all but ASCII; with one, some scripts misread the first heading.
     let is_ascii = records.iter().flatten().all(|(_, text)| text.is_ascii());
@@ -62,18 +67,18 @@ struct Writer<'a>(&'a Layout);
 impl Writer<'_> {
     fn records(&self) -> Vec<Record> {
         let layout = self.0;
-        let names = |fields: [Field; 2], ends: [layout::Target; 2]| {
+        let names = |fields: [Field; 2], ends: [Target; 2]| {
             fields.into_iter().zip(ends.map(|end| to_cell(layout.name(end)))).collect::<Record>()
         };
-        let mut rows: Vec<(&str, Record)> = layout.items.iter().map(|item| ("item", self.item(item))).collect();
-        rows.extend(layout.all_areas().map(|(kind, _, area)| {
-            let body = Item::new(&area.name, Footprint::bare(area.rect.size()));
-            let mut record = self.item(&Item { position: Some(area.rect.min), ..body });
-            record.extend(area.strict.then(|| (Strict, "yes".to_owned())));
-            (kind.noun(), record)
-        }));
+        let mut rows: Vec<(&str, Record)> = layout.targets().map(|it| (it.noun(), self.thing(it))).collect();
         let corners = layout.outline.iter().flat_map(|outline| outline.corners());
         rows.extend(corners.map(|&corner| ("corner", self.lengths([X, Y], corner.map(Some)))));
+        for group in &layout.groups {
+            let title = vec![(InGroup, to_cell(&group.name))];
+            rows.push(("group", [self.lengths([AtMost], [group.at_most]), title.clone()].concat()));
+            let member = |&item: &usize| [vec![(Name, to_cell(&layout.items[item].name))], title.clone()].concat();
+            rows.extend(group.members.iter().map(|item| ("group", member(item))));
+        }
         rows.extend(layout.flows.iter().map(|flow| {
             let amount = vec![(Amount, unambiguous(flow.amount.to_string()))];
             ("flow", [names([From, To], [flow.from, flow.to]), amount].concat())
@@ -107,6 +112,21 @@ impl Writer<'_> {
         fields.into_iter().zip(lengths).filter_map(cell).collect()
     }
 
+    fn thing(&self, target: Target) -> Record {
+        let layout = self.0;
+        let mut record = match target.item() {
+            Some(item) => self.item(&layout.items[item]),
+            None => {
+                let rect = layout.body(target).unwrap_or_default();
+                let body = Item::new(layout.name(target), Footprint::bare(rect.size()));
+                self.item(&Item { position: Some(rect.min), ..body })
+            }
+        };
+        let on = Field::switches().filter(|(_, switch)| switch.get(layout, target) == Some(true));
+        record.extend(on.map(|(field, _)| (field, "yes".to_owned())));
+        record
+    }
+
     fn item(&self, item: &Item) -> Record {
         let Footprint { size: [width, height], low: [left, bottom], high: [right, top] } = item.footprint;
         let rotations: Vec<String> = item.rotations.iter().map(|rotation| rotation.degrees().to_string()).collect();
@@ -124,6 +144,7 @@ impl Writer<'_> {
         record.extend(item.color.map(|color| (Color, color_text(color))));
         record.extend(access_key(item.access).map(|key| (Access, key.to_owned())));
         record.extend(item.wall.map(|side| (Wall, side.key().to_owned())));
+        record.extend(item.within.map(|region| (Within, to_cell(&self.0.regions[region].name))));
         record
     }
 

@@ -30,7 +30,8 @@ impl RuleKind for Walkway {
         let items = layout.items.iter().enumerate().take_while(|_| !stop.requested());
         for (index, item) in items.filter(|(_, item)| !walk.reaches(item)) {
             let sides = item.working_sides().filter_map(|side| Some(side.of(&item.body()?)));
-            inspection.find(Rule::Walkway(Self), FindingKind::Unreachable, &[Target::Item(index)], sides.collect());
+            let kind = FindingKind::Unreachable;
+            inspection.find_cut_off(Rule::Walkway(Self), kind, Target::Item(index), index, sides.collect());
         }
     }
 
@@ -44,7 +45,7 @@ impl RuleKind for Walkway {
 
     fn explain(&self, layout: &Layout, finding: &Finding) -> String {
         let width = width(layout);
-        let Some(item) = finding.subject.and_then(Target::item).map(|item| &layout.items[item]) else {
+        let Some(item) = finding.cut_off.map(|item| &layout.items[item]) else {
             return format!("The walkway of {width} is not checked, because there is no door to start from");
         };
         match item.working_sides().collect::<Vec<_>>()[..] {

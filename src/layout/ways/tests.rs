@@ -93,3 +93,18 @@ fn each_kind_of_end_has_its_own_handover_points() {
         assert_eq!(walked(&layout).cost().unwrap().decimal(Unit::None), length, "{end}");
     }
 }
+
+#[test]
+fn thirds_of_a_flow_add_up_exactly() {
+    let item = |(name, x)| format!(r#"{{"name": "{name}", "width": 2, "height": 2, "x": {x}, "y": 0}}"#);
+    let items = [("S", 0), ("L1", 2), ("L2", 4), ("L3", 6)].map(item).join(",");
+    let cost = |from: &str| {
+        let layout = crate::testing::document(&format!(
+            r#""room": {{"width": 8, "height": 2}}, "items": [{items}],
+            "groups": [{{"name": "L", "members": ["L1", "L2", "L3"]}}],
+            "flows": [{{"from": "{from}", "to": "L", "amount": 10}}]"#
+        ));
+        layout.ways().cost().unwrap().decimal(layout.unit)
+    };
+    assert_eq!([cost("S"), cost("L1"), cost("L")], ["40", "20", "17.777777777777778"]);
+}

@@ -20,7 +20,9 @@ impl Canvas {
         let locked = target_at(&self.camera, scene.shown(), scene.editor.selection(), point);
         match intent {
             Intent::Marquee if let Some(area) = locked => scene.editor.toggle_selected(area),
-            Intent::Move(target) if modifiers.shift => scene.editor.toggle_selected(target),
+            Intent::Move(target) if modifiers.shift => {
+                scene.editor.toggle_selected(scene.editor.layout().picked_with(target));
+            }
             Intent::Move(target) | Intent::Flow(target) => scene.editor.select([target]),
             Intent::Handle(Handle::Length(wall)) => self.ask(Prompt::WallLength(wall.index), true),
             Intent::Marquee | Intent::Tool(Tool::Flow) if !modifiers.shift => {

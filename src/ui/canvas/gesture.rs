@@ -175,7 +175,11 @@ impl Drag {
                 let layout = shown.unwrap_or(editor.layout());
                 // Items need only be touched. Parts of the building must be enclosed, and never come along with items.
                 let is_touched = |target: &Target| layout.body(*target).is_some_and(|body| body.overlaps(area));
-                let mut targets: Vec<Target> = (0..layout.items.len()).map(Target::Item).filter(is_touched).collect();
+                let mut targets: Vec<Target> = (0..layout.items.len())
+                    .map(Target::Item)
+                    .filter(is_touched)
+                    .map(|it| layout.picked_with(it))
+                    .collect();
                 if targets.is_empty() && kept.iter().all(|target| target.item().is_none()) {
                     targets
                         .extend(layout.targets().filter(|&it| layout.body(it).is_some_and(|body| area.holds(&body))));

@@ -74,7 +74,7 @@ impl Canvas {
                         PointerButton::Secondary => {
                             let hit = target_at(&self.camera, scene.shown(), scene.editor.selection(), pos);
                             if hit.is_none_or(|target| !scene.editor.selection().contains(&target)) {
-                                scene.editor.select(hit);
+                                scene.editor.select(hit.map(|target| scene.editor.layout().picked_with(target)));
                             }
                         }
                         _ => self.gesture = Some(Gesture::Pan(pos)),
@@ -128,8 +128,12 @@ impl Canvas {
         let is_near = |wall: &walls::Wall| wall.distance(at) < self.camera.length_of(SNAP_REACH);
         // The building is moved only once a click has picked a part of it.
         let is_unlocked = |target: &Target| target.item().is_some() || selection.contains(target);
+        // A first click picks a whole group, and a second one the member under it.
+        let widened = |target: Target| if selection.contains(&target) { target } else { layout.picked_with(target) };
         match self.tool {
-            Tool::Select => handle.or_else(|| target().filter(is_unlocked).map(Intent::Move)).or(Some(Intent::Marquee)),
+            Tool::Select => {
+                handle.or_else(|| target().filter(is_unlocked).map(widened).map(Intent::Move)).or(Some(Intent::Marquee))
+            }
             Tool::Flow => handle.or_else(|| target().map(Intent::Flow)),
             Tool::Walls if self.sketch.is_none() => {
                 handle.or_else(|| walls::nearest(&walls::walls(layout), at).filter(is_near).map(Intent::Recess))

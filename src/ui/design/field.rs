@@ -3,7 +3,8 @@
 use crate::app::edit::{Edit, Selection};
 use crate::app::relations::{self, Pair};
 use crate::app::walls;
-use crate::layout::{AXES, Amount, Layout, Length, Port, Room, Side, Target, Variant, X};
+use crate::files::soundness;
+use crate::layout::{AXES, Amount, Group, Layout, Length, Port, Room, Side, Target, Variant, X};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Field {
@@ -20,6 +21,9 @@ pub enum Field {
     AtLeast(Pair),
     AtMost(Pair),
     VariantName(usize),
+    /// These two are of the group that is selected.
+    GroupName,
+    GroupGap,
 }
 
 /// Tells apart fields for one value that are in view together.
@@ -44,6 +48,8 @@ impl Field {
             Self::Amount([from, to], _) => format!("Amount from {} to {}", layout.name(from), layout.name(to)),
             Self::AtLeast(_) => "Least distance".to_owned(),
             Self::AtMost(_) => "Greatest distance".to_owned(),
+            Self::GroupName => "Name of the group".to_owned(),
+            Self::GroupGap => "Greatest distance between two members".to_owned(),
             Self::VariantName(index) => format!("Name of variant {}", index + 1),
         }
     }
@@ -54,7 +60,7 @@ impl Field {
             Self::Size(axis) => Some(["w ", "h "][axis]),
             Self::Position(axis) | Self::Port(_, axis) => Some(["x ", "y "][axis]),
             Self::AtLeast(_) => Some("≥ "),
-            Self::AtMost(_) => Some("≤ "),
+            Self::AtMost(_) | Self::GroupGap => Some("≤ "),
             _ => None,
         }
     }
@@ -78,7 +84,10 @@ impl Field {
         let has_port = |port: Port| {
             selection.iter().filter_map(|it| it.item()).any(|it| layout.items[it].ports[port as usize].is_some())
         };
+        let group = || layout.group_of(selection).map(|group| &layout.groups[group]).ok_or("");
         let length = match self {
+            Self::GroupName => return Ok(group()?.name.clone()),
+            Self::GroupGap => group()?.at_most.ok_or("any")?,
             Self::Name => return selection.first().map(|&target| layout.name(target).to_owned()).ok_or(""),
             Self::VariantName(index) => return Ok(layout.variants[index].name.clone()),
             Self::Amount(pair, _) => return relations::amount(layout, pair).map(|it| it.to_string()).ok_or("none"),
@@ -105,9 +114,21 @@ impl Field {
         let size = || require(length()?.is_positive(), "it must be more than zero");
         let gap = || require(length()? >= Length::ZERO, "it cannot be negative");
         let unless_empty = |read: &dyn Fn() -> Result<Length, String>| (!text.is_empty()).then(read).transpose();
+        let group = || layout.group_of(targets).map(|at| (at, layout.groups[at].clone())).ok_or("the group is gone");
         Ok(match self {
-            Self::Name | Self::VariantName(_) if text.is_empty() => return Err("it cannot be empty".to_owned()),
-            Self::Name => rename(text, layout, targets)?,
+            Self::Name | Self::VariantName(_) | Self::GroupName if text.is_empty() => {
+                return Err("it cannot be empty".to_owned());
+            }
+            Self::Name => require_free(text, layout, targets).map(|()| Edit::Rename(text.to_owned()))?,
+            Self::GroupName => {
+                let (index, group) = group()?;
+                require_free(text, layout, &[Target::Group(index)].into())?;
+                Edit::ChangeGroup(index, Group { name: text.to_owned(), ..group })
+            }
+            Self::GroupGap => {
+                let (index, group) = group()?;
+                Edit::ChangeGroup(index, Group { at_most: unless_empty(&gap)?, ..group })
+            }
             Self::VariantName(index) if (0..).zip(&layout.variants).any(|(at, it)| at != index && it.name == text) => {
                 return Err(format!("another variant is called {text}"));
             }
@@ -143,14 +164,15 @@ impl Field {
 }
 
 /// Areas may share a name, until a flow or a rule has to tell them apart.
-fn rename(name: &str, layout: &Layout, targets: &Selection) -> Result<Edit, String> {
+fn require_free(name: &str, layout: &Layout, targets: &Selection) -> Result<(), String> {
     let clashes = |other: &Target| {
         let both_items = other.item().is_some() && targets.iter().any(|target| target.item().is_some());
-        both_items || layout.related().any(|named| named == *other || targets.contains(&named))
+        let is_reserved = targets.iter().chain([other]).any(|&target| soundness::needs_own_name(target));
+        both_items || is_reserved || layout.related().any(|named| named == *other || targets.contains(&named))
     };
-    match layout.targets().filter(|other| !targets.contains(other) && layout.name(*other) == name).find(clashes) {
+    match layout.named().filter(|other| !targets.contains(other) && layout.name(*other) == name).find(clashes) {
         Some(other) => Err(format!("another {} is called {name}", other.noun())),
-        None => Ok(Edit::Rename(name.to_owned())),
+        None => Ok(()),
     }
 }
 

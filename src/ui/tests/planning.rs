@@ -138,3 +138,44 @@ fn flows_rules_and_points_travel_by_the_clipboard_and_the_catalogue() {
         (layout.items[0].ports, layout.items[0].wall, layout.items[0].access)
     );
 }
+
+#[test]
+fn a_group_is_picked_and_dragged_as_one_and_shares_a_flow() {
+    let mut user = User::with_layout(&shop());
+    user.click_at(user.at(4.0, 1.5), Modifiers::NONE);
+    user.click_at(user.at(4.0, 6.5), Modifiers::SHIFT);
+    user.press(Modifiers::COMMAND, Key::G);
+    user.fill("Name of the group", "Cutting");
+    user.fill("Greatest distance between two members", "3");
+    assert!(user.sees("Saw and Lathe are 4 m apart, and may be at most 3 m in Cutting"));
+
+    user.click_at(user.at(7.0, 7.5), Modifiers::NONE);
+    user.drag(user.at(4.0, 6.5), user.at(5.0, 6.5));
+    assert_eq!([user.position("Saw"), user.position("Lathe")], [["4", "1"], ["4", "6"]]);
+    assert_eq!(user.window().editor.undo_name(), Some("Move Cutting"));
+
+    user.click_at(user.at(10.0, 6.0), Modifiers::SHIFT);
+    user.fill("Amount from Cutting to Mill", "5");
+    let shares: Vec<String> = user.layout().shares().iter().map(|share| share.amount.to_string()).collect();
+    assert_eq!(shares, ["4.5", "2.5", "4"]);
+
+    user.click_at(user.at(5.0, 6.5), Modifiers::NONE);
+    assert_eq!(user.window().editor.selected_items(), [2]);
+}
+
+#[test]
+fn an_item_is_bound_to_a_drawn_region_and_moved_into_it() {
+    let mut user = User::with_layout(&shop());
+    user.key(Key::B);
+    user.drag(user.at(6.0, 2.0), user.at(11.5, 4.5));
+    user.click_at(user.at(10.0, 6.0), Modifiers::NONE);
+    user.fill("Name", "Press");
+    user.harness.get_by_role_and_label(egui::Role::ComboBox, "Region").scroll_to_me();
+    user.settle();
+    user.harness.get_by_role_and_label(egui::Role::ComboBox, "Region").click_accesskit();
+    user.settle();
+    user.harness.query_all_by_label("Region").last().unwrap().click_accesskit();
+    user.settle();
+    assert!(user.sees("Press stands outside Region"));
+    user.wait_to_see("Move Press down by 2.5 m");
+}

@@ -1,5 +1,6 @@
 //! Typed values for the selection, or for the room when nothing is selected.
 
+mod groups;
 mod room;
 mod rules;
 
@@ -29,10 +30,14 @@ pub fn show(ui: &mut Ui, layout: &Layout, selection: &Selection, fields: &mut Fi
     if selection.is_empty() { inspector.room(ui) } else { inspector.selection(ui) }
 }
 
-/// The distance rule and the flows between two selected things.
+/// What joins the selected things: their group, or the distance rule and the flows between two.
 pub fn show_relations(ui: &mut Ui, layout: &Layout, selection: &Selection, fields: &mut Fields, actions: &mut Actions) {
-    if let Some((&first, &second)) = selection.first().zip(selection.last()).filter(|_| selection.len() == 2) {
-        Inspector { layout, selection, fields, actions }.relations(ui, [first, second]);
+    let mut inspector = Inspector { layout, selection, fields, actions };
+    if let Some(group) = layout.group_of(selection) {
+        inspector.group(ui, group);
+    }
+    if let Some(pair) = layout.pair_in(selection) {
+        inspector.relations(ui, pair);
     }
 }
 
@@ -60,7 +65,12 @@ impl Inspector<'_> {
         if selection.len() == 1 {
             row(ui, "Name", |ui| self.field(ui, Field::Name, 2.0 * FIELD_WIDTH + 6.0));
         } else {
-            ui.label(widgets::strong(format!("{} selected", selection.len())));
+            ui.horizontal(|ui| {
+                ui.label(widgets::strong(format!("{} selected", selection.len())));
+                if items.len() > 1 && layout.group_of(selection).is_none() {
+                    self.actions.button(ui, Command::Group, Button::new("Group"));
+                }
+            });
             row(ui, "Arrange", |ui| self.alignments(ui));
         }
         row(ui, "Size", |ui| AXES.into_iter().for_each(|axis| self.field(ui, Field::Size(axis), FIELD_WIDTH)));
@@ -90,7 +100,10 @@ impl Inspector<'_> {
             }
         });
         self.sides(ui, &items);
+        self.region(ui, &items);
+        self.switches(ui);
         self.ports(ui);
+        self.memberships(ui);
         self.distance_rules(ui);
     }
 
@@ -105,16 +118,15 @@ impl Inspector<'_> {
     }
 
     fn area(&mut self, ui: &mut Ui) {
-        let advice = match self.selection.first() {
-            Some(&Target::Area(AreaKind::Zone, zone)) => {
-                let mut strict = self.layout.zones[zone].strict;
-                if ui.checkbox(&mut strict, "Keep clearances out too").changed() {
-                    self.edit(Edit::Switch(&crate::layout::rules::STRICT, strict));
-                }
-                "A zone keeps bodies out, and people may walk in it."
+        self.switches(ui);
+        let Some(&Target::Area(kind, _)) = self.selection.first() else { return };
+        let advice = match kind {
+            AreaKind::Obstacle => "An obstacle keeps out both bodies and clearances.",
+            AreaKind::Zone => "A zone keeps bodies out, and people may walk in it.",
+            AreaKind::Door => "People come in here. Its floor keeps bodies out.",
+            AreaKind::Region => {
+                "A region keeps nothing out. To keep items in it, select them and choose it under Region."
             }
-            Some(Target::Area(AreaKind::Door, _)) => "People come in here. Its floor keeps bodies out.",
-            _ => "An obstacle keeps out both bodies and clearances.",
         };
         widgets::hint(ui, advice);
     }

@@ -1,14 +1,14 @@
-//! Fronts, wall rules, in and out points, and what holds between two things.
+//! Fronts, walls, regions, switches, in and out points, and what holds between two things.
 
 use super::{FIELD_WIDTH, Inspector, row};
 use crate::app::edit::Edit;
 use crate::app::relations::Pair;
-use crate::layout::rules::limits_text;
+use crate::layout::rules::{SWITCHES, limits_text};
 use crate::layout::{AXES, Access, DistanceRule, Item, Port, Side};
 use crate::ui::actions::Action;
 use crate::ui::design::field::{Field, Place};
 use crate::ui::widgets;
-use egui::{AtomExt, Button, ComboBox, Label, RichText, Ui, vec2};
+use egui::{AtomExt, Button, Checkbox, ComboBox, Label, RichText, Ui, vec2};
 
 const MOST_RULES_LISTED: usize = 40;
 
@@ -55,6 +55,37 @@ impl Inspector<'_> {
             let words = ["Side on a wall", "This side, with its clearance, must lie on a wall or an obstacle"];
             picker(ui, words, &on_wall, &walls).into_iter().for_each(|side| self.edit(Edit::AgainstWall(side)));
         });
+    }
+
+    pub(super) fn region(&mut self, ui: &mut Ui, items: &[&Item]) {
+        let regions = &self.layout.regions;
+        if regions.is_empty() {
+            return;
+        }
+        let named = regions.iter().enumerate().map(|(index, region)| (Some(index), region.name.as_str()));
+        let choices: Vec<_> = [(None, "Anywhere in the room")].into_iter().chain(named).collect();
+        let bound: Vec<_> = items.iter().map(|item| item.within).collect();
+        row(ui, "Region", |ui| {
+            if let Some(region) = picker(ui, ["Region", "The body must lie wholly in it"], &bound, &choices) {
+                self.edit(Edit::Within(region));
+            }
+        });
+    }
+
+    /// A check box for each switch that something selected has.
+    pub(super) fn switches(&mut self, ui: &mut Ui) {
+        for switch in SWITCHES {
+            let values: Vec<bool> = self.selection.iter().filter_map(|&it| switch.get(self.layout, it)).collect();
+            if values.is_empty() {
+                continue;
+            }
+            let mut is_on = !values.contains(&false);
+            let is_mixed = !is_on && values.contains(&true);
+            let check_box = Checkbox::new(&mut is_on, switch.label).indeterminate(is_mixed);
+            if ui.add(check_box).on_hover_text(switch.about).changed() {
+                self.edit(Edit::Switch(switch, is_on));
+            }
+        }
     }
 
     pub(super) fn ports(&mut self, ui: &mut Ui) {

@@ -49,10 +49,12 @@ fn cells(ui: &mut Ui, width: f32, mut fill: impl FnMut(&mut Ui, usize)) -> Rect 
     row
 }
 
-/// What can be an end of a flow: all but obstacles, which a file may still name.
+/// What can be an end of a flow: all but obstacles and regions, which a file may still name.
 pub fn stations(layout: &Layout) -> impl Iterator<Item = Target> {
     let is_used = |target: &Target| layout.flows.iter().any(|flow| ends(flow).contains(target));
-    layout.targets().filter(move |target| !matches!(target, Target::Area(AreaKind::Obstacle, _)) || is_used(target))
+    layout.named().filter(move |target| {
+        !matches!(target, Target::Area(AreaKind::Obstacle | AreaKind::Region, _)) || is_used(target)
+    })
 }
 
 fn end_picker(ui: &mut Ui, name: &str, layout: &Layout, end: Option<Target>, other: Option<Target>) -> Option<Target> {
