@@ -32,11 +32,14 @@ pub enum FindingKind {
     TooFar,
     /// No walkway leads to the item's working side.
     Unreachable,
+    ExitBlocked,
     Unplaced,
     /// Clearances that cross at a corner: valid, but not under the separation rule.
     Crossing,
     /// A walkway that has no door to start from, and so demands nothing.
     NoDoor,
+    /// A door that is no exit.
+    DoorBlocked,
 }
 
 /// How a finding's areas are shown.
@@ -78,9 +81,11 @@ impl FindingKind {
             Self::TooClose => ("too-close", FaultMark::Line),
             Self::TooFar => ("too-far", FaultMark::Line),
             Self::Unreachable => ("unreachable", FaultMark::Edge),
+            Self::ExitBlocked => ("door-blocked", FaultMark::Intrusion),
             Self::Unplaced => ("unplaced", FaultMark::Missing),
             Self::Crossing => ("crossing", FaultMark::Notice),
             Self::NoDoor => ("no-door", FaultMark::Notice),
+            Self::DoorBlocked => ("door-blocked", FaultMark::Notice),
         }
     }
 

@@ -76,6 +76,8 @@ pub struct Area {
     pub rect: Rect,
     /// Of a zone: not even a clearance may lie in it.
     pub strict: bool,
+    /// Of a door: it must lead to every item by itself.
+    pub exit: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -132,12 +134,12 @@ impl AreaKind {
 
 impl Area {
     pub fn new(name: impl Into<String>, rect: Rect) -> Self {
-        Self { name: name.into(), rect, strict: false }
+        Self { name: name.into(), rect, strict: false, exit: false }
     }
 
     /// As a person draws it, or as it is found in a drawing.
-    pub fn drawn(_: AreaKind, name: impl Into<String>, rect: Rect) -> Self {
-        Self::new(name, rect)
+    pub fn drawn(kind: AreaKind, name: impl Into<String>, rect: Rect) -> Self {
+        Self { exit: kind == AreaKind::Door, ..Self::new(name, rect) }
     }
 
     pub fn keeps_out(&self, kind: AreaKind) -> KeepsOut {

@@ -36,7 +36,9 @@ pub fn random_plan(seed: u64, rules: Rules) -> Layout {
     for door in 0..if rules == Rules::All { random.usize(1..3) } else { random.usize(..3) / 2 } {
         let mut corner = walls.map(|wall| units(random.i64(0..wall - 1)));
         corner[random.usize(..2)] = Length::ZERO;
-        layout.doors.push(Area::new(format!("door {door}"), Rect::at(corner, [units(2); 2])));
+        layout
+            .doors
+            .push(Area { exit: random.bool(), ..Area::new(format!("door {door}"), Rect::at(corner, [units(2); 2])) });
     }
     if rules > Rules::None && random.u8(..3) == 0 {
         let members = random.choose_multiple(0..count, 2 + usize::from(seed.is_multiple_of(2)));

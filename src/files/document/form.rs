@@ -111,16 +111,18 @@ pub struct AreaFile {
     pub height: Raw,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub strict: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub exit: bool,
 }
 
 impl AreaFile {
     /// With every switch off.
     pub fn new(name: String, [x, y]: [Raw; 2], [width, height]: [Raw; 2]) -> Self {
-        Self { name: Some(name), x, y, width, height, strict: false }
+        Self { name: Some(name), x, y, width, height, strict: false, exit: false }
     }
 
     pub fn switches(&mut self) -> Vec<(&'static Switch, &mut bool)> {
-        vec![(&rules::STRICT, &mut self.strict)]
+        vec![(&rules::STRICT, &mut self.strict), (&rules::exit::SWITCH, &mut self.exit)]
     }
 }
 

@@ -59,6 +59,7 @@ pub enum Field {
     OwnFront,
     /// The name of a group that the item belongs to.
     InGroup,
+    Exit,
 }
 
 impl Field {
@@ -107,6 +108,7 @@ impl Field {
             Self::Within => "In the region",
             Self::OwnFront => "Own front",
             Self::InGroup => "In the group",
+            Self::Exit => "Exit",
         }
     }
 
@@ -115,6 +117,7 @@ impl Field {
         match self {
             Self::Strict => Some(&rules::STRICT),
             Self::OwnFront => Some(&rules::own_front::SWITCH),
+            Self::Exit => Some(&rules::exit::SWITCH),
             _ => None,
         }
     }

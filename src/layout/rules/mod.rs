@@ -7,6 +7,7 @@
 
 mod constraint;
 mod distance;
+pub mod exit;
 pub mod own_front;
 mod switch;
 mod together;
@@ -21,6 +22,7 @@ pub use switch::{Owner, STRICT, Switch};
 use super::check::Inspection;
 use super::{Finding, Layout, Rect, Target};
 use distance::Distance;
+use exit::Exit;
 use own_front::OwnFront;
 use together::Together;
 use walkway::Walkway;
@@ -126,10 +128,10 @@ macro_rules! rules {
     };
 }
 
-rules!(Walkway, Wall, Within, OwnFront, Distance, Together);
+rules!(Walkway, Exit, Wall, Within, OwnFront, Distance, Together);
 
 /// Every yes-or-no key of an item or an area.
-pub const SWITCHES: [&Switch; 2] = [&STRICT, &own_front::SWITCH];
+pub const SWITCHES: [&Switch; 3] = [&STRICT, &own_front::SWITCH, &exit::SWITCH];
 
 impl Layout {
     /// Those of all rules.
