@@ -27,6 +27,12 @@ pub fn merged_flows(layout: &Layout) -> Vec<Flow> {
     numbered.into_iter().map(|(_, flow)| flow).collect()
 }
 
+/// The ends of the flow that a share comes from: its own if there is such a flow, or else those of a group's.
+pub fn source_of(layout: &Layout, share: Pair) -> Pair {
+    let holding = layout.flows.iter().map(ends).filter(|&pair| layout.pairs(pair).any(|it| it == share));
+    holding.min_by_key(|&pair| pair != share).unwrap_or(share)
+}
+
 pub fn amount(layout: &Layout, pair: Pair) -> Option<Amount> {
     layout.flows.iter().filter(|flow| ends(flow) == pair).map(|flow| flow.amount).reduce(|sum, more| sum + more)
 }

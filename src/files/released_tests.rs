@@ -15,7 +15,16 @@ fn released(name: &str) -> (PathBuf, Value) {
 #[test]
 fn a_released_comparison_and_verify_setup_are_saved_as_they_were() {
     let (path, stored) = released("comparison.json");
-    assert_eq!(serde_json::from_str::<Value>(&SavedComparison::open(&path).unwrap().write()).unwrap(), stored);
+    let saved: Value = serde_json::from_str(&SavedComparison::open(&path).unwrap().write()).unwrap();
+    // The file was cut to two runs, and only the instances of runs are saved.
+    let with_instances = |file: &Value| {
+        let mut runs = file["runs"].as_array().unwrap().clone();
+        for run in &mut runs {
+            run["instance"] = file["instances"][run["instance"].as_u64().unwrap() as usize].clone();
+        }
+        (file["grid"].clone(), runs)
+    };
+    assert_eq!(with_instances(&saved), with_instances(&stored));
     let (path, stored) = released("verify.json");
     assert_eq!(serde_json::from_str::<Value>(&VerifySetup::open(&path).unwrap().write()).unwrap(), stored);
 }

@@ -42,4 +42,4 @@ pub use rules::{Constraint, Rule};
 pub use swing::Swing;
 pub use unit::Unit;
 pub use walk::{Access, Walk};
-pub use ways::{Measure, NoWay, Portion, Share, Way, Ways, total_cost};
+pub use ways::{Measure, NoWay, Portion, Share, Ways, total_cost};

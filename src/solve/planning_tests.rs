@@ -272,8 +272,8 @@ fn the_formulations_refuse_what_they_have_no_rows_for() {
     let mut open = room(9.0, 9.0, &[SQUARE; 2], &flows(&[("A", "B", 1)]));
     open.room.height = None;
     for (layout, settings, cause) in [
-        (walked, su.clone(), "no rows for a walkway"),
-        (room(9.0, 9.0, &[r#""width": 1, "height": 1, "wall": "top""#], ""), su.clone(), "A must stand against a wall"),
+        (walked, su.clone(), "no rows for the rule that a walkway of 1"),
+        (room(9.0, 9.0, &[r#""width": 1, "height": 1, "wall": "top""#], ""), su.clone(), "A stands against a wall"),
         (plain.clone(), Settings { most_moves: Some(1), ..su.clone() }, "count moves"),
         (plain.clone(), Settings { partial: true, ..su }, "place every item"),
         (plain, Settings { objective: Some(Objective::Flow), ..auto() }, "no flows"),

@@ -23,6 +23,8 @@ pub fn random_plan(seed: u64, rules: Rules) -> Layout {
         2 => (4, [2, 2, 2], [6, random.i64(4..6)]),
         _ => (3, [2, 2, 4], [random.i64(6..9), random.i64(5..8)]),
     };
+    // Or few rooms would have a layout.
+    let walls = walls.map(|wall| wall + i64::from(rules == Rules::All));
     let mut layout = Layout::new(Unit::None, units(walls[0]), Some(units(walls[1])));
     layout.items = (0..count).map(|index| random_item(&mut random, index, sides, rules)).collect();
     for kind in [AreaKind::Obstacle, AreaKind::Zone] {
@@ -70,10 +72,10 @@ pub fn random_plan(seed: u64, rules: Rules) -> Layout {
         }
     }
     if rules == Rules::All {
-        layout.walkway = (random.u8(..4) > 0).then(|| units(random.i64(1..3)));
+        layout.walkway = (random.u8(..4) > 0).then(|| units(1 + random.i64(0..3) / 2));
         if random.u8(..3) == 0 {
             let corner = walls.map(|wall| units(random.i64(-1..wall - 2)));
-            layout.regions.push(Area::new("region", Rect::at(corner, [0; 2].map(|_| units(random.i64(3..7))))));
+            layout.regions.push(Area::new("region", Rect::at(corner, [0; 2].map(|_| units(random.i64(4..8))))));
             layout.items.iter_mut().for_each(|item| item.within = random.bool().then_some(0));
         }
         if random.u8(..3) == 0 {

@@ -20,7 +20,7 @@ fn saving_and_loading_changes_nothing_in_any_unit() {
 #[test]
 fn faults_name_the_place_and_the_cause() {
     for (good, bad, message) in [
-        (r#""version": 1"#, r#""version": 3, "floors": 3"#, "version 3 is newer"),
+        (r#""version": 1"#, r#""version": 4, "floors": 3"#, "version 4 is newer"),
         (r#""version": 1,"#, "", "missing field `version`"),
         (r#""width": 3, "height": "450"#, r#""width": -3, "height": "450"#, "item 1 (Saw), width: must be positive"),
         (r#""450 mm""#, r#""NaN""#, "item 1 (Saw), height: `NaN` is not a finite number"),

@@ -3,8 +3,6 @@
 //! The checker asks a rule to check itself. Solvers and mends see only its [`Constraint`]s, and drawings only its
 //! [`RuleMark`]s, so a rule that is made of those needs no code anywhere else.
 
-#![allow(dead_code, reason = "the scene is to draw the marks")]
-
 mod constraint;
 mod distance;
 pub mod exit;

@@ -37,7 +37,8 @@ impl RuleKind for Wall {
     }
 
     fn sentence(&self, layout: &Layout) -> String {
-        format!("{} stands against a wall", layout.items[self.item].name)
+        let item = &layout.items[self.item];
+        format!("{} stands against a wall with its {} side", item.name, self.side.turned(item.rotation).key())
     }
 
     fn explain(&self, layout: &Layout, _: &Finding) -> String {

@@ -28,7 +28,7 @@ impl RuleKind for Within {
                 && !region.holds(&body)
             {
                 let outside = Region::around(body, [region]).unwrap_or_default().rects().collect();
-                inspection.find(Rule::Within(rule), FindingKind::OutsideRegion, &rule.targets(layout), outside);
+                inspection.find(Rule::Within(rule), FindingKind::OutsideRegion, &[Target::Item(rule.item)], outside);
             }
         }
     }

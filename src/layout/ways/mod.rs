@@ -9,7 +9,7 @@ mod walked;
 
 pub use shares::{Portion, Share, total_cost};
 
-use super::{Amount, Cost, Layout, Length, Port, Rect, Target};
+use super::{Amount, Cost, Flow, Layout, Length, Port, Rect, Target};
 use crate::stop::Stop;
 
 type Point = [Length; 2];
@@ -98,6 +98,17 @@ impl Ways {
 
     pub fn lacking(&self, why: NoWay) -> impl Iterator<Item = Share> {
         self.iter().filter(move |way| way.route.as_ref().err() == Some(&why)).map(|way| way.share)
+    }
+
+    /// What a stored flow costs. For a group's flow, its shares add up.
+    pub fn cost_of(&self, layout: &Layout, flow: &Flow) -> Option<Cost> {
+        Some(Cost::of(flow.amount, self.length_of(layout, flow)?))
+    }
+
+    /// For a group's flow, the mean over its shares.
+    pub fn length_of(&self, layout: &Layout, flow: &Flow) -> Option<Length> {
+        let lengths = layout.pairs([flow.from, flow.to]).map(|ends| self.between(ends)?.length());
+        Some(lengths.sum::<Option<Length>>()? / layout.share_count(flow))
     }
 
     pub fn between(&self, ends: [Target; 2]) -> Option<&Way> {

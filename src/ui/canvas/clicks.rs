@@ -29,7 +29,7 @@ impl Canvas {
                 scene.editor.select([]);
                 let near = self.arrows.iter().filter(|arrow| arrow.distance(point) < ARROW_REACH);
                 if let Some(arrow) = near.min_by(|a, b| a.distance(point).total_cmp(&b.distance(point))) {
-                    self.ask(Prompt::Flow(arrow.flow.ends()), false);
+                    self.ask(Prompt::Flow(relations::source_of(scene.editor.layout(), arrow.flow.ends())), false);
                 }
             }
             Intent::Tool(Tool::Area(AreaKind::Door)) => {

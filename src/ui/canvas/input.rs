@@ -213,7 +213,7 @@ impl Canvas {
         if let Intent::Move(target) = intent
             && !scene.editor.selection().contains(&target)
         {
-            scene.editor.toggle_selected(target);
+            scene.editor.select(scene.editor.selection().iter().copied().chain([target]).collect::<Vec<_>>());
         }
         let drag = Drag::start(intent, self.camera.lengths_at(origin), scene.editor, &self.camera.view());
         if drag.is_none() {

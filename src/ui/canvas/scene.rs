@@ -4,6 +4,7 @@ use super::gesture::{Gesture, Kind};
 use super::handles::target_at;
 use super::{Canvas, FlowStyle, Tool, guidance, overlays, rulers};
 use crate::app::editor::Editor;
+use crate::app::relations;
 use crate::app::run::Shown;
 use crate::layout::{Layout, Target, Y};
 use crate::scene::{Building, Scene};
@@ -36,7 +37,9 @@ impl Canvas {
         plan.walls(building, &floor);
         plan.bodies(&figures);
 
-        let focus = Focus { selection, flow: self.pointed_flow.or(self.picked_flow()) };
+        let pointed = self.pointed_flow.or(self.picked_flow()).filter(|&it| relations::amount(layout, it).is_some());
+        let shares: Vec<_> = pointed.into_iter().flat_map(|it| layout.pairs(it)).collect();
+        let focus = Focus { selection, shares: &shares };
         let is_hidden = self.flow_style == FlowStyle::Hidden && self.tool != Tool::Flow;
         let arrows = if is_hidden { &[] } else { &traffic.arrows[..] };
         self.arrows = flows::on_screen(&self.camera, arrows, |end| self.glide.lag(end));

@@ -130,3 +130,15 @@ impl CompareView {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_released_place_opens_whole() {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v2/desk-place.json");
+        let stored: serde_json::Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+        assert_eq!(serde_json::to_value(Place::open(&path).unwrap()).unwrap(), stored);
+    }
+}

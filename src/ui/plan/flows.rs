@@ -22,14 +22,15 @@ pub struct Arrow {
 #[derive(Clone, Copy)]
 pub struct Focus<'a> {
     pub selection: &'a Selection,
-    pub flow: Option<Pair>,
+    /// Those of the flow that is pointed at, which then stand out alone.
+    pub shares: &'a [Pair],
 }
 
 impl Focus<'_> {
     fn holds(&self, flow: &Share) -> bool {
-        match self.flow {
-            Some(pair) => flow.ends() == pair,
-            None => flow.ends().iter().any(|end| self.selection.contains(end)),
+        match self.shares {
+            [] => flow.ends().iter().any(|end| self.selection.contains(end)),
+            shares => shares.contains(&flow.ends()),
         }
     }
 }

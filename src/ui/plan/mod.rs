@@ -38,7 +38,7 @@ impl Plan {
     pub fn scene(&self, scene: &Scene, unit: Unit) {
         let Scene { building, walkable, machines, traffic, rules, faults } = scene;
         let figures: Vec<_> = machines.iter().map(Figure::of).collect();
-        let focus = Focus { selection: &Default::default(), flow: None };
+        let focus = Focus { selection: &Default::default(), shares: &[] };
         self.floor(&world(&building.floor));
         self.walkway(walkable);
         self.cut_outs(&building.outside);

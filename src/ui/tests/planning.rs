@@ -151,7 +151,7 @@ fn a_group_is_picked_and_dragged_as_one_and_shares_a_flow() {
 
     user.click_at(user.at(7.0, 7.5), Modifiers::NONE);
     user.drag(user.at(4.0, 6.5), user.at(5.0, 6.5));
-    assert_eq!([user.position("Saw"), user.position("Lathe")], [["4", "1"], ["4", "6"]]);
+    assert_eq!([user.position("Saw"), user.position("Lathe")], [["4 m", "1 m"], ["4 m", "6 m"]]);
     assert_eq!(user.window().editor.undo_name(), Some("Move Cutting"));
 
     user.click_at(user.at(10.0, 6.0), Modifiers::SHIFT);

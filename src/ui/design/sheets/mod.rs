@@ -8,9 +8,9 @@ mod variants;
 use super::fields::Fields;
 use crate::app::edit::Edit;
 use crate::app::editor::Editor;
-use crate::app::relations::{Pair, ends};
+use crate::app::relations::Pair;
 use crate::app::survey::{Stamp, Survey};
-use crate::layout::{Cost, Flow, Layout, Length, NoWay, Way, Ways};
+use crate::layout::{Cost, Flow, Layout, Length, NoWay, Ways};
 use crate::ui::actions::{Action, Actions};
 use crate::ui::canvas::{Canvas, cost_change};
 use crate::ui::command::Command;
@@ -143,11 +143,11 @@ fn transport(ui: &mut Ui, editor: &Editor, shown: &Layout, survey: &Survey, styl
 
 impl Desk<'_> {
     fn cost(&self, flow: &Flow) -> Option<Cost> {
-        self.ways.between(ends(flow)).and_then(Way::cost)
+        self.ways.cost_of(self.layout, flow)
     }
 
     fn length(&self, flow: &Flow) -> Option<Length> {
-        self.ways.between(ends(flow)).and_then(Way::length)
+        self.ways.length_of(self.layout, flow)
     }
 
     fn edit(&mut self, edit: Edit) {
