@@ -1,8 +1,8 @@
-use super::catalogue::{self, Catalogue};
-use super::edit::{Anchor, Edit};
-use super::editor::Editor;
-use super::recovery::{Autosave, Orphan};
-use super::walls::{self, Shape};
+use super::editing::edit::{Anchor, Edit};
+use super::editing::editor::Editor;
+use super::editing::walls::{self, Shape};
+use super::storage::catalogue::{self, Catalogue};
+use super::storage::recovery::{Autosave, Orphan};
 use crate::files::{self, document, samples};
 use crate::layout::rules::SWITCHES;
 use crate::layout::{Access, Amount, AreaKind, Footprint, Item, Layout, Length, Port, Rect, Room, Rotation};
@@ -305,7 +305,7 @@ fn released_preferences_catalogues_and_recovery_files_open_whole() {
         let [config, recovery] = ["config", "recovery"].map(|name| folder.path().join(name));
 
         let stored = released(&format!("{release}/preferences.json"), &config);
-        let loaded = serde_json::to_value(super::preferences::Preferences::load(&config)).unwrap();
+        let loaded = serde_json::to_value(super::storage::preferences::Preferences::load(&config)).unwrap();
         assert!(stored.as_object().unwrap().iter().all(|(key, value)| loaded[key] == *value), "{loaded}");
 
         let stored = released("v1/catalogue.json", &config);

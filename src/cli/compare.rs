@@ -3,8 +3,8 @@
 use super::input::Reading;
 use super::solve::{Limits, progress_text};
 use super::{Answer, Failure, Switch, print, stop_on_interrupt, warn};
-use crate::files::results::{self, FACTORS, RunRow, SummaryRow};
-use crate::files::text::counted;
+use crate::files::reading::text::counted;
+use crate::files::teaching::results::{self, FACTORS, RunRow, SummaryRow};
 use crate::files::{Content, Destination, FileError};
 use crate::solve::experiment::{Experiment, Instance, Metric, Run, Start, Summary, grid, with_seeds};
 use crate::solve::{Engine, Event, Method, Settings, Toggle, Toggles, solve};

@@ -3,8 +3,10 @@
 use super::input::Input;
 use super::output::Output;
 use super::{Answer, Failure, Switch, stop_on_interrupt};
+use crate::files::FileError;
+use crate::files::backdrop::{pdf, picture};
 use crate::files::export::{Format, Options, Paper, Scale};
-use crate::files::{FileError, model_writer, pdf, picture};
+use crate::files::models::model_writer;
 use crate::formulation::{Formulation, ModelOptions};
 use crate::layout::{Backdrop, Layout, Objective, Pixel};
 use std::path::PathBuf;

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 pub struct Arguments {
     /// How many items
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=files::limits::ITEMS as i64))]
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=files::reading::limits::ITEMS as i64))]
     items: u16,
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,

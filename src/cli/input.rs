@@ -68,7 +68,7 @@ impl Reading {
         let opened = match contents {
             Contents::Drawing(drawing) => drawing.open(&self.drawing, self.table.unit).and_then(|mut opened| {
                 self.adjust(&mut opened.layout)?;
-                files::soundness::require(&opened.layout).map(|()| opened)
+                files::reading::soundness::require(&opened.layout).map(|()| opened)
             }),
             _ if self.drawing != cad::Options::default() => {
                 Err("--room-at and --layers apply to a building's DXF only; this file holds a layout or a table"

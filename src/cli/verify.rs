@@ -2,7 +2,8 @@
 
 use super::verify_report::{self as report, Report};
 use super::{Answer, Failure, Switch, print, stop_on_interrupt, warn};
-use crate::files::{self, Content, Destination, FileError, model_reader};
+use crate::files::models::model_reader;
+use crate::files::{self, Content, Destination, FileError};
 use crate::formulation::{Formulation, PairData};
 use crate::ideal::all_sizes::{self, Certificate, Outcome};
 use crate::ideal::{self, Body, MOST_ROWS, MOST_VARIABLES, Pair, Rational, System, Variant, Verdict, omatic, rational};

@@ -1,6 +1,8 @@
 //! Damaged and oversized input for every reader: an error or a sound layout, never a panic.
 
-use super::{Contents, document, limits, picture, recognise, samples, table};
+use super::backdrop::picture;
+use super::reading::limits;
+use super::{Contents, document, recognise, samples, table};
 use crate::layout::{FindingKind, Layout, Unit, check};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -85,7 +87,7 @@ fn assert_sound(result: Result<Layout, String>) {
             let report = check(&layout);
             let unplaced = layout.items.iter().filter(|item| item.position.is_none()).count();
             assert_eq!(report.violations.iter().filter(|it| it.kind == FindingKind::Unplaced).count(), unplaced);
-            assert_eq!(super::soundness::require(&layout), Ok(()));
+            assert_eq!(super::reading::soundness::require(&layout), Ok(()));
             assert_eq!(document::read(&document::write(&layout)), Ok(layout));
         }
         Err(message) => assert!(!message.is_empty()),

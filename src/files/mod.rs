@@ -1,40 +1,29 @@
 //! Reading and writing files. File types stay here, apart from the working types in `layout`.
 
+pub mod backdrop;
 pub mod cad;
-pub mod comparison;
 #[cfg(test)]
 mod damage_tests;
-mod destination;
-pub mod directory;
 pub mod document;
 pub mod export;
-mod fields;
-pub mod figure;
-pub mod handout;
 mod instances;
-mod json;
-pub mod latex;
-pub mod lesson;
-pub mod limits;
-pub mod model_reader;
-pub mod model_writer;
-pub mod pdf;
-pub mod picture;
+pub mod models;
+pub mod reading;
 #[cfg(test)]
 mod released_tests;
-pub mod results;
 pub mod samples;
-mod saving;
-pub mod soundness;
+pub mod saving;
 pub mod table;
-pub mod text;
-pub mod verify_setup;
+pub mod teaching;
 
-pub use destination::{Content, Destination, has_known_extension, write};
-pub use saving::Fingerprint;
+pub use saving::atomic::Fingerprint;
+pub use saving::destination::{Content, Destination, has_known_extension, write};
 
 use crate::layout::Layout;
 use encoding_rs::Encoding;
+use reading::json;
+use reading::limits;
+use reading::text;
 use std::io::Read;
 use std::path::Path;
 use table::Table;

@@ -1,8 +1,8 @@
 //! The released files that only the window opens. The others are tested through the command line.
 
-use super::comparison::SavedComparison;
-use super::lesson::Lesson;
-use super::verify_setup::VerifySetup;
+use super::teaching::comparison::SavedComparison;
+use super::teaching::lesson::Lesson;
+use super::teaching::verify_setup::VerifySetup;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 

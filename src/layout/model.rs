@@ -1,6 +1,6 @@
 //! The room and what stands in it.
 
-use super::region::hull;
+use super::geometry::rect_set::hull;
 use super::{
     Access, Backdrop, DistanceRule, Drawing, Flow, Footprint, Group, Length, Outline, Rect, Rotation, Side, Unit,
     Variant, Y,

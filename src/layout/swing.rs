@@ -1,6 +1,6 @@
 //! How a door is drawn: the opening in its wall, and the leaves that sweep its floor. No rule depends on it.
 
-use super::drawing::rect_in_metres;
+use super::underlay::drawing::rect_in_metres;
 use super::{Layout, Length, Rect, Side, X, Y};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

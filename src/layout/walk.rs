@@ -1,6 +1,6 @@
 //! Working sides, and the floor that people can walk from the doors.
 
-use super::reach::{Reach, middle};
+use super::geometry::reach::{Reach, middle};
 use super::{Footprint, Item, Layout, Length, Rect, Rotation, Side, Y};
 
 /// Where an item is worked at, as at rotation 0.

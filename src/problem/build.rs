@@ -1,7 +1,7 @@
 //! From a layout to a problem, on the coarsest grid that loses nothing.
 
 use super::{Link, Object, Pose, Problem, Role, Rule, Spacing, Spot, Walkway};
-use crate::layout::reach::middle;
+use crate::layout::geometry::reach::middle;
 use crate::layout::{
     AXES, Amount, Constraint, Footprint, Item, KeepsOut, Layout, Length, Objective, Port, Portion, Rect, Side, Target,
     X, Y, check, gcd,

@@ -2,7 +2,7 @@
 
 use super::free_point::cheapest_free_point;
 use super::{Link, Object, Pose, Problem, Role, Rule, Spacing, Spot};
-use crate::layout::reach::{Reach, middle};
+use crate::layout::geometry::reach::{Reach, middle};
 use crate::layout::{AXES, Footprint, Rect, Side};
 
 /// With more pairs of a link and a fixed thing, a link's least distance looks at its two ends only.

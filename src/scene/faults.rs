@@ -1,6 +1,6 @@
 //! Where the checker's findings are marked.
 
-use crate::layout::region::hull;
+use crate::layout::geometry::rect_set::hull;
 use crate::layout::{FaultMark, Finding, FindingKind, Rect, Report};
 
 pub struct Fault {

@@ -18,7 +18,7 @@ pub use machine::Machine;
 pub use rules::{Ruling, nearest_points};
 pub use traffic::{Arrow, Traffic, arrow_outline};
 
-use crate::layout::region::Region;
+use crate::layout::geometry::rect_set::Region;
 use crate::layout::{Layout, Length, Rect, Report, Walk, Ways};
 
 pub type Point = [Length; 2];

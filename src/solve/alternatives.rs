@@ -1,6 +1,6 @@
 //! Picks the few layouts that are nearly as cheap as the best, and that a planner would call different.
 
-use crate::layout::reach::middle;
+use crate::layout::geometry::reach::middle;
 use crate::layout::{X, Y};
 use crate::problem::{Problem, Spot, TrueCost};
 

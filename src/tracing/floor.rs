@@ -2,7 +2,7 @@
 //! every doorway. The recesses that it is too large for are added afterwards.
 
 use super::grid::{Cell, QUARTERS, area, rounded};
-use crate::layout::region::{Region, TooIntricate, hull};
+use crate::layout::geometry::rect_set::{Region, TooIntricate, hull};
 use crate::layout::{AXES, Rect, X, Y};
 
 pub type Ground = Region<i64>;

@@ -17,8 +17,8 @@ mod walls;
 
 pub use found::FoundRoom;
 
-use crate::layout::drawing::rect_in_metres;
-use crate::layout::region::TooIntricate;
+use crate::layout::geometry::rect_set::TooIntricate;
+use crate::layout::underlay::drawing::rect_in_metres;
 use crate::layout::{Drawing, Frame, Length, Outline, Rect, X, Y};
 use floor::{Floor, HAIR, Places};
 use grid::{Cell, Grid};

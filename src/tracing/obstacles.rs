@@ -2,7 +2,7 @@
 
 use super::floor::Ground;
 use super::grid::{Cell, Grid, area, rounded};
-use crate::layout::region::hull;
+use crate::layout::geometry::rect_set::hull;
 use crate::layout::{AXES, X, Y};
 
 /// In metres. A shorter line with floor on both sides is a tick.

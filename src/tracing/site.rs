@@ -1,7 +1,7 @@
 //! The lines that may be walls, in metres.
 
 use crate::layout::Drawing;
-use crate::layout::linework::{clipped, lines_through};
+use crate::layout::underlay::linework::{clipped, lines_through};
 use kurbo::{Line, ParamCurveNearest, Point, Rect};
 use std::collections::HashSet;
 use std::ops::Range;

@@ -2,7 +2,7 @@
 
 use super::site::{LineId, Site, around};
 use crate::layout::Frame;
-use crate::layout::drawing::in_lengths;
+use crate::layout::underlay::drawing::in_lengths;
 use kurbo::{Affine, Line, Point, Vec2};
 use std::collections::BTreeMap;
 

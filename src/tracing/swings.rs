@@ -1,7 +1,7 @@
 //! Door swings: an arc, and a leaf from its hinge to it. They are drawn on the floor, but are no walls.
 
 use super::site::{LineId, Site, around, distance};
-use crate::layout::linework::{bounds_of, lines_through};
+use crate::layout::underlay::linework::{bounds_of, lines_through};
 use kurbo::{Line, Point, Vec2};
 use std::ops::Range;
 

@@ -1,7 +1,7 @@
 use super::*;
-use crate::layout::drawing::in_metres;
-use crate::layout::linework::{Layer, Linework, Stroke, lines_through};
-use crate::layout::region::Region;
+use crate::layout::geometry::rect_set::Region;
+use crate::layout::underlay::drawing::in_metres;
+use crate::layout::underlay::linework::{Layer, Linework, Stroke, lines_through};
 use crate::layout::{Unit, check};
 use kurbo::{Affine, BezPath, Shape};
 use std::sync::Arc;

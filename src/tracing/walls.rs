@@ -3,8 +3,8 @@
 use super::grid::{Cell, Grid};
 use super::site::{Site, curves, turn};
 use super::swings::{self, Swing};
-use crate::layout::linework::{clipped, lines_through};
-use crate::layout::region::TooIntricate;
+use crate::layout::geometry::rect_set::TooIntricate;
+use crate::layout::underlay::linework::{clipped, lines_through};
 use kurbo::{Line, Point, Rect};
 use std::collections::HashSet;
 

@@ -1,32 +1,16 @@
 //! The window. Views draw and emit actions; `window` carries them out.
 
-mod actions;
-mod background;
-mod camera;
 mod canvas;
-mod command;
+pub mod commands;
 mod compare;
-mod curves;
 mod design;
 mod figure;
-mod file_picker;
-mod filing;
-mod habits;
-mod help;
-mod launch;
-mod menus;
-mod messages;
-mod modes;
-mod notation;
-mod palette;
-mod pattern;
+pub mod kit;
 mod plan;
+pub mod shell;
 #[cfg(test)]
 mod tests;
-mod theme;
 mod transfer;
 mod verify;
-mod widgets;
-mod window;
 
-pub use launch::open_window;
+pub use shell::launch::open_window;

@@ -1,6 +1,6 @@
 //! Works out the facts that a lesson's conclusions name.
 
-use crate::files::lesson::{Fact, Measure, Scope, Value};
+use crate::files::teaching::lesson::{Fact, Measure, Scope, Value};
 use crate::formulation::{PairVariable, RowKind, WAYS};
 use crate::ideal::bench::{Bench, State};
 use crate::ideal::rational::approximate;

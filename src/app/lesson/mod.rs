@@ -2,9 +2,9 @@
 
 mod facts;
 
-use super::comparison::Comparison;
-use super::job::Wake;
-use crate::files::lesson::{Lesson, Step};
+use super::runs::comparison::Comparison;
+use super::runs::job::Wake;
+use crate::files::teaching::lesson::{Lesson, Step};
 use crate::ideal::bench::Bench;
 use facts::Evidence;
 use std::collections::BTreeMap;

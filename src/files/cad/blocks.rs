@@ -1,9 +1,9 @@
 //! Lays every block out where it is inserted. The lines are counted before any is made.
 
 use super::model::{Insert, Model, Part, Shape};
-use crate::files::limits;
-use crate::files::text::excerpt;
-use crate::layout::linework::{Layer, Linework, Stroke, bounds_of};
+use crate::files::reading::limits;
+use crate::files::reading::text::excerpt;
+use crate::layout::underlay::linework::{Layer, Linework, Stroke, bounds_of};
 use kurbo::{Affine, Vec2};
 use std::collections::{BTreeSet, HashMap};
 

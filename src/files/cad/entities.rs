@@ -2,7 +2,7 @@
 
 use super::curves::{self, Fineness, Vertex};
 use super::record::{Record, cross, number};
-use crate::files::limits;
+use crate::files::reading::limits;
 use kurbo::{Affine, Point, Vec2};
 
 const CLOSED: i64 = 1;

@@ -103,7 +103,7 @@ impl<'a> Groups<'a> {
             return Ok(None);
         };
         let Some(code) = std::str::from_utf8(code).ok().and_then(|code| code.parse().ok()) else {
-            let found = crate::files::text::excerpt(&String::from_utf8_lossy(&code[..code.len().min(200)]));
+            let found = crate::files::reading::text::excerpt(&String::from_utf8_lossy(&code[..code.len().min(200)]));
             let place = self.place(self.passed);
             return Err(format!(
                 "{place}: expected a DXF group code, but found `{found}`; save the drawing as DXF again"

@@ -19,8 +19,9 @@ pub mod units;
 
 pub use options::{CadDrawing, Options};
 
-use super::text::{self, counted, excerpt};
-use super::{Contents, Opened, document, limits};
+use super::reading::limits;
+use super::reading::text::{self, counted, excerpt};
+use super::{Contents, Opened, document};
 use crate::layout::{Drawing, Frame, Length};
 use blocks::LaidOut;
 use curves::Fineness;

@@ -2,7 +2,7 @@
 
 use super::units::{CHOICES, Extent};
 use crate::files::Opened;
-use crate::files::text::excerpt;
+use crate::files::reading::text::excerpt;
 use crate::layout::{Drawing, Frame, Length, Unit};
 use crate::tracing::{self, Search};
 use kurbo::Point;
@@ -94,7 +94,7 @@ impl CadDrawing {
         notes.extend(options.room_at.map(|_| format!("Found a room of {}", room.summary())));
         notes.extend(room.notes.iter().cloned());
         let layout = room.layout(&drawing);
-        crate::files::soundness::require(&layout)?;
+        crate::files::reading::soundness::require(&layout)?;
         Ok(Opened { layout, is_document: false, notes })
     }
 }

@@ -3,10 +3,11 @@
 
 use super::model::{Model, Part, Shape};
 use super::names::{self, AREA_LAYERS, BODIES, CLEARANCES, LABELS, LONGEST_NAME, MARK_LAYERS, ROOM};
-use crate::files::text::{counted, excerpt, shortened};
-use crate::files::{document, limits, soundness};
-use crate::layout::drawing::in_lengths;
-use crate::layout::region::hull;
+use crate::files::document;
+use crate::files::reading::text::{counted, excerpt, shortened};
+use crate::files::reading::{limits, soundness};
+use crate::layout::geometry::rect_set::hull;
+use crate::layout::underlay::drawing::in_lengths;
 use crate::layout::{AXES, Area, AreaKind, Footprint, Frame, Item, Layout, Length, Outline, Rect, Room, Rotation};
 use crate::layout::{Target, Unit, X, Y};
 use base64::prelude::{BASE64_STANDARD, Engine};

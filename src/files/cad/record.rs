@@ -1,8 +1,8 @@
 //! One entity, table entry or object of a DXF: its kind, and the groups up to the next.
 
 use super::groups::{Group, Groups};
-use crate::files::limits;
-use crate::files::text::excerpt;
+use crate::files::reading::limits;
+use crate::files::reading::text::excerpt;
 use encoding_rs::Encoding;
 use kurbo::{Affine, Point};
 

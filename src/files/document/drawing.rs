@@ -4,9 +4,9 @@
 //! along y, in steps of the last decimal.
 
 use super::form::{DrawingFile, LayerFile};
-use crate::files::fields::{Fields, Raw};
-use crate::files::limits;
-use crate::layout::linework::{Layer, Linework, Stroke};
+use crate::files::reading::fields::{Fields, Raw};
+use crate::files::reading::limits;
+use crate::layout::underlay::linework::{Layer, Linework, Stroke};
 use crate::layout::{Drawing, Frame, Unit};
 use kurbo::Point;
 use std::fmt::Write;

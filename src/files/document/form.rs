@@ -1,6 +1,6 @@
 //! The document as JSON has it. Values stay as written, so that no digit passes through a float.
 
-use crate::files::fields::Raw;
+use crate::files::reading::fields::Raw;
 use crate::layout::rules::{self, Switch};
 use serde::de::{Deserializer, Error, MapAccess, Visitor, value::MapAccessDeserializer};
 use serde::{Deserialize, Serialize};

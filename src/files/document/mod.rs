@@ -8,10 +8,11 @@ mod writing;
 pub use drawing::require_room_for;
 pub use writing::{decimal, number, write};
 
-use super::fields::{Fields, Raw, access, color, require_unique_names, side, unquoted, whole_number};
-use super::json::Json;
-use super::text::excerpt;
-use super::{limits, picture, soundness};
+use super::backdrop::picture;
+use super::reading::fields::{Fields, Raw, access, color, require_unique_names, side, unquoted, whole_number};
+use super::reading::json::Json;
+use super::reading::text::excerpt;
+use super::reading::{limits, soundness};
 use crate::layout::{Area, AreaKind, Backdrop, Footprint, Item, Layout, Length, Outline, Rect, Unit};
 use form::{AreaFile, BackdropFile, DocumentFile, ItemFile, RoomFile, Versioned};
 

@@ -1,10 +1,10 @@
 //! Reads the parts of a document that name other parts: regions of items, groups, flows, distance rules and variants.
 
 use super::form::{DistanceFile, DocumentFile, FlowFile, GroupFile, PlacementFile};
-use crate::files::directory::Directory;
-use crate::files::fields::{Fields, Raw, unquoted};
-use crate::files::soundness;
-use crate::files::text::excerpt;
+use crate::files::reading::directory::Directory;
+use crate::files::reading::fields::{Fields, Raw, unquoted};
+use crate::files::reading::soundness;
+use crate::files::reading::text::excerpt;
 use crate::layout::{Amount, Arrangement, DistanceRule, Flow, Group, Layout, Placement, Variant};
 
 pub fn read(layout: &mut Layout, file: &DocumentFile) -> Result<(), String> {

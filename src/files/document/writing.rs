@@ -1,8 +1,8 @@
 //! From a layout to its document.
 
 use super::form::*;
-use crate::files::fields::{access_key, color_text};
-use crate::files::picture;
+use crate::files::backdrop::picture;
+use crate::files::reading::fields::{access_key, color_text};
 use crate::layout::rules::Switch;
 use crate::layout::{
     AXES, Access, Area, AreaKind, Backdrop, DistanceRule, Flow, Footprint, Group, Item, Layout, Length,

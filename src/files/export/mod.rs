@@ -17,7 +17,7 @@ pub use paper::{Paper, Scale};
 pub use sheet::fitting_scales;
 pub use svg::render::Raster;
 
-use super::text::counted;
+use super::reading::text::counted;
 use super::{Content, Destination, FileError, document, table};
 use crate::layout::{Layout, Report, check};
 use crate::scene::{Scene, Traffic};

@@ -1,5 +1,6 @@
 use super::*;
-use crate::files::{picture, samples};
+use crate::files::backdrop::picture;
+use crate::files::samples;
 use crate::layout::{Backdrop, Footprint, Item, Length, Unit};
 use crate::testing::{document, units};
 use dxf::entities::EntityType;

@@ -1,8 +1,8 @@
 //! From the kinds of item that a benchmark demands to an open strip with every copy.
 
-use crate::files::fields::{Fields, require_unique_names, unquoted, whole_number};
-use crate::files::limits;
-use crate::files::text::{counted, excerpt};
+use crate::files::reading::fields::{Fields, require_unique_names, unquoted, whole_number};
+use crate::files::reading::limits;
+use crate::files::reading::text::{counted, excerpt};
 use crate::layout::{Footprint, Item, Layout, Length, Unit};
 
 /// One kind of item, with its values as written.

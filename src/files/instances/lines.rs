@@ -1,7 +1,7 @@
 //! Splits a strip file into lines of values, however they are parted.
 
 use super::fields;
-use crate::files::fields::Fields;
+use crate::files::reading::fields::Fields;
 
 /// More than any form has, so that a longer line is seen to be too long without being kept.
 const MOST_VALUES: usize = 12;

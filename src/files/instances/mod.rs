@@ -10,8 +10,8 @@ mod tests;
 
 pub use strip::{has_strip_header, read_strip};
 
-use super::fields::Fields;
-use super::json::Json;
+use super::reading::fields::Fields;
+use super::reading::json::Json;
 use crate::layout::{Layout, Unit};
 
 /// None if the JSON is not a benchmark instance.

@@ -2,9 +2,9 @@
 
 use super::demands::{Demand, Sheet, open_strip};
 use super::fields;
-use crate::files::fields::Raw;
-use crate::files::json::Json;
-use crate::files::limits;
+use crate::files::reading::fields::Raw;
+use crate::files::reading::json::Json;
+use crate::files::reading::limits;
 use crate::layout::Layout;
 use serde::Deserialize;
 use serde::de::IgnoredAny;

@@ -2,8 +2,8 @@
 
 use super::demands::{Demand, Sheet, count, open_strip};
 use super::lines::{self, Line, is_number};
-use crate::files::limits;
-use crate::files::text::{counted, excerpt};
+use crate::files::reading::limits;
+use crate::files::reading::text::{counted, excerpt};
 use crate::layout::{Layout, Length};
 
 /// The label on the first line of each instance in the class files of Berkey, Wang, Martello and Vigo.

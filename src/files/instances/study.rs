@@ -1,10 +1,10 @@
 //! The study's JSON files, whose objects have clearances.
 
 use super::fields;
-use crate::files::fields::{Raw, require_unique_names};
-use crate::files::json::Json;
-use crate::files::limits;
-use crate::files::text::excerpt;
+use crate::files::reading::fields::{Raw, require_unique_names};
+use crate::files::reading::json::Json;
+use crate::files::reading::limits;
+use crate::files::reading::text::excerpt;
 use crate::layout::{Footprint, Item, Layout, Unit};
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};

@@ -3,47 +3,33 @@
 //! A [`Table`] holds cells. A [`Reading`] says what they mean; it starts as a guess, which the user may correct.
 //! An [`Import`] is what follows from the two, with every problem and every row that was left out.
 
-mod columns;
-mod conventions;
-mod doubts;
+pub mod cells;
 mod field;
 pub mod flows;
-mod guess;
-mod heading;
-mod import;
-pub mod names;
-mod notes;
-mod numbers;
+pub mod guessing;
 mod options;
-mod positions;
 mod problem;
 mod reading;
-mod relations;
-mod row;
-mod screening;
+pub mod rows;
 mod sheet;
-mod size;
 mod source;
 #[cfg(test)]
 pub mod tests;
-mod units;
-mod values;
-mod words;
 mod write;
 
+pub use cells::names::Names;
+pub use cells::numbers::Decimal;
+pub use cells::size::SizeOrder;
 pub use field::Field;
-pub use import::{Import, Outcome};
-pub use names::Names;
-pub use numbers::Decimal;
 pub use options::Options;
 pub use problem::{Problem, Remedy};
 pub use reading::Reading;
+pub use rows::import::{Import, Outcome};
 pub use sheet::{Row, Sheet, column_letter};
-pub use size::SizeOrder;
 pub use source::{SEPARATORS, is_workbook};
 pub use write::write;
 
-use super::text::excerpt;
+use super::reading::text::excerpt;
 use crate::layout::Layout;
 
 pub const EXTENSIONS: [&str; 9] = ["csv", "tsv", "tab", "xlsx", "xlsm", "xls", "ods", "md", "markdown"];

@@ -3,8 +3,8 @@
 use super::problem::listed;
 use super::{Decimal, Field, Import, Problem, Reading, Remedy, Sheet, SizeOrder, Table, column_letter};
 use crate::files::Opened;
-use crate::files::fields::Fields;
-use crate::files::text::{counted, excerpt};
+use crate::files::reading::fields::Fields;
+use crate::files::reading::text::{counted, excerpt};
 use crate::layout::{Layout, Length, Room, Unit};
 use clap::ValueEnum;
 use std::ops::RangeInclusive;

@@ -1,10 +1,10 @@
 //! How a sheet is to be read.
 
+use super::cells::numbers::Decimal;
+use super::cells::size::SizeOrder;
 use super::field::Field;
-use super::numbers::Decimal;
 use super::problem::{Problem, Remedy};
 use super::sheet::{Row, Sheet, column_place};
-use super::size::SizeOrder;
 use crate::layout::Unit;
 use std::collections::BTreeSet;
 

@@ -1,10 +1,10 @@
 //! Cells in rows, whatever file they came from.
 
-use super::numbers::looks_numeric;
-use super::size;
-use super::units::announced_units;
-use crate::files::limits;
-use crate::files::text::excerpt;
+use super::cells::numbers::looks_numeric;
+use super::cells::size;
+use super::cells::units::announced_units;
+use crate::files::reading::limits;
+use crate::files::reading::text::excerpt;
 use crate::layout::Unit;
 
 /// How far down the headings may be, and how many rows a guess looks at.
@@ -107,7 +107,7 @@ impl Sheet {
     }
 
     pub(super) fn has_item_headings(&self) -> bool {
-        super::guess::find_header(&self.rows).is_some()
+        super::guessing::guess::find_header(&self.rows).is_some()
     }
 
     /// Whether it could hold items, whatever its headings say.

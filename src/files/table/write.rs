@@ -1,10 +1,10 @@
 //! A layout as a table that reads back the same, but for the backdrop and the building drawing.
 
+use super::cells::names::to_cell;
+use super::cells::numbers::Numeral;
 use super::field::Field::{self, *};
-use super::names::to_cell;
-use super::numbers::Numeral;
-use crate::files::fields::{access_key, color_text};
-use crate::files::limits;
+use crate::files::reading::fields::{access_key, color_text};
+use crate::files::reading::limits;
 use crate::layout::{Footprint, Item, Layout, Length, Placement, Target};
 use clap::ValueEnum;
 use std::collections::HashSet;

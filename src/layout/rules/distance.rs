@@ -1,7 +1,7 @@
 //! A least or a greatest gap between two bodies. With a group at one end, it holds for each member.
 
 use super::{Constraint, Facts, Rule, RuleKind, RuleMark};
-use crate::layout::check::Inspection;
+use crate::layout::checker::check::Inspection;
 use crate::layout::{DistanceRule, Finding, FindingKind, Layout, Length, Target, Unit};
 
 /// One of the two limits of an entry in the layout's distances.

@@ -1,7 +1,7 @@
 //! An exit is a door that by itself leads to every item that any door leads to. It is a notice if another door does not.
 
 use super::{Constraint, Facts, Owner, Rule, RuleKind, RuleMark, Switch};
-use crate::layout::check::Inspection;
+use crate::layout::checker::check::Inspection;
 use crate::layout::{AreaKind, Finding, FindingKind, Layout, Target, Walk};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl RuleKind for Exit {
 
 #[cfg(test)]
 mod tests {
-    use crate::app::mend::Adviser;
+    use crate::app::assist::mend::Adviser;
     use crate::layout::check;
     use crate::stop::Stop;
     use crate::testing::document;

@@ -17,7 +17,7 @@ pub use constraint::Constraint;
 pub use distance::limits_text;
 pub use switch::{Owner, STRICT, Switch};
 
-use super::check::Inspection;
+use super::checker::check::Inspection;
 use super::{Finding, Layout, Rect, Target};
 use distance::Distance;
 use exit::Exit;

@@ -1,7 +1,7 @@
 //! Two operators never share a space: the floor in front of an item overlaps that of no other item with this rule.
 
 use super::{Constraint, Facts, Owner, Rule, RuleKind, RuleMark, Switch};
-use crate::layout::check::Inspection;
+use crate::layout::checker::check::Inspection;
 use crate::layout::{Access, Finding, FindingKind, Item, Layout, Rect, Side, Target, X, Y};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::distance::Limit;
 use super::{Constraint, Facts, Rule, RuleKind, RuleMark};
-use crate::layout::check::Inspection;
+use crate::layout::checker::check::Inspection;
 use crate::layout::{Finding, Layout, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

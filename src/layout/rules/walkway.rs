@@ -1,7 +1,7 @@
 //! People get from a door to each item's working side.
 
 use super::{Constraint, Facts, Rule, RuleKind, RuleMark};
-use crate::layout::check::Inspection;
+use crate::layout::checker::check::Inspection;
 use crate::layout::{Finding, FindingKind, Layout, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

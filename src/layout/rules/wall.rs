@@ -1,7 +1,7 @@
 //! One side of an item, with its clearance, lies on a wall or on the side of an obstacle.
 
 use super::{Constraint, Facts, Rule, RuleKind, RuleMark};
-use crate::layout::check::Inspection;
+use crate::layout::checker::check::Inspection;
 use crate::layout::{Finding, FindingKind, Layout, Side, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! An item's body lies wholly in a region, such as the bay of a crane. Its clearances may reach out.
 
 use super::{Constraint, Facts, Rule, RuleKind, RuleMark};
-use crate::layout::check::Inspection;
-use crate::layout::region::Region;
+use crate::layout::checker::check::Inspection;
+use crate::layout::geometry::rect_set::Region;
 use crate::layout::{AXES, AreaKind, Finding, FindingKind, Layout, Length, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! Drags that change walls and doors.
 
-use crate::app::edit::{Edit, origin_shift};
-use crate::app::editor::Editor;
-use crate::app::snap::Pull;
-use crate::app::walls::{self, Corner, Wall};
+use crate::app::assist::snap::Pull;
+use crate::app::editing::edit::{Edit, origin_shift};
+use crate::app::editing::editor::Editor;
+use crate::app::editing::walls::{self, Corner, Wall};
 use crate::layout::{AXES, Layout, Length, Outline, Rect, Room, Side, Unit};
 
 pub struct WallDrag {

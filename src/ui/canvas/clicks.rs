@@ -6,11 +6,11 @@ use super::handles::{Handle, target_at};
 use super::input::Scene;
 use super::sketch::{Outcome, Sketch};
 use super::{Canvas, Prompt, Tool};
-use crate::app::edit::Edit;
-use crate::app::editor::Editor;
-use crate::app::{relations, walls};
+use crate::app::editing::edit::Edit;
+use crate::app::editing::editor::Editor;
+use crate::app::editing::{relations, walls};
 use crate::layout::{Amount, AreaKind, Layout, Rect, Target};
-use crate::ui::messages;
+use crate::ui::shell::messages;
 use egui::{Modifiers, Pos2};
 
 const ARROW_REACH: f32 = 8.0;

@@ -3,11 +3,11 @@
 use super::building::{DoorDrag, WallDrag, drawn_door};
 use super::handles::Handle;
 use super::{Tool, new_item};
-use crate::app::catches::Catches;
-use crate::app::edit::{Edit, Selection};
-use crate::app::editor::Editor;
-use crate::app::snap::{Edges, MoveSnap, Pull};
-use crate::app::walls::{self, Wall};
+use crate::app::assist::catches::Catches;
+use crate::app::assist::snap::{Edges, MoveSnap, Pull};
+use crate::app::editing::edit::{Edit, Selection};
+use crate::app::editing::editor::Editor;
+use crate::app::editing::walls::{self, Wall};
 use crate::layout::{AXES, AreaKind, Item, Layout, Length, Port, Rect, Room, Side, Target, X, Y};
 use egui::Pos2;
 

@@ -2,7 +2,7 @@
 
 use crate::layout::{AXES, Layout, Target};
 use crate::scene::Machine;
-use crate::ui::camera::WorldRect;
+use crate::ui::kit::camera::WorldRect;
 use crate::ui::plan::Figure;
 
 /// The time in which the remaining way shrinks to about a third.

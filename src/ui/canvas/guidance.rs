@@ -2,12 +2,12 @@
 
 use super::Canvas;
 use super::gesture::{Gesture, Kind};
-use crate::app::editor::Editor;
-use crate::app::spots::{Cheapest, Search, reachable};
+use crate::app::assist::spots::{Cheapest, Search, reachable};
+use crate::app::editing::editor::Editor;
 use crate::layout::{AXES, Cost, Layout, Placement, Target, Unit};
 use crate::stop::Stop;
+use crate::ui::kit::theme::{self, Palette};
 use crate::ui::plan::Plan;
-use crate::ui::theme::{self, Palette};
 use egui::{Align2, Color32, Context, Stroke, vec2};
 
 /// The cheapest spot of a larger group is not looked for.

@@ -1,12 +1,12 @@
 //! What lies under the pointer: a handle, or a thing in the room.
 
 use super::Tool;
-use crate::app::edit::Selection;
-use crate::app::walls::{Wall, walls};
+use crate::app::editing::edit::Selection;
+use crate::app::editing::walls::{Wall, walls};
 use crate::layout::{AXES, AreaKind, Layout, Port, Side, Target, X, Y};
-use crate::ui::camera::Camera;
+use crate::ui::kit::camera::Camera;
+use crate::ui::kit::theme;
 use crate::ui::plan::Plan;
-use crate::ui::theme;
 use egui::epaint::TextShape;
 use egui::{Align2, CursorIcon, Pos2, Rect, Stroke, StrokeKind, vec2};
 

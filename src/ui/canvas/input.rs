@@ -3,16 +3,16 @@
 use super::gesture::{Carried, Drag, Gesture, Intent, Kind};
 use super::handles::{handle_at, handles, target_at};
 use super::{Canvas, Framing, Tool};
-use crate::app::edit::Edit;
-use crate::app::editor::Editor;
-use crate::app::grid::step_at_least;
-use crate::app::run::Run;
-use crate::app::snap::Pull;
-use crate::app::walls;
+use crate::app::assist::grid::step_at_least;
+use crate::app::assist::snap::Pull;
+use crate::app::editing::edit::Edit;
+use crate::app::editing::editor::Editor;
+use crate::app::editing::walls;
+use crate::app::runs::run::Run;
 use crate::layout::{Layout, Length, Target, Unit};
-use crate::ui::actions::{Action, Actions};
+use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::design::keep_result;
-use crate::ui::messages;
+use crate::ui::shell::messages;
 use egui::{Context, CursorIcon, DragAndDrop, Event, Key, Modifiers, PointerButton, Pos2, Response, Ui};
 
 const DRAG_THRESHOLD: f32 = 3.0;

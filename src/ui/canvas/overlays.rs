@@ -3,17 +3,17 @@
 use super::gesture::{Gesture, Kind};
 use super::handles::{draw_port, handles, room_handles, target_at};
 use super::{Canvas, Tool};
-use crate::app::edit::Selection;
-use crate::app::grid::step_at_least;
-use crate::app::run::Shown;
-use crate::app::selection::hull;
-use crate::app::snap::MoveSnap;
+use crate::app::assist::grid::step_at_least;
+use crate::app::assist::snap::MoveSnap;
+use crate::app::editing::edit::Selection;
+use crate::app::editing::selection::hull;
+use crate::app::runs::run::Shown;
 use crate::formulation::Way;
 use crate::layout::{AXES, AreaKind, Layout, Length, Port, Rect, Side, X, Y};
 use crate::scene::Machine;
-use crate::ui::camera::WorldRect;
 use crate::ui::design::{is_crossing, separations};
-use crate::ui::pattern::Pattern;
+use crate::ui::kit::camera::WorldRect;
+use crate::ui::kit::pattern::Pattern;
 use crate::ui::plan::Plan;
 use egui::{Align2, Stroke, StrokeKind, vec2};
 

@@ -2,7 +2,7 @@
 
 use super::Grid;
 use crate::layout::{AXES, Length, Unit, X, Y};
-use crate::ui::camera::WorldRect;
+use crate::ui::kit::camera::WorldRect;
 use crate::ui::plan::Plan;
 use egui::epaint::TextShape;
 use egui::{FontId, Pos2, Rect, Stroke, pos2, vec2};

@@ -3,12 +3,12 @@
 use super::gesture::{Gesture, Kind};
 use super::handles::target_at;
 use super::{Canvas, FlowStyle, Tool, guidance, overlays, rulers};
-use crate::app::editor::Editor;
-use crate::app::relations;
-use crate::app::run::Shown;
+use crate::app::editing::editor::Editor;
+use crate::app::editing::relations;
+use crate::app::runs::run::Shown;
 use crate::layout::{Layout, Target, Y};
 use crate::scene::{Building, Scene};
-use crate::ui::camera::{WorldRect, world};
+use crate::ui::kit::camera::{WorldRect, world};
 use crate::ui::plan::flows::{self, Focus};
 use crate::ui::plan::{Figure, Plan};
 use crate::ui::transfer;

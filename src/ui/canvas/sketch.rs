@@ -1,12 +1,13 @@
 //! New walls, drawn corner by corner with clicks or with typed lengths.
 
-use crate::app::catches::Catches;
-use crate::app::edit::Selection;
-use crate::app::snap::{Edges, Pull};
-use crate::app::walls::Corner;
+use crate::app::assist::catches::Catches;
+use crate::app::assist::snap::{Edges, Pull};
+use crate::app::editing::edit::Selection;
+use crate::app::editing::walls::Corner;
 use crate::layout::{AXES, Layout, Length, Outline, Rect, Unit, X, Y};
+use crate::ui::kit::widgets;
 use crate::ui::plan::Plan;
-use crate::ui::{messages, widgets};
+use crate::ui::shell::messages;
 use egui::{Align2, Id, Key, Margin, Stroke, TextEdit, Ui, vec2};
 
 pub struct Sketch {

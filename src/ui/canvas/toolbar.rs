@@ -1,12 +1,12 @@
 //! The tools, floating at the top of the canvas.
 
 use crate::layout::AreaKind;
-use crate::ui::actions::Actions;
-use crate::ui::command::Command;
-use crate::ui::modes::Tool;
-use crate::ui::pattern::Pattern;
-use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::commands::actions::Actions;
+use crate::ui::commands::command::Command;
+use crate::ui::commands::modes::Tool;
+use crate::ui::kit::pattern::Pattern;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Align2, Atom, Button, Color32, Id, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2};
 
 impl Tool {

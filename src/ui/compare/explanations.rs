@@ -1,8 +1,8 @@
 //! One short paragraph for each formulation.
 
 use crate::formulation::Formulation;
-use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 
 pub fn explanation(formulation: Formulation) -> &'static str {
     match formulation {

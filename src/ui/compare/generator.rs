@@ -1,8 +1,8 @@
 //! The dialog that makes a random instance.
 
-use crate::app::editor::Editor;
+use crate::app::editing::editor::Editor;
 use crate::layout::generate;
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 
 pub struct Generator {
     items: usize,

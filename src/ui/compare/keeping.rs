@@ -1,13 +1,13 @@
 //! Saves, opens and remembers the comparison, and the place that the user had reached.
 
 use super::{CompareView, LessonView, Page, shelf::Shelf};
-use crate::app::desk::Desk;
-use crate::files::comparison::{Grid, SavedComparison};
-use crate::files::lesson::Lesson;
+use crate::app::storage::desk::Desk;
+use crate::files::teaching::comparison::{Grid, SavedComparison};
+use crate::files::teaching::lesson::Lesson;
 use crate::files::{self, FileError};
 use crate::ideal::bench::Bench;
-use crate::ui::background::Task;
-use crate::ui::messages;
+use crate::ui::shell::background::Task;
+use crate::ui::shell::messages;
 use egui::Context;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};

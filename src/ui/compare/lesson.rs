@@ -4,11 +4,12 @@ use super::bench::BenchView;
 use super::results::Results;
 use super::triples::Gallery;
 use crate::app::lesson::Course;
-use crate::files::lesson::{Exhibit, Lesson, Step};
+use crate::files::teaching::lesson::{Exhibit, Lesson, Step};
 use crate::solve::experiment::Run;
-use crate::ui::theme::{self, Palette};
+use crate::ui::figure;
+use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::{notation, widgets};
 use crate::ui::verify::SideBySide;
-use crate::ui::{figure, notation, widgets};
 use egui::{Align, Button, Color32, Frame, Label, Layout, RichText, ScrollArea, Ui};
 use std::sync::Arc;
 

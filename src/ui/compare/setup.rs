@@ -1,16 +1,16 @@
 //! What to compare: instances, methods, toggles, seeds and limits.
 
 use super::explanation;
-use crate::app::comparison::Comparison;
-use crate::app::editor::Editor;
-use crate::files::comparison::{Grid, MOST_RUNS};
+use crate::app::editing::editor::Editor;
+use crate::app::runs::comparison::Comparison;
+use crate::files::teaching::comparison::{Grid, MOST_RUNS};
 use crate::layout::{Objective, generate};
 use crate::solve::experiment::{self, Instance, Start, with_seeds};
 use crate::solve::{Method, Settings, Toggle, Toggles};
-use crate::ui::actions::Actions;
-use crate::ui::command::Command;
+use crate::ui::commands::actions::Actions;
+use crate::ui::commands::command::Command;
 use crate::ui::design::{engine_picker, toggle_tooltip};
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{Button, Checkbox, DragValue, Ui, vec2};
 use std::ops::RangeInclusive;
 use std::time::Duration;

@@ -1,9 +1,9 @@
 //! The lessons on offer: those that are built in, and a teacher's own.
 
-use crate::files::lesson::Lesson;
+use crate::files::teaching::lesson::Lesson;
 use crate::files::{self, FileError};
-use crate::ui::theme::{self, Palette};
-use crate::ui::{notation, widgets};
+use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::{notation, widgets};
 use egui::{Label, RichText, ScrollArea, Sense, Stroke, Ui, UiBuilder, vec2};
 use std::path::PathBuf;
 use std::sync::Arc;

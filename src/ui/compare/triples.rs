@@ -4,7 +4,7 @@ use crate::formulation::Formulation;
 use crate::ideal::notation::place;
 use crate::solve::experiment::{Choice, Triples, Verdict};
 use crate::ui::figure::{Ink, Sketch};
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{Rect, Sense, Ui, pos2, vec2};
 
 const ACROSS: usize = 12;

@@ -1,11 +1,12 @@
 //! The catalogue of things to drag in.
 
 use super::items::list_row;
-use crate::app::catalogue::{Catalogue, typical};
+use crate::app::storage::catalogue::{Catalogue, typical};
 use crate::layout::{Item, Layout, Side};
-use crate::ui::actions::{Action, Actions};
 use crate::ui::canvas::{Canvas, Carried};
-use crate::ui::{messages, theme, widgets};
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::kit::{theme, widgets};
+use crate::ui::shell::messages;
 use egui::{Margin, TextEdit, Ui};
 
 pub fn show(

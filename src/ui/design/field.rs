@@ -1,9 +1,9 @@
 //! What each text field shows, and the edit that its text makes.
 
-use crate::app::edit::{Edit, Selection};
-use crate::app::relations::{self, Pair};
-use crate::app::walls;
-use crate::files::soundness;
+use crate::app::editing::edit::{Edit, Selection};
+use crate::app::editing::relations::{self, Pair};
+use crate::app::editing::walls;
+use crate::files::reading::soundness;
 use crate::layout::{AXES, Amount, Group, Layout, Length, Port, Room, Side, Target, Variant, X};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,11 +1,11 @@
 //! The Design view's text fields. What is typed becomes one edit when the field is left.
 
 use super::field::Field;
-use crate::app::edit::Selection;
+use crate::app::editing::edit::Selection;
 use crate::layout::Layout;
-use crate::ui::actions::{Action, Actions};
-use crate::ui::messages;
-use crate::ui::theme::Palette;
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::kit::theme::Palette;
+use crate::ui::shell::messages;
 use egui::text::{CCursor, CCursorRange};
 use egui::{Context, Id, Key, Margin, RichText, TextEdit, Ui};
 

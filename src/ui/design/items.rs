@@ -1,13 +1,14 @@
 //! The list of everything in the room, with the tray of items that are not placed yet.
 
-use crate::app::edit::{Edit, Selection};
-use crate::app::legal::nearest_place;
-use crate::files::text::counted;
+use crate::app::assist::legal::nearest_place;
+use crate::app::editing::edit::{Edit, Selection};
+use crate::files::reading::text::counted;
 use crate::layout::{Layout, Report, Target};
-use crate::ui::actions::{Action, Actions};
 use crate::ui::canvas::Carried;
-use crate::ui::theme::{self, Palette};
-use crate::ui::{plan, widgets};
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::widgets;
+use crate::ui::plan;
 use egui::{Atom, AtomExt, Button, Color32, Response, RichText, Sense, Ui, vec2};
 use std::collections::HashMap;
 

@@ -2,8 +2,8 @@
 
 use crate::formulation::{WAYS, Way};
 use crate::layout::{Layout, Length, check};
-use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Button, RichText, Ui, vec2};
 
 pub struct Separation {

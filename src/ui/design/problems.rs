@@ -1,13 +1,14 @@
 //! Every broken rule in plain words, each with the smallest move that mends it.
 
-use crate::app::derived::Derived;
-use crate::app::editor::Editor;
-use crate::app::mend::{Advice, Adviser};
+use crate::app::assist::mend::{Advice, Adviser};
+use crate::app::editing::editor::Editor;
+use crate::app::runs::derived::Derived;
 use crate::layout::{Finding, FindingKind, Report};
 use crate::stop::Stop;
-use crate::ui::actions::{Action, Actions};
-use crate::ui::theme::Palette;
-use crate::ui::{plan, widgets};
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
+use crate::ui::plan;
 use egui::{Button, RichText, Sense, Ui, vec2};
 
 const MOST_LISTED: usize = 60;

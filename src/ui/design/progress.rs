@@ -1,15 +1,15 @@
 //! A solve as it goes: its verdict, its curves, and the scrubber over its incumbents.
 
-use crate::app::editor::Editor;
-use crate::app::run::Run;
+use crate::app::editing::editor::Editor;
+use crate::app::runs::run::Run;
 use crate::layout::{Cost, Objective, Unit};
 use crate::solve::{Progress, Status};
-use crate::ui::actions::Actions;
-use crate::ui::command::Command;
-use crate::ui::curves;
+use crate::ui::commands::actions::Actions;
+use crate::ui::commands::command::Command;
 use crate::ui::figure::{Ink, Series};
-use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::kit::curves;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Align, Button, RichText, Ui, vec2};
 
 pub fn show(ui: &mut Ui, run: &mut Run, editor: &Editor, actions: &mut Actions) {

@@ -2,11 +2,11 @@
 
 use super::field::{Field, Place};
 use super::fields::Fields;
-use crate::app::edit::Edit;
+use crate::app::editing::edit::Edit;
 use crate::layout::Layout;
-use crate::ui::actions::{Action, Actions};
 use crate::ui::canvas::{Canvas, Prompt};
-use crate::ui::widgets;
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::kit::widgets;
 use egui::{Align2, Button, Context, Id};
 
 pub fn show(ctx: &Context, canvas: &mut Canvas, layout: &Layout, fields: &mut Fields, actions: &mut Actions) {

@@ -1,13 +1,13 @@
 //! The method, its toggles, and the Solve button.
 
-use crate::app::run::Run;
+use crate::app::runs::run::Run;
 use crate::layout::{Layout, Objective};
 use crate::problem::Rule;
 use crate::solve::{Engine, Method, Settings, Toggle, Toggles};
-use crate::ui::actions::Actions;
-use crate::ui::command::Command;
+use crate::ui::commands::actions::Actions;
+use crate::ui::commands::command::Command;
 use crate::ui::compare::explanation;
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{Button, Checkbox, Ui, vec2};
 use std::time::Duration;
 

@@ -1,11 +1,11 @@
 //! The line at the foot of the Design view.
 
-use crate::app::editor::Editor;
-use crate::app::run::Shown;
+use crate::app::editing::editor::Editor;
+use crate::app::runs::run::Shown;
 use crate::layout::{Cost, FindingKind, Layout, Unit};
 use crate::ui::canvas::Canvas;
-use crate::ui::theme::Palette;
-use crate::ui::widgets::counted;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets::counted;
 use egui::{Align, Label, RichText, Ui};
 
 pub fn show(ui: &mut Ui, editor: &Editor, shown: Option<Shown<'_>>, in_view: &Layout, canvas: &Canvas) {

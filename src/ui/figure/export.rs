@@ -1,14 +1,15 @@
 //! Exports what is in view: figures as SVG, PNG or PDF, and rows as LaTeX, and the files behind them.
 
 use super::color;
-use crate::app::job::Job;
+use crate::app::runs::job::Job;
 use crate::files::export::Format;
-use crate::files::figure::Figure;
-use crate::files::latex::Rows;
+use crate::files::teaching::figure::Figure;
+use crate::files::teaching::latex::Rows;
 use crate::files::{self, FileError};
-use crate::ui::file_picker::FilePicker;
-use crate::ui::theme::Palette;
-use crate::ui::{messages, widgets};
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
+use crate::ui::shell::file_picker::FilePicker;
+use crate::ui::shell::messages;
 use egui::{Context, Id, Response, Ui};
 use std::path::Path;
 use std::sync::Arc;

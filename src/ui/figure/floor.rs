@@ -1,7 +1,7 @@
 //! Rectangles on a floor, as a figure. Unlike items in Design, they may lie on top of each other.
 
 use super::{Ink, Sketch};
-use crate::ui::camera::{Camera, WorldRect};
+use crate::ui::kit::camera::{Camera, WorldRect};
 use egui::{Rect, pos2, vec2};
 
 /// With more blocks than this, clearances are not hatched.

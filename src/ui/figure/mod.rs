@@ -6,15 +6,15 @@ mod floor;
 mod panels;
 mod scene;
 
-pub use crate::files::figure::{Ink, Paint, Pen, Type};
+pub use crate::files::teaching::figure::{Ink, Paint, Pen, Type};
 pub use axes::{Axes, Scale, short_number};
 pub use export::{FigureExport, export_button, offer_file, offer_rows};
 pub use floor::{Block, Floor, PAIR_INKS};
 pub use panels::{Chart, Panel, Series};
 
-use super::notation;
-use super::theme::{self, Palette};
-use crate::files::figure::{BASELINE, DASHES, Figure, Mark, Point};
+use super::kit::notation;
+use super::kit::theme::{self, Palette};
+use crate::files::teaching::figure::{BASELINE, DASHES, Figure, Mark, Point};
 use crate::ideal::notation::{Span, spans};
 use egui::epaint::TextShape;
 use egui::text::{LayoutJob, TextFormat};

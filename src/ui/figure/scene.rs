@@ -3,7 +3,7 @@
 use super::{Block, Floor, Ink, Sketch};
 use crate::layout::Rect;
 use crate::scene::{Building, Machine, RuleMark, Scene, Traffic, nearest_points};
-use crate::ui::camera::world;
+use crate::ui::kit::camera::world;
 use egui::pos2;
 
 /// Of paper, in points. A figure is small, and its arrows are slim.

@@ -3,8 +3,8 @@
 use super::Plan;
 use crate::layout::{FaultMark, FindingKind, Gap, Layout};
 use crate::scene::{Fault, Spot};
-use crate::ui::pattern::Pattern;
-use crate::ui::theme::{self, Palette};
+use crate::ui::kit::pattern::Pattern;
+use crate::ui::kit::theme::{self, Palette};
 use egui::{Align2, Color32, Painter, Pos2, Stroke, StrokeKind, vec2};
 
 /// A pile of items would otherwise bury the frame in marks.

@@ -3,9 +3,9 @@
 use super::Plan;
 use crate::layout::{Side, X};
 use crate::scene::Machine;
-use crate::ui::camera::{WorldRect, world};
-use crate::ui::pattern::Pattern;
-use crate::ui::theme;
+use crate::ui::kit::camera::{WorldRect, world};
+use crate::ui::kit::pattern::Pattern;
+use crate::ui::kit::theme;
 use egui::emath::GuiRounding;
 use egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, vec2};
 

@@ -1,11 +1,11 @@
 //! Flows, as straight arrows or along their walked routes. Width shows the amount.
 
 use super::Plan;
-use crate::app::relations::Pair;
-use crate::app::selection::Selection;
+use crate::app::editing::relations::Pair;
+use crate::app::editing::selection::Selection;
 use crate::layout::{AXES, Share, Target};
 use crate::scene::{self, Traffic};
-use crate::ui::camera::Camera;
+use crate::ui::kit::camera::Camera;
 use egui::{Align2, Color32, Mesh, Pos2, Rect, Shape, Stroke, Vec2};
 
 /// More arrows are drawn without smooth edges, which costs a fraction.

@@ -10,8 +10,8 @@ mod rules;
 pub use faults::badge;
 pub use figures::Figure;
 
-use super::camera::{Camera, WorldRect, world};
-use super::theme::{self, Palette};
+use super::kit::camera::{Camera, WorldRect, world};
+use super::kit::theme::{self, Palette};
 use crate::layout::{Length, Rect, Unit, X, Y};
 use crate::scene::Scene;
 use egui::epaint::TextShape;

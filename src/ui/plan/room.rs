@@ -1,12 +1,12 @@
 //! The floor, the walls with their doors, obstacles and zones.
 
 use super::Plan;
-use crate::files::text::excerpt;
+use crate::files::reading::text::excerpt;
 use crate::layout::{Rect, Swing};
 use crate::scene::Building;
-use crate::ui::camera::WorldRect;
-use crate::ui::pattern::Pattern;
-use crate::ui::theme;
+use crate::ui::kit::camera::WorldRect;
+use crate::ui::kit::pattern::Pattern;
+use crate::ui::kit::theme;
 use egui::emath::GuiRounding;
 use egui::{Align2, Color32, Mesh, Shape, Stroke, StrokeKind, vec2};
 

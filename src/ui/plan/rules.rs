@@ -1,11 +1,11 @@
 //! The marks of the rules on the screen.
 
 use super::Plan;
-use crate::app::selection::Selection;
-use crate::files::text::excerpt;
+use crate::app::editing::selection::Selection;
+use crate::files::reading::text::excerpt;
 use crate::layout::{Rect, Unit};
 use crate::scene::{Machine, RuleMark, Ruling, nearest_points};
-use crate::ui::pattern::Pattern;
+use crate::ui::kit::pattern::Pattern;
 use egui::{Align2, Color32, Pos2, Shape, Stroke, vec2};
 
 /// With more lines than this, only the broken rules' and the selection's are drawn.

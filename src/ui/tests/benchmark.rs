@@ -1,6 +1,6 @@
 use super::User;
-use crate::app::mend::Adviser;
-use crate::app::spots::{Search, reachable};
+use crate::app::assist::mend::Adviser;
+use crate::app::assist::spots::{Search, reachable};
 use crate::layout::{
     Amount, Area, Flow, Footprint, GapFinder, Item, Layout, Length, Measure, Rect, Target, Unit, Ways,
 };

@@ -1,6 +1,6 @@
 use super::User;
 use crate::app::lesson::{Course, MISSING_FACT};
-use crate::files::lesson::Lesson;
+use crate::files::teaching::lesson::Lesson;
 use egui::{Rect, Role, pos2, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
 

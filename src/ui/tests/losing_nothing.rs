@@ -92,14 +92,14 @@ fn deleting_a_machine_retires_the_result_and_undo_brings_it_back() {
 fn a_result_is_kept_even_if_its_variants_find_no_room() {
     let mut layout = files::samples::FIRST.layout();
     let variant = |number| crate::layout::Variant { name: format!("Try {number}"), arrangement: Default::default() };
-    layout.variants = (0..files::limits::VARIANTS).map(variant).collect();
+    layout.variants = (0..files::reading::limits::VARIANTS).map(variant).collect();
     let settings = crate::solve::Settings {
         alternatives: true,
         time_limit: Some(std::time::Duration::from_secs(2)),
         ..crate::solve::Settings::new(crate::solve::Method::Auto)
     };
     let mut user = User::with_layout(&layout);
-    let run = crate::app::run::Run::start(&user.harness.ctx, &user.window().editor, &layout, settings, None);
+    let run = crate::app::runs::run::Run::start(&user.harness.ctx, &user.window().editor, &layout, settings, None);
     user.harness.state_mut().as_mut().unwrap().design.run = Some(run);
     user.wait_for_solver();
     let shown = user.window().design.shown(&user.window().editor).into_owned();

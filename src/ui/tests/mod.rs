@@ -10,8 +10,8 @@ mod planning;
 mod rooms;
 mod solving;
 
-use super::window::Window;
-use crate::app::preferences::Folders;
+use super::shell::window::Window;
+use crate::app::storage::preferences::Folders;
 use crate::layout::{Item, Layout, Unit};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2};
 use egui_kittest::Harness;

@@ -4,7 +4,7 @@ use super::User;
 use crate::files::samples::SAMPLES;
 use crate::files::{self, document};
 use crate::layout::Layout;
-use crate::ui::command::Command;
+use crate::ui::commands::command::Command;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Role, pos2};
 use egui_kittest::kittest::{NodeT, Queryable, by};
 use fastrand::Rng;
@@ -103,7 +103,7 @@ impl Monkey {
                 self.send(Self::key(Modifiers::NONE, key));
             }
             _ => {
-                let copied = document::write(&crate::app::edit::extract(
+                let copied = document::write(&crate::app::editing::edit::extract(
                     self.user.layout(),
                     self.user.window().editor.selection(),
                 ));

@@ -132,7 +132,7 @@ fn flows_rules_and_points_travel_by_the_clipboard_and_the_catalogue() {
     assert_eq!(flows(&user)[2..], ["Gate 2>Saw 2 4", "Saw 2>Mill 2 2"]);
 
     user.command("save to my catalogue");
-    let own = crate::app::catalogue::Catalogue::load(&user.folder.path().join("config")).own;
+    let own = crate::app::storage::catalogue::Catalogue::load(&user.folder.path().join("config")).own;
     assert_eq!(
         (own[0].ports, own[0].wall, own[0].access),
         (layout.items[0].ports, layout.items[0].wall, layout.items[0].access)

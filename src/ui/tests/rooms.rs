@@ -1,5 +1,5 @@
 use super::{User, length};
-use crate::app::edit::Edit;
+use crate::app::editing::edit::Edit;
 use crate::layout::{FindingKind, Rect, Unit};
 use egui::{Key, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
@@ -9,7 +9,7 @@ fn empty_room() -> User {
 }
 
 fn corners(user: &User) -> Vec<[f64; 2]> {
-    crate::app::walls::corners(user.layout()).iter().map(|corner| corner.map(|at| at.metres())).collect()
+    crate::app::editing::walls::corners(user.layout()).iter().map(|corner| corner.map(|at| at.metres())).collect()
 }
 
 fn draw_machine(user: &mut User, [left, bottom, right, top]: [f64; 4]) {

@@ -4,7 +4,7 @@ use crate::solve::Status;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
-fn trace(user: &User) -> &crate::app::trace::Trace {
+fn trace(user: &User) -> &crate::app::runs::trace::Trace {
     user.window().design.run.as_ref().unwrap().trace()
 }
 

@@ -2,10 +2,10 @@
 
 use super::marking::{Marking, Tool};
 use super::{Request, height_for, verdict_buttons};
-use crate::app::edit::Edit;
+use crate::app::editing::edit::Edit;
 use crate::layout::{Backdrop, Layout, Length, Picture, Pixel, X, Y};
-use crate::ui::actions::{Action, Actions};
-use crate::ui::widgets;
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::kit::widgets;
 use egui::{Context, Ui, vec2};
 use std::path::PathBuf;
 

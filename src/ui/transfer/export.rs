@@ -1,12 +1,13 @@
 //! The export dialog, with a preview of the sheet.
 
 use super::{Request, choice, height_for, verdict_buttons};
-use crate::app::job::Job;
+use crate::app::runs::job::Job;
 use crate::files::FileError;
 use crate::files::export::{self, Format, Options, Paper, Preview, Scale};
 use crate::layout::{Layout, Unit};
-use crate::ui::theme::{self, Palette};
-use crate::ui::{messages, widgets};
+use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::widgets;
+use crate::ui::shell::messages;
 use egui::{Align2, Color32, ColorImage, Context, Sense, TextureHandle, TextureOptions, Ui, vec2};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -2,7 +2,7 @@
 //! which moves with the view until a fresh one is ready.
 
 use crate::layout::Drawing;
-use crate::layout::drawing::rect_in_metres;
+use crate::layout::underlay::drawing::rect_in_metres;
 use crate::ui::plan::Plan;
 use egui::{Color32, ColorImage, Context, Id, Stroke, TextureHandle, TextureOptions, pos2};
 use kurbo::Rect;

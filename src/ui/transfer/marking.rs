@@ -2,9 +2,9 @@
 
 use super::texture::Texture;
 use crate::layout::{Picture, Pixel, Rect, X, Y};
-use crate::ui::camera::Camera;
+use crate::ui::kit::camera::Camera;
+use crate::ui::kit::theme;
 use crate::ui::plan::Plan;
-use crate::ui::theme;
 use egui::{Align2, Color32, CursorIcon, PointerButton, Pos2, Sense, Shape, Stroke, Ui, vec2};
 
 /// The picture keeps its own colours in both themes, and so do the marks on it.

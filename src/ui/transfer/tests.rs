@@ -1,4 +1,5 @@
-use crate::files::{self, picture};
+use crate::files::backdrop::picture;
+use crate::files::{self};
 use crate::layout::{Unit, X};
 use crate::ui::tests::{User, length};
 use egui::{Event, Key, Modifiers, Role, vec2};
@@ -217,7 +218,7 @@ fn a_room_is_taken_from_a_drawing_in_one_step_once_its_unit_is_settled() {
 fn a_page_of_a_pdf_is_chosen_for_the_backdrop() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("plans.pdf");
-    std::fs::write(&path, files::pdf::tests::TWO_PAGES).unwrap();
+    std::fs::write(&path, files::backdrop::pdf::tests::TWO_PAGES).unwrap();
     let mut user = User::opening(path);
     user.wait_until(|user| user.sees("Mark a known distance"));
     choose(&mut user, "Page of the PDF", "Page 2 of 2");

@@ -1,10 +1,10 @@
 //! Pictures on the screen. They are decoded in the background.
 
-use crate::files::picture;
+use crate::files::backdrop::picture;
 use crate::layout::{Backdrop, Picture, X, Y};
-use crate::ui::camera::{WorldRect, world};
-use crate::ui::messages;
+use crate::ui::kit::camera::{WorldRect, world};
 use crate::ui::plan::Plan;
+use crate::ui::shell::messages;
 use egui::{Color32, ColorImage, Context, Id, TextureFilter, TextureHandle, TextureOptions, pos2};
 use std::sync::{Arc, OnceLock};
 

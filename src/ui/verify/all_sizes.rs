@@ -3,12 +3,14 @@
 use super::case::Question;
 use super::notation::{self, number};
 use super::{columns, drawing};
-use crate::files::{self, FileError, model_reader};
+use crate::files::models::model_reader;
+use crate::files::{self, FileError};
 use crate::ideal::all_sizes::{self, Certificate, Counterexample, Outcome};
 use crate::ideal::{Pair, Rational, Variant, Verdict};
-use crate::ui::background::Task;
-use crate::ui::file_picker::FilePicker;
-use crate::ui::{messages, widgets};
+use crate::ui::kit::widgets;
+use crate::ui::shell::background::Task;
+use crate::ui::shell::file_picker::FilePicker;
+use crate::ui::shell::messages;
 use egui::{Atom, Button, Context, Label, RichText, ScrollArea, Ui, vec2};
 use std::path::{Path, PathBuf};
 

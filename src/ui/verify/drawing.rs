@@ -7,9 +7,9 @@ use crate::ideal::rational::approximate;
 use crate::ideal::statement::{CENTRES, Switch};
 use crate::ideal::{Rational, Variant, Vertex};
 use crate::layout::AXES;
-use crate::ui::camera::WorldRect;
 use crate::ui::figure::{Block, Floor, PAIR_INKS, Sketch};
-use crate::ui::widgets;
+use crate::ui::kit::camera::WorldRect;
+use crate::ui::kit::widgets;
 use egui::{Sense, Ui, vec2};
 
 const CAPTION_HEIGHT: f32 = 66.0;

@@ -2,14 +2,15 @@
 
 use super::case::Question;
 use super::notation;
-use crate::files::verify_setup::Source;
+use crate::files::teaching::verify_setup::Source;
 use crate::formulation::PairData;
 use crate::ideal::rational::{self, LARGEST, approximate};
 use crate::ideal::{self, Body, Example, MOST_ROWS, MOST_VARIABLES, Pair, Rational};
 use crate::layout::{AXES, Layout, Length, X, Y};
-use crate::ui::notation::math;
-use crate::ui::theme::Palette;
-use crate::ui::{messages, widgets};
+use crate::ui::kit::notation::math;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
+use crate::ui::shell::messages;
 use egui::{Atom, Button, DragValue, Grid, Label, RichText, Ui, vec2};
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};

@@ -16,13 +16,13 @@ mod vertices;
 
 pub use side_by_side::SideBySide;
 
-use super::background::Task;
-use super::file_picker::FilePicker;
-use super::theme::Palette;
-use super::widgets::{self, columns};
-use crate::app::derived::Derived;
+use super::kit::theme::Palette;
+use super::kit::widgets::{self, columns};
+use super::shell::background::Task;
+use super::shell::file_picker::FilePicker;
+use crate::app::runs::derived::Derived;
 use crate::files::FileError;
-use crate::files::verify_setup::{ModelText, Tab, VerifySetup};
+use crate::files::teaching::verify_setup::{ModelText, Tab, VerifySetup};
 use crate::ideal::{Example, Variant};
 use crate::layout::Layout;
 use case::{Case, Question};

@@ -3,8 +3,8 @@
 use super::case::Case;
 use crate::ideal::rational::readable;
 use crate::ideal::{Rational, Verdict};
-use crate::ui::notation::math;
-use crate::ui::theme::Palette;
+use crate::ui::kit::notation::math;
+use crate::ui::kit::theme::Palette;
 use egui::{Color32, RichText, Ui, WidgetText};
 
 /// Text with variables in it. A model file's names stay as they were written.
@@ -32,5 +32,5 @@ pub fn verdict_mark(verdict: Verdict, palette: &Palette) -> (&'static str, Color
 
 pub fn verdict_text(ui: &Ui, verdict: Verdict, words: &str) -> RichText {
     let (sign, color) = verdict_mark(verdict, &Palette::of(ui.ctx()));
-    crate::ui::widgets::strong(format!("{sign} {words}")).color(color)
+    crate::ui::kit::widgets::strong(format!("{sign} {words}")).color(color)
 }

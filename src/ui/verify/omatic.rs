@@ -5,9 +5,9 @@ use super::{columns, notation};
 use crate::ideal::Verdict;
 use crate::ideal::omatic::{self, Cover, Run, Source};
 use crate::ideal::rational::approximate;
-use crate::ui::background::Task;
 use crate::ui::figure::{Chart, Ink, Panel, Scale, Series};
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
+use crate::ui::shell::background::Task;
 use egui::{Checkbox, Label, RichText, ScrollArea, Ui};
 
 /// Older rounds leave the list, which is laid out in every frame.

@@ -2,12 +2,12 @@
 
 use super::case::Case;
 use super::{columns, notation};
-use crate::app::derived::Derived;
+use crate::app::runs::derived::Derived;
 use crate::ideal::{Projection, Rational, Verdict};
 use crate::layout::{AXES, X, Y};
 use crate::stop::Stop;
 use crate::ui::figure::{Axes, Ink, Scale, Sketch};
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{ComboBox, Rect, Sense, Ui, vec2};
 
 /// More dots than this would slow every frame, and only blacken the plot.

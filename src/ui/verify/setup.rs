@@ -2,11 +2,14 @@
 
 use super::case::Case;
 use super::{VerifyView, vertices};
-use crate::app::desk::Desk;
-use crate::files::verify_setup::{ModelText, Source, VerifySetup};
-use crate::files::{self, FileError, model_reader};
-use crate::ui::background::Task;
-use crate::ui::{figure, messages, notation};
+use crate::app::storage::desk::Desk;
+use crate::files::models::model_reader;
+use crate::files::teaching::verify_setup::{ModelText, Source, VerifySetup};
+use crate::files::{self, FileError};
+use crate::ui::figure;
+use crate::ui::kit::notation;
+use crate::ui::shell::background::Task;
+use crate::ui::shell::messages;
 use egui::{Context, Ui};
 use std::path::{Path, PathBuf};
 

@@ -3,11 +3,11 @@
 use super::case::{Case, Question};
 use super::projection::{self, AxisNames};
 use super::{columns, drawing, notation};
-use crate::app::derived::Derived;
+use crate::app::runs::derived::Derived;
 use crate::ideal::statement::CENTRES;
 use crate::ideal::{Pair, Projection, Variant};
 use crate::stop::Stop;
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{Label, Ui, vec2};
 
 type Key = (Pair, [Variant; 2], AxisNames);

@@ -1,6 +1,7 @@
 use super::VerifyView;
 use crate::layout::{Footprint, Item, Layout, Length, Rotation, Unit};
-use crate::ui::{messages, theme};
+use crate::ui::kit::theme;
+use crate::ui::shell::messages;
 use egui::Key;
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};

@@ -5,9 +5,9 @@ use super::notation;
 use crate::files::FileError;
 use crate::formulation::Formulation;
 use crate::ideal::{Variant, Verdict};
-use crate::ui::background::Task;
-use crate::ui::theme::{self, Palette};
-use crate::ui::widgets;
+use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::widgets;
+use crate::ui::shell::background::Task;
 use egui::{Align2, FontId, Rect, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 const ROW_TITLE_WIDTH: f32 = 54.0;

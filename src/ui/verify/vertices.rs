@@ -3,12 +3,13 @@
 use super::case::Case;
 use super::notation::{self, number};
 use super::{columns, drawing};
-use crate::app::derived::Derived;
-use crate::files::latex::Rows;
+use crate::app::runs::derived::Derived;
+use crate::files::teaching::latex::Rows;
 use crate::ideal::rational::approximate;
 use crate::ideal::{Rational, Verdict, Vertex};
-use crate::ui::theme::Palette;
-use crate::ui::{figure, widgets};
+use crate::ui::figure;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Button, Key, Label, Modifiers, RichText, ScrollArea, Sense, Ui, vec2};
 
 const ROW_HEIGHT: f32 = 22.0;

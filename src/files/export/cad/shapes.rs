@@ -3,8 +3,8 @@
 use super::file::CadFile;
 use crate::files::cad::names::{LABELS, literal};
 use crate::files::export::wording::{LONGEST_NAME, is_ideograph};
-use crate::files::text::shortened;
-use crate::layout::drawing::{in_metres, rect_in_metres};
+use crate::files::reading::text::shortened;
+use crate::layout::underlay::drawing::{in_metres, rect_in_metres};
 use crate::layout::{Frame, Length, Rect, Unit};
 
 /// The coordinates of the file: the layout's own, or those of the drawing that it lies on.

@@ -4,7 +4,7 @@ use super::symbols::body_fill;
 use super::view::View;
 use crate::files::export::svg::{Anchor, Color, INK, Patch, Point, Svg, Type, WHITE};
 use crate::files::export::wording::{LONGEST_NAME, area_tag, bare_size, is_ideograph};
-use crate::files::text::shortened;
+use crate::files::reading::text::shortened;
 use crate::scene::{Ground, Scene};
 
 const LEADING: f64 = 1.18;

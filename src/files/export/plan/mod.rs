@@ -9,7 +9,7 @@ pub mod view;
 
 use super::svg::{INK, Pen, Svg, WHITE};
 use super::wording::LONGEST_NAME;
-use crate::files::text::shortened;
+use crate::files::reading::text::shortened;
 use crate::layout::{AXES, Drawing, X, Y};
 use crate::scene::{self, Building, Fault, Machine, Scene, Spot, Traffic};
 use symbols::WALL;

@@ -3,7 +3,7 @@
 use super::symbols::{self, RULE};
 use super::view::View;
 use crate::files::export::svg::{Anchor, Patch, Point, RED, Svg, Type, WHITE};
-use crate::files::text::shortened;
+use crate::files::reading::text::shortened;
 use crate::layout::AXES;
 use crate::scene::{RuleMark, Ruling, nearest_points};
 

@@ -1,9 +1,9 @@
 //! The backdrop and the building's drawing, as they are printed.
 
 use super::view::View;
+use crate::files::backdrop::picture;
 use crate::files::export::svg::{Color, Pen, Svg};
-use crate::files::picture;
-use crate::layout::drawing::rect_in_metres;
+use crate::layout::underlay::drawing::rect_in_metres;
 use crate::layout::{AXES, Backdrop, Drawing, Length, Rect, X, Y};
 use image::{ImageFormat, Rgb, RgbImage, imageops};
 

@@ -5,7 +5,7 @@ use crate::files::export::options::Options;
 use crate::files::export::paper::{Scale, round_step};
 use crate::files::export::svg::{Anchor, INK, MUTED, Patch, Pen, RED, Svg, Type, WHITE};
 use crate::files::export::wording::{LONGEST_NAME, bare};
-use crate::files::text::{counted, shortened};
+use crate::files::reading::text::{counted, shortened};
 use crate::layout::{Layout, Length, Report, Unit};
 use crate::scene::Scene;
 

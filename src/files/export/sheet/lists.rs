@@ -4,7 +4,7 @@ use crate::files::export::plan::MOST_VIOLATIONS;
 use crate::files::export::plan::symbols::violation_mark;
 use crate::files::export::svg::{Anchor, Color, FAINT, Fonts, INK, MUTED, Patch, Pen, RED, Svg, Type};
 use crate::files::export::wording::{LONGEST_NAME, area_tag, bare, bare_size};
-use crate::files::text::{counted, shortened};
+use crate::files::reading::text::{counted, shortened};
 use crate::layout::{Cost, Finding, Footprint, Item, Layout, Rule, Unit, X, Y, total_cost};
 use crate::scene::{RuleMark, Traffic};
 

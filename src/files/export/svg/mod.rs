@@ -9,8 +9,8 @@ pub use fonts::Fonts;
 pub use patch::{Patch, Point};
 pub use style::{Anchor, Color, FAINT, INK, MUTED, Pen, RED, Type, WHITE};
 
-use crate::files::fields::color_text;
-use crate::files::text::shortened;
+use crate::files::reading::fields::color_text;
+use crate::files::reading::text::shortened;
 use crate::ideal::notation::Span;
 use fonts::FAMILY;
 

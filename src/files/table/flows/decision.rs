@@ -4,8 +4,8 @@
 use super::candidates::{CLEAR, Candidate, Context, Given, STRONG};
 use super::known::Known;
 use super::{Answers, FlowImport, FlowReading, Form, Role};
+use crate::files::reading::text::excerpt;
 use crate::files::table::Table;
-use crate::files::text::excerpt;
 use crate::layout::Layout;
 
 const MOST_OFFERED: usize = 4;

@@ -2,7 +2,7 @@
 //! costs a question.
 
 use super::Role;
-use crate::files::table::words::{self, among};
+use crate::files::table::guessing::words::{self, among};
 
 const FROM: &str = "from source src origin previous prev von quelle desde origen origine depart";
 const TO: &str = "to target dest dst destination next nach ziel senke vers hacia hasta destino arrivee";

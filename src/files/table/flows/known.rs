@@ -1,7 +1,7 @@
 //! The names of a layout, as a flow table may write them: in another letter case, or several to a cell.
 
-use crate::files::directory::Directory;
-use crate::files::table::names;
+use crate::files::reading::directory::Directory;
+use crate::files::table::cells::names;
 use crate::layout::{Layout, Target};
 use std::collections::HashMap;
 

@@ -19,7 +19,7 @@ pub use options::FlowOptions;
 pub use ratings::Scale;
 pub use rows::{FlowImport, Unknown};
 
-use super::numbers::Decimal;
+use super::cells::numbers::Decimal;
 use super::problem::Problem;
 use super::sheet::{column_letter, column_place};
 use crate::layout::{Length, Target};

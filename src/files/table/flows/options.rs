@@ -2,11 +2,11 @@
 
 use super::decision::Offer;
 use super::{Answers, Decision, FlowImport, FlowReading, Form, Given, Role, Scale};
-use crate::files::directory::Directory;
+use crate::files::reading::directory::Directory;
+use crate::files::reading::text::{counted, excerpt};
 use crate::files::table::options::{Rows, column_argument, find_column, value_name, value_names};
 use crate::files::table::problem::{Problem, Remedy, listed};
 use crate::files::table::{Decimal, Table};
-use crate::files::text::{counted, excerpt};
 use crate::layout::Layout;
 use clap::ValueEnum;
 use std::path::PathBuf;

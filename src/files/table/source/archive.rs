@@ -1,7 +1,7 @@
 //! The zip archive round an xlsx or ods workbook.
 
 use super::grid::damaged;
-use crate::files::limits;
+use crate::files::reading::limits;
 use std::io::{Cursor, Read};
 
 pub struct Archive<'a>(zip::ZipArchive<Cursor<&'a [u8]>>);

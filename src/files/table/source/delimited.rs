@@ -2,10 +2,10 @@
 //!
 //! The `csv` crate lets an unclosed quote swallow the rows after it without a word, so splitting is done here.
 
-use crate::files::limits;
+use crate::files::reading::limits;
+use crate::files::table::cells::numbers::looks_numeric;
 use crate::files::table::flows;
-use crate::files::table::guess::header_score;
-use crate::files::table::numbers::looks_numeric;
+use crate::files::table::guessing::guess::header_score;
 use crate::files::table::sheet::{Cell, Row, SEARCHED_ROWS, Sheet, column_letter};
 
 /// In order of preference, where two split a text equally well.

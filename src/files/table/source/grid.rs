@@ -1,8 +1,8 @@
 //! What the three kinds of workbook share: typed cells, merged cells and the limits.
 
 use super::number_format::shown;
-use crate::files::limits;
-use crate::files::table::numbers::looks_numeric;
+use crate::files::reading::limits;
+use crate::files::table::cells::numbers::looks_numeric;
 use crate::files::table::sheet::{Cell, CellKind, Row, Sheet};
 use calamine::{DataRef, Dimensions, SheetType, SheetVisible};
 use std::collections::BTreeMap;

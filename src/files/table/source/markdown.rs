@@ -1,9 +1,9 @@
 //! The tables in a Markdown text. Rows keep their line numbers, and a leading bar makes an empty column A.
 
-use crate::files::limits;
-use crate::files::table::names::Names;
+use crate::files::reading::limits;
+use crate::files::table::cells::names::Names;
+use crate::files::table::cells::units::announced_units;
 use crate::files::table::sheet::{Cell, Row, Sheet};
-use crate::files::table::units::announced_units;
 
 /// Of the lines that state a unit. Each table gets a copy.
 const MOST_PROSE: usize = 20;

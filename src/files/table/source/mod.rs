@@ -12,7 +12,7 @@ mod xlsx;
 pub use delimited::SEPARATORS;
 
 use super::sheet::Sheet;
-use crate::files::limits;
+use crate::files::reading::limits;
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";

@@ -1,8 +1,8 @@
 //! What a number format such as `#,##0 "mm"` adds to a stored number.
 
-use crate::files::table::numbers::without_noise;
+use crate::files::table::cells::numbers::without_noise;
+use crate::files::table::cells::units::lone_unit;
 use crate::files::table::sheet::{Cell, CellKind};
-use crate::files::table::units::lone_unit;
 
 const SPLIT: &str = "is shown with text among its digits; give the cell a plain number format";
 /// Excel allows no longer code.

@@ -3,7 +3,7 @@
 
 use super::grid::{DATE, ERROR, Grid, damaged, uncalculated};
 use super::number_format::shown;
-use crate::files::limits;
+use crate::files::reading::limits;
 use crate::files::table::sheet::{Cell, CellKind, Sheet};
 use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};

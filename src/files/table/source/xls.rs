@@ -2,7 +2,7 @@
 //! those are taken from the records here.
 
 use super::grid::{Grid, cell, damaged, uncalculated, visible_names};
-use crate::files::limits;
+use crate::files::reading::limits;
 use crate::files::table::sheet::Sheet;
 use calamine::{Data, DataRef, Reader, Xls, XlsOptions};
 use std::collections::HashMap;

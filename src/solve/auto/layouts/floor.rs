@@ -1,7 +1,7 @@
 //! A layout that pieces are lifted out of and put back into, with its cost kept up to date and every change undoable.
 
 use super::pulls::Pulls;
-use crate::layout::reach::{Reach, middle};
+use crate::layout::geometry::reach::{Reach, middle};
 use crate::layout::{AXES, Footprint, Port, Rect, Side, X, Y};
 use crate::problem::{Link, Pose, Problem, Rule, Spacing, Spot, cheapest_free_point};
 

@@ -3,7 +3,7 @@
 
 use super::floor::{Floor, Passages};
 use super::pulls::Pulls;
-use crate::layout::reach::middle;
+use crate::layout::geometry::reach::middle;
 use crate::layout::{AXES, Side};
 use crate::problem::Spot;
 use fastrand::Rng;

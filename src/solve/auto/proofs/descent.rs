@@ -2,7 +2,7 @@
 //! Only where two of them then collide, or one is cut off, does the search branch on how to mend that.
 
 use super::passage::{self, Order};
-use crate::layout::reach::Reach;
+use crate::layout::geometry::reach::Reach;
 use crate::layout::{AXES, Rect, Side, X, Y};
 use crate::problem::{GridCost, Network, Problem, Spot, TrueCost};
 use crate::stop::Stop;

@@ -5,7 +5,7 @@
 //! boxes made of such limits, and a box exists if none of its lower limits is above one of its upper limits. So a
 //! layout in which no pair of limits has newly come into order has no new route: some such pair must.
 
-use crate::layout::reach::Reach;
+use crate::layout::geometry::reach::Reach;
 use crate::layout::{AXES, Rect};
 use crate::problem::{Network, Problem};
 

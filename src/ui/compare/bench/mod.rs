@@ -9,8 +9,8 @@ use crate::ideal::Variant;
 use crate::ideal::bench::{Bench, LONGEST_SIDE, Side, State};
 use crate::ideal::notation::{decimal, place};
 use crate::layout::AXES;
-use crate::ui::theme::Palette;
-use crate::ui::{notation, widgets};
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::{notation, widgets};
 use egui::{Button, Label, Slider, Ui, vec2};
 
 /// The order of the Gray code: neighbours differ in one digit.

@@ -2,8 +2,8 @@
 
 use crate::ideal::bench::Bench;
 use crate::layout::AXES;
-use crate::ui::camera::{Camera, WorldRect};
 use crate::ui::figure::{Block, Floor, Ink, PAIR_INKS, Sketch};
+use crate::ui::kit::camera::{Camera, WorldRect};
 use egui::{Key, Modifiers, Response, Sense, Ui, vec2};
 
 /// Fine enough to feel free, and coarse enough to land where a row binds.

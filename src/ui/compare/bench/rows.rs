@@ -1,13 +1,14 @@
 //! The rows of one or two formulations, level with each other, with what differs marked.
 
-use crate::files::latex::Rows;
+use crate::files::teaching::latex::Rows;
 use crate::formulation::WAYS;
 use crate::ideal::bench::{Bench, State};
 use crate::ideal::notation::{decimal, place, spans};
 use crate::ideal::statement::{Group, Statement, statements};
 use crate::ideal::{Pair, Variant};
-use crate::ui::theme::Palette;
-use crate::ui::{figure, notation, widgets};
+use crate::ui::figure;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::{notation, widgets};
 use egui::epaint::text::Glyph;
 use egui::text::{LayoutJob, TextFormat};
 use egui::{Color32, FontId, Galley, Label, Rect, RichText, Shape, Ui, vec2};

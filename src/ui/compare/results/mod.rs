@@ -8,13 +8,14 @@ mod summary;
 mod table;
 mod tree;
 
-use crate::app::comparison::Comparison;
-use crate::files::lesson::{Subject, View};
-use crate::files::{model_writer, results};
+use crate::app::runs::comparison::Comparison;
+use crate::files::models::model_writer;
+use crate::files::teaching::lesson::{Subject, View};
+use crate::files::teaching::results;
 use crate::solve::experiment::{Metric, Run, Study, Summary};
 use crate::solve::{Engine, Method, Settings};
 use crate::ui::figure::{self, Ink};
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{Align, CentralPanel, ComboBox, Context, Frame, Layout, Margin, Panel, Ui};
 use plots::{Grouping, Quantity};
 use std::sync::Arc;

@@ -1,16 +1,16 @@
 //! One node of the search tree: the decisions that lead to it, its relaxation, and why it ended as it did.
 
 use super::picture;
-use crate::files::text::shortened;
+use crate::files::reading::text::shortened;
 use crate::formulation::{PairVariable, RowKind, WAYS};
 use crate::ideal::notation::{Span, decimal, place, spans};
 use crate::solve::experiment::{Run, Study};
 use crate::solve::{Branch, Conflict, Fate, TreeNode};
 use crate::stop::Stop;
-use crate::ui::background::Task;
 use crate::ui::figure::{Ink, Sketch};
-use crate::ui::theme::Palette;
-use crate::ui::{notation, widgets};
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::{notation, widgets};
+use crate::ui::shell::background::Task;
 use egui::text::{LayoutJob, TextFormat};
 use egui::{FontId, Label, ScrollArea, Sense, Ui};
 use std::sync::Arc;

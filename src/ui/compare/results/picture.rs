@@ -4,10 +4,10 @@ use crate::formulation::Model;
 use crate::layout::{AXES, Cost, Item, Layout, Length, Report, Target};
 use crate::scene::{Building, Scene};
 use crate::solve::experiment::{Run, Study};
-use crate::ui::camera::WorldRect;
 use crate::ui::compare::explanation;
 use crate::ui::figure::{Block, Floor, Ink, Sketch};
-use crate::ui::widgets;
+use crate::ui::kit::camera::WorldRect;
+use crate::ui::kit::widgets;
 use egui::{Sense, Ui};
 
 /// The rest would only grey the picture.
@@ -16,7 +16,7 @@ const MOST_FLOWS_DRAWN: usize = 200;
 /// Rows number the objects, so a name goes with its number.
 pub fn label(layout: &Layout, target: Option<Target>, object: usize) -> String {
     let (number, name) = ((object + 1).to_string(), target.map_or("outside", |target| layout.name(target)));
-    if name == number { number } else { format!("{number} ({})", crate::files::text::excerpt(name)) }
+    if name == number { number } else { format!("{number} ({})", crate::files::reading::text::excerpt(name)) }
 }
 
 /// The items at these centres, which are in the layout's unit.

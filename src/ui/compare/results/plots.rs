@@ -4,7 +4,7 @@ use super::ink;
 use crate::solve::experiment::{Metric, Run, Summary};
 use crate::solve::{Engine, Progress};
 use crate::ui::figure::{Chart, Ink, Panel, Scale, Series};
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::Ui;
 
 /// The root's own iterations would dwarf everything in the first few nodes.

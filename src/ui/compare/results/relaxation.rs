@@ -1,14 +1,14 @@
 //! The root relaxation drawn as a floor plan, why its bound is what it is, and one pair's rows with their values.
 
 use super::picture;
-use crate::files::latex::Rows;
+use crate::files::teaching::latex::Rows;
 use crate::formulation::{ModelPair, PairVariable, Row};
 use crate::ideal::notation::decimal;
 use crate::layout::{AXES, Objective, Y};
 use crate::solve::experiment::{Run, Study};
 use crate::ui::figure::{self, Ink, Sketch};
-use crate::ui::theme::Palette;
-use crate::ui::{notation, widgets};
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::{notation, widgets};
 use egui::{ComboBox, Frame, Label, Margin, Panel, Rect, RichText, ScrollArea, Sense, Ui, vec2};
 
 /// In a larger model the menu lists only the pairs of the first picked item.

@@ -3,7 +3,7 @@
 use super::plots::{Grouping, Look, groups};
 use crate::solve::experiment::{Line, Metric, Summary};
 use crate::ui::figure::{Ink, Scale, Sketch, short_number};
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{Label, Pos2, Rangef, Rect, RichText, ScrollArea, Sense, Ui, pos2, vec2};
 
 const HEAD: f32 = 20.0;

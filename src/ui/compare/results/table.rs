@@ -1,11 +1,12 @@
 //! The sortable table of runs. It never cuts a column off: what all runs share is said once, and the rest is paged.
 
 use super::ink;
-use crate::app::comparison::Comparison;
+use crate::app::runs::comparison::Comparison;
 use crate::layout::Cost;
 use crate::solve::experiment::Run;
-use crate::ui::theme::Palette;
-use crate::ui::{figure, widgets};
+use crate::ui::figure;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Align, Button, FontId, Label, Layout, RichText, Sense, Ui, vec2};
 use egui_extras::TableBuilder;
 

@@ -4,7 +4,7 @@ use super::node::{self, NodePanel};
 use crate::solve::experiment::{Run, Study};
 use crate::solve::{Branch, Fate, TreeNode};
 use crate::ui::figure::{Ink, Sketch};
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{Button, Frame, Key, Margin, Modifiers, Panel, Pos2, Rect, ScrollArea, Sense, Ui, pos2, vec2};
 use std::sync::Arc;
 

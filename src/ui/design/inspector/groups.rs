@@ -1,12 +1,12 @@
 //! The selected group, and the groups of the selected items.
 
 use super::{FIELD_WIDTH, Inspector, row};
-use crate::app::edit::Edit;
+use crate::app::editing::edit::Edit;
 use crate::layout::{Group, Target};
-use crate::ui::actions::Action;
-use crate::ui::command::Command;
+use crate::ui::commands::actions::Action;
+use crate::ui::commands::command::Command;
 use crate::ui::design::field::Field;
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{Button, ComboBox, Ui};
 
 impl Inspector<'_> {

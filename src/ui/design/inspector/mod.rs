@@ -6,13 +6,13 @@ mod rules;
 
 use super::field::Field;
 use super::fields::Fields;
-use crate::app::edit::{Anchor, Edit, Selection};
+use crate::app::editing::edit::{Anchor, Edit, Selection};
 use crate::layout::{AXES, AreaKind, Item, Layout, Rotation, Side, TINTS, Target, X};
-use crate::ui::actions::{Action, Actions};
-use crate::ui::command::{ALIGNMENTS, Command};
-use crate::ui::pattern::Pattern;
-use crate::ui::theme::{self, Palette};
-use crate::ui::widgets;
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::commands::command::{ALIGNMENTS, Command};
+use crate::ui::kit::pattern::Pattern;
+use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::widgets;
 use egui::{Button, Rect, Sense, Stroke, StrokeKind, Ui, UiBuilder, vec2};
 
 const LABEL_WIDTH: f32 = 54.0;

@@ -1,13 +1,13 @@
 //! The room's size, shape and walkway.
 
 use super::{Inspector, row};
-use crate::app::edit::Edit;
-use crate::app::grid::step_at_least;
-use crate::app::walls::{self, Shape};
+use crate::app::assist::grid::step_at_least;
+use crate::app::editing::edit::Edit;
+use crate::app::editing::walls::{self, Shape};
 use crate::layout::{Length, Unit, X, Y};
 use crate::ui::design::field::{Field, Place};
-use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Button, Stroke, Ui, vec2};
 
 const MOST_WALLS_LISTED: usize = 60;

@@ -1,13 +1,13 @@
 //! Fronts, walls, regions, switches, in and out points, and what holds between two things.
 
 use super::{FIELD_WIDTH, Inspector, row};
-use crate::app::edit::Edit;
-use crate::app::relations::Pair;
+use crate::app::editing::edit::Edit;
+use crate::app::editing::relations::Pair;
 use crate::layout::rules::{SWITCHES, limits_text};
 use crate::layout::{AXES, Access, DistanceRule, Item, Port, Side};
-use crate::ui::actions::Action;
+use crate::ui::commands::actions::Action;
 use crate::ui::design::field::{Field, Place};
-use crate::ui::widgets;
+use crate::ui::kit::widgets;
 use egui::{AtomExt, Button, Checkbox, ComboBox, Label, RichText, Ui, vec2};
 
 const MOST_RULES_LISTED: usize = 40;

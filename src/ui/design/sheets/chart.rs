@@ -2,11 +2,11 @@
 
 use super::Desk;
 use super::list::stations;
-use crate::app::relations::ends;
+use crate::app::editing::relations::ends;
 use crate::layout::{Amount, Target};
 use crate::ui::design::field::{Field, Place};
-use crate::ui::theme::{self, Palette};
-use crate::ui::widgets;
+use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::widgets;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align2, Color32, Key, Painter, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, vec2};
 use std::collections::HashMap;

@@ -1,14 +1,14 @@
 //! The flows as rows that can be edited, beside their plot.
 
 use super::{Desk, plot};
-use crate::app::edit::{Edit, Selection};
-use crate::app::relations::{self, ends};
+use crate::app::editing::edit::{Edit, Selection};
+use crate::app::editing::relations::{self, ends};
 use crate::layout::{Amount, AreaKind, Cost, Flow, Layout, Target};
-use crate::ui::actions::Action;
-use crate::ui::command::Command;
+use crate::ui::commands::actions::Action;
+use crate::ui::commands::command::Command;
 use crate::ui::design::field::{Field, Place};
-use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Align, Button, ComboBox, Label, Rect, RichText, ScrollArea, Sense, Ui, UiBuilder, vec2};
 use std::cmp::Reverse;
 

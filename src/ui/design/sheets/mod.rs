@@ -6,17 +6,17 @@ mod plot;
 mod variants;
 
 use super::fields::Fields;
-use crate::app::edit::Edit;
-use crate::app::editor::Editor;
-use crate::app::relations::Pair;
-use crate::app::survey::{Stamp, Survey};
+use crate::app::assist::survey::{Stamp, Survey};
+use crate::app::editing::edit::Edit;
+use crate::app::editing::editor::Editor;
+use crate::app::editing::relations::Pair;
 use crate::layout::{Cost, Flow, Layout, Length, NoWay, Ways};
-use crate::ui::actions::{Action, Actions};
 use crate::ui::canvas::{Canvas, cost_change};
-use crate::ui::command::Command;
-use crate::ui::modes::{FlowStyle, Sheet};
-use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::commands::command::Command;
+use crate::ui::commands::modes::{FlowStyle, Sheet};
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Align, Button, Label, Margin, Panel, RichText, Ui};
 
 #[derive(Default)]

@@ -1,12 +1,12 @@
 //! Amount against distance. A good plan keeps its points near the axes: much goes a short way, and little goes far.
 
 use super::Desk;
-use crate::app::relations::ends;
+use crate::app::editing::relations::ends;
 use crate::layout::{Cost, Flow, Unit};
-use crate::ui::actions::Action;
+use crate::ui::commands::actions::Action;
 use crate::ui::figure::{Axes, Ink, Scale, Sketch};
-use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Pos2, Rect, Sense, Stroke, Ui, Vec2, vec2};
 use std::cmp::Reverse;
 use std::collections::HashSet;

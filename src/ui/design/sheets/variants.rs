@@ -1,18 +1,18 @@
 //! The variants side by side, each measured against the arrangement in view.
 
 use super::Desk;
-use crate::app::derived::Derived;
-use crate::app::edit::Edit;
-use crate::app::survey::Stamp;
+use crate::app::assist::survey::Stamp;
+use crate::app::editing::edit::Edit;
+use crate::app::runs::derived::Derived;
 use crate::layout::{Arrangement, Cost, FindingKind, Item, Layout, Length, Placement, Variant, check};
 use crate::stop::Stop;
-use crate::ui::camera::{Camera, world};
 use crate::ui::canvas::cost_change;
-use crate::ui::command::Command;
+use crate::ui::commands::command::Command;
 use crate::ui::design::field::Field;
+use crate::ui::kit::camera::{Camera, world};
+use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::widgets;
 use crate::ui::plan::Plan;
-use crate::ui::theme::{self, Palette};
-use crate::ui::widgets;
 use egui::{Button, Color32, Label, RichText, ScrollArea, Sense, Stroke, Ui, vec2};
 
 const CARD_WIDTH: f32 = 160.0;

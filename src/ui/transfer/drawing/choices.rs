@@ -2,11 +2,11 @@
 
 use crate::files::cad::options::{degrees, gap};
 use crate::files::cad::units::{CHOICES, Extent};
-use crate::layout::linework::Layer;
+use crate::layout::underlay::linework::Layer;
 use crate::layout::{Drawing, Rect};
 use crate::tracing::{FoundRoom, Search};
+use crate::ui::kit::widgets;
 use crate::ui::transfer::{choice, unit_suffix};
-use crate::ui::widgets;
 use egui::Ui;
 use kurbo::Point;
 use std::collections::BTreeSet;

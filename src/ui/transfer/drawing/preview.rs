@@ -1,14 +1,14 @@
 //! The drawing to click in, with the room that was found.
 
 use super::choices::{Choices, Piece, layer_title};
-use crate::layout::drawing::{in_lengths, in_metres, rect_in_metres};
-use crate::layout::linework::clipped;
-use crate::layout::region::Region;
+use crate::layout::geometry::rect_set::Region;
+use crate::layout::underlay::drawing::{in_lengths, in_metres, rect_in_metres};
+use crate::layout::underlay::linework::clipped;
 use crate::layout::{Drawing, Frame, Length, Rect};
 use crate::tracing::FoundRoom;
-use crate::ui::camera::{Camera, world};
+use crate::ui::kit::camera::{Camera, world};
+use crate::ui::kit::theme;
 use crate::ui::plan::Plan;
-use crate::ui::theme;
 use crate::ui::transfer::paint_drawing;
 use egui::{Color32, CursorIcon, Mesh, Pos2, Sense, Shape, Stroke, Ui};
 use kurbo::Point;

@@ -3,13 +3,14 @@
 use super::grid::{self, Grid};
 use super::names::{self, Asked};
 use super::parts;
-use crate::app::edit::Edit;
+use crate::app::editing::edit::Edit;
 use crate::files::table::flows::{Answers, Decision, FlowImport, FlowReading, Form, Given, Offer, Role};
 use crate::files::table::{Remedy, Table};
 use crate::layout::Layout;
-use crate::ui::actions::{Action, Actions};
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::kit::widgets;
+use crate::ui::shell::messages;
 use crate::ui::transfer::{choice, height_for, unit_suffix};
-use crate::ui::{messages, widgets};
 use clap::ValueEnum;
 use egui::{Button, Label, RichText, Ui};
 

@@ -1,11 +1,11 @@
 //! The table's cells under their columns' meanings, with what becomes of each row.
 
+use crate::files::reading::text::shortened;
 use crate::files::table::{Outcome, Problem, Remedy, Row, column_letter};
-use crate::files::text::shortened;
 use crate::layout::Unit;
-use crate::ui::theme::Palette;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use crate::ui::transfer::choice;
-use crate::ui::widgets;
 use egui::scroll_area::ScrollBarVisibility;
 use egui::{Align, Label, Layout, RichText, ScrollArea, Ui, UiBuilder, vec2};
 use std::collections::BTreeSet;

@@ -3,13 +3,14 @@
 use super::grid::{self, Grid};
 use super::target::Target;
 use super::{Source, parts};
-use crate::app::edit::Edit;
-use crate::app::editor::Editor;
+use crate::app::editing::edit::Edit;
+use crate::app::editing::editor::Editor;
 use crate::files::table::{Field, Import, Outcome, Reading, Remedy, Sheet, SizeOrder, column_letter};
 use crate::layout::{Length, Unit, X};
-use crate::ui::actions::{Action, Actions};
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::kit::widgets;
+use crate::ui::shell::messages;
 use crate::ui::transfer::{choice, height_for};
-use crate::ui::{messages, widgets};
 use clap::ValueEnum;
 use egui::Ui;
 

@@ -10,11 +10,11 @@ mod target;
 mod tests;
 
 use super::{Request, choice};
-use crate::app::editor::Editor;
+use crate::app::editing::editor::Editor;
+use crate::files::reading::text::excerpt;
 use crate::files::table::Table;
-use crate::files::text::excerpt;
-use crate::ui::actions::Actions;
-use crate::ui::widgets;
+use crate::ui::commands::actions::Actions;
+use crate::ui::kit::widgets;
 use egui::{Context, Ui};
 use encoding_rs::Encoding;
 use flows::FlowPreview;

@@ -1,11 +1,11 @@
 //! The names in a flow table that the layout lacks, and what each is to mean.
 
 use super::grid;
+use crate::files::reading::text::excerpt;
 use crate::files::table::flows::Unknown;
-use crate::files::text::excerpt;
 use crate::layout::{Layout, Target};
-use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::kit::theme::Palette;
+use crate::ui::kit::widgets;
 use egui::{Button, ComboBox, ScrollArea, Ui};
 use std::collections::BTreeMap;
 

@@ -1,8 +1,8 @@
 //! What the previews of items and of flows have in common, besides the grid.
 
 use crate::files::table::{Decimal, Problem};
+use crate::ui::kit::widgets;
 use crate::ui::transfer::{choice, verdict_buttons};
-use crate::ui::widgets;
 use egui::Ui;
 
 /// More would not be read, and would slow every frame.

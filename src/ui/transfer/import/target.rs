@@ -1,14 +1,15 @@
 //! Where imported items go: into the open layout, or into a new room.
 
-use crate::app::edit::Edit;
-use crate::app::editor::Editor;
+use crate::app::editing::edit::Edit;
+use crate::app::editing::editor::Editor;
+use crate::files::reading::text::excerpt;
+use crate::files::reading::{limits, soundness};
 use crate::files::table::{Import, Names, Reading};
-use crate::files::text::excerpt;
-use crate::files::{limits, soundness};
 use crate::layout::{Layout, Length, Room, Rotation, Unit, X, Y};
-use crate::ui::actions::{Action, Actions};
+use crate::ui::commands::actions::{Action, Actions};
+use crate::ui::kit::widgets;
+use crate::ui::shell::messages;
 use crate::ui::transfer::unit_suffix;
-use crate::ui::{messages, widgets};
 use egui::{Context, Key, Ui};
 use std::collections::HashSet;
 

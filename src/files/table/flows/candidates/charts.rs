@@ -3,13 +3,13 @@
 
 use super::columns::Columns;
 use super::{CLEAR, Candidate, Choice, Context, HEADING, HINT, Outline, STRONG, combined};
-use crate::files::limits;
+use crate::files::reading::limits;
+use crate::files::reading::text::counted;
+use crate::files::table::cells::values::{is_amount, is_placeholder, is_total};
 use crate::files::table::flows::headings::Words;
 use crate::files::table::flows::ratings::Rating;
 use crate::files::table::flows::{Form, Role};
 use crate::files::table::sheet::{Row, SEARCHED_ROWS};
-use crate::files::table::values::{is_amount, is_placeholder, is_total};
-use crate::files::text::counted;
 use std::collections::HashSet;
 use std::ops::Range;
 

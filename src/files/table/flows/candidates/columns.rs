@@ -1,12 +1,12 @@
 //! How well each column of a list suits each role, by its heading and by its values.
 
 use super::{CLEAR, Choice, Evidence, HEADING, HINT, Outline, STRONG, combined};
+use crate::files::table::cells::values::{is_amount, is_placeholder};
 use crate::files::table::flows::Role;
 use crate::files::table::flows::headings::Words;
 use crate::files::table::flows::known::Known;
 use crate::files::table::flows::ratings::Rating;
 use crate::files::table::sheet::{SEARCHED_ROWS, column_letter};
-use crate::files::table::values::{is_amount, is_placeholder};
 
 /// So many columns are tried in each role.
 const MOST_TRIED: usize = 3;

@@ -2,11 +2,11 @@
 
 use super::columns::{Columns, Profile};
 use super::{CLEAR, Candidate, Choice, Context, Evidence, HEADING, HINT, STRONG, combined, routings};
-use crate::files::limits;
+use crate::files::reading::limits;
+use crate::files::table::cells::values::{is_amount, is_placeholder};
 use crate::files::table::flows::headings::Words;
 use crate::files::table::flows::{Form, Role};
 use crate::files::table::sheet::{Row, SEARCHED_ROWS};
-use crate::files::table::values::{is_amount, is_placeholder};
 use std::collections::{BTreeMap, HashSet};
 
 /// How many cells are usual headings of a flow table, if that is enough to be its header.

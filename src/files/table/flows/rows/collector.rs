@@ -1,17 +1,18 @@
 //! Reads a flow table's names and numbers, and gathers its flows, its problems and the names that the layout lacks.
 
 use super::{FlowImport, Unknown};
-use crate::files::limits;
-use crate::files::table::conventions::Marks;
+use crate::files::reading::limits;
+use crate::files::reading::text::excerpt;
+use crate::files::table::Outcome;
+use crate::files::table::cells::numbers::Numeral;
+use crate::files::table::cells::{names, values};
 use crate::files::table::flows::known::Known;
 use crate::files::table::flows::ratings::Rating;
 use crate::files::table::flows::{Answers, FlowReading, Form, Role};
-use crate::files::table::numbers::Numeral;
+use crate::files::table::guessing::conventions::Marks;
+use crate::files::table::guessing::words::among;
 use crate::files::table::problem::{Problem, Remedy};
 use crate::files::table::sheet::{CellKind, Row, Sheet};
-use crate::files::table::words::among;
-use crate::files::table::{Outcome, names, values};
-use crate::files::text::excerpt;
 use crate::layout::{Amount, DistanceRule, Flow, Target};
 use std::collections::{BTreeSet, HashMap};
 

@@ -2,13 +2,14 @@
 
 use super::collector::{Collector, Place, Refusal};
 use super::steps::Routings;
+use crate::files::reading::text::counted;
+use crate::files::table::Outcome;
+use crate::files::table::cells::names;
+use crate::files::table::cells::values::{is_amount, is_dash, is_total};
 use crate::files::table::flows::headings::Words;
 use crate::files::table::flows::{FlowReading, Form, Role};
 use crate::files::table::problem::Remedy;
 use crate::files::table::sheet::{Row, Sheet};
-use crate::files::table::values::{is_amount, is_dash, is_total};
-use crate::files::table::{Outcome, names};
-use crate::files::text::counted;
 use crate::layout::Amount;
 
 /// The longest route in one cell.

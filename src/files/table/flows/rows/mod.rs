@@ -9,11 +9,11 @@ pub use steps::{Parts, step_number};
 
 use super::known::Known;
 use super::{Answers, FlowReading, Form, Role};
-use crate::files::soundness;
+use crate::files::reading::soundness;
+use crate::files::reading::text::{counted, excerpt};
+use crate::files::table::cells::values::is_amount;
 use crate::files::table::problem::{Problem, Remedy};
-use crate::files::table::values::is_amount;
 use crate::files::table::{Outcome, Sheet, Table};
-use crate::files::text::{counted, excerpt};
 use crate::layout::{Amount, DistanceRule, Flow, Layout, Target};
 use collector::Collector;
 use std::collections::{HashMap, HashSet};

@@ -1,10 +1,11 @@
 //! What a reading of flows assumes or leaves out.
 
+use crate::files::reading::text::{counted, excerpt};
+use crate::files::table::cells::values::{is_amount, is_placeholder};
 use crate::files::table::flows::headings::Words;
 use crate::files::table::flows::{FlowReading, Form, Role};
-use crate::files::table::values::{is_amount, is_placeholder};
-use crate::files::table::{Outcome, Row, Sheet, notes};
-use crate::files::text::{counted, excerpt};
+use crate::files::table::rows::notes;
+use crate::files::table::{Outcome, Row, Sheet};
 use std::collections::BTreeMap;
 
 pub fn about(sheet: &Sheet, reading: &FlowReading, outcomes: &[Outcome]) -> Vec<String> {

@@ -1,11 +1,12 @@
 //! Routings with a row for each step. A part's rows may lie anywhere in the table.
 
 use super::collector::{Collector, Place, Refusal};
+use crate::files::table::cells::names;
+use crate::files::table::cells::numbers::{Decimal, Numeral};
 use crate::files::table::flows::Role;
-use crate::files::table::numbers::{Decimal, Numeral};
+use crate::files::table::guessing::words::narrow;
 use crate::files::table::problem::Remedy;
-use crate::files::table::words::narrow;
-use crate::files::table::{Outcome, Row, names};
+use crate::files::table::{Outcome, Row};
 use crate::layout::Amount;
 use std::collections::HashMap;
 

@@ -1,7 +1,7 @@
 mod random;
 
 use super::*;
-use crate::files::limits;
+use crate::files::reading::limits;
 use crate::files::table::{Table, write};
 use crate::layout::{Footprint, Item, Layout, Length, Unit};
 use crate::testing::document;

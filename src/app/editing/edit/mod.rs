@@ -1,0 +1,229 @@
+//! Every change that can be made to a layout.
+
+mod arrange;
+mod copies;
+mod groups;
+mod room;
+mod things;
+mod variants;
+
+pub use super::selection::Selection;
+pub use arrange::Anchor;
+pub use copies::extract;
+pub use room::origin_shift;
+
+use super::relations::{self, Limits, Pair};
+use super::walls::Corner;
+use crate::files::reading::text::counted;
+use crate::layout::rules::Switch;
+use crate::layout::{AXES, Access, Amount, Area, AreaKind, Arrangement, Item, Layout, Length, Port, Rect, Room};
+use crate::layout::{Group, Rotation, Side, Target, Unit, Variant};
+use copies::{empty_like, insert, names, unique_name};
+use things::{allow_rotation, move_port, rename, reshape, restand};
+
+/// Most edits act on a selection. Sizes, sides and points are as the item stands, not as at rotation 0.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    AddItem(Box<Item>),
+    AddArea(AreaKind, Rect),
+    /// Copies the contents of another layout in, moved by an offset.
+    Paste(Box<Layout>, [Length; 2]),
+    Duplicate([Length; 2]),
+    Delete,
+    Unplace,
+    /// Takes an item out of the tray.
+    PlaceAt(usize, [Length; 2]),
+    Move([Length; 2]),
+    Turn(Rotation),
+    Pin(bool),
+    Align(usize, Anchor),
+    Distribute(usize),
+    /// Moves a door into a wall, which may also turn it.
+    Seat(Rect),
+    Reshape(Rect),
+    Size(usize, Length),
+    Position(usize, Length),
+    Clearance(Side, Length),
+    Rename(String),
+    Color([u8; 3]),
+    AllowRotation(Rotation, bool),
+    /// Puts the in or out point at an offset from the body's corner. An axis without one stays as it is.
+    Port(Port, [Option<Length>; 2]),
+    CentrePort(Port),
+    Access(Access),
+    AgainstWall(Option<Side>),
+    /// Binds items to a region, or frees them.
+    Within(Option<usize>),
+    Switch(&'static Switch, bool),
+    Group,
+    /// Renames a group, or gives it other members or another greatest gap.
+    ChangeGroup(usize, Group),
+    Ungroup(usize),
+    Room(Room),
+    /// The corners of the walls, in order round the room.
+    Outline(Vec<Corner>),
+    Walkway(Option<Length>),
+    /// Sets all that flows from one thing to another. Without an amount, the flow goes.
+    Flow(Pair, Option<Amount>),
+    RedirectFlow(Pair, Pair),
+    Distance(Pair, Limits),
+    /// A name that is taken gets a number.
+    AddVariants(Vec<Variant>),
+    SwitchToVariant(usize),
+    /// Renames a variant, or gives it another arrangement.
+    ChangeVariant(usize, Variant),
+    RemoveVariant(usize),
+    Unit(Unit),
+    /// A named step that puts items in given places.
+    Place(String, Arrangement),
+    /// A named step that replaces everything.
+    Replace(String, Box<Layout>),
+}
+
+impl Edit {
+    /// The name of the undo step.
+    pub fn name(&self, layout: &Layout, selection: &Selection) -> String {
+        let subject = match (selection.first(), selection.len()) {
+            (Some(&only), 1) => layout.name(only).to_owned(),
+            (_, count) => match layout.group_of(selection) {
+                Some(group) => layout.groups[group].name.clone(),
+                None => format!("{count} objects"),
+            },
+        };
+        let flow = |pair: &Pair| format!("the flow from {} to {}", layout.name(pair[0]), layout.name(pair[1]));
+        let variant = |index: &usize| &layout.variants[*index].name;
+        let verb = match self {
+            Self::AddItem(item) => return format!("Add {}", unique_name(&item.name, &names(layout))),
+            Self::AddArea(kind, _) => return format!("Add {}", kind.noun()),
+            Self::PlaceAt(item, _) => return format!("Place {}", layout.items[*item].name),
+            Self::Paste(..) => return "Paste".to_owned(),
+            Self::Room(_) => return "Resize the room".to_owned(),
+            Self::Outline(_) => return "Change the walls".to_owned(),
+            Self::Walkway(_) => return "Change the walkway".to_owned(),
+            Self::Flow(pair, None) => return format!("Remove {}", flow(pair)),
+            Self::Flow(pair, _) if relations::amount(layout, *pair).is_none() => return format!("Add {}", flow(pair)),
+            Self::Flow(pair, _) | Self::RedirectFlow(pair, _) => return format!("Change {}", flow(pair)),
+            Self::Distance([first, second], limits) => {
+                let verb = if *limits == [None; 2] { "Remove" } else { "Set" };
+                return format!("{verb} the distance between {} and {}", layout.name(*first), layout.name(*second));
+            }
+            Self::AddVariants(added) => return format!("Keep {}", counted(added.len(), "variant")),
+            Self::SwitchToVariant(index) => return format!("Switch to {}", variant(index)),
+            Self::ChangeVariant(index, _) => return format!("Change {}", variant(index)),
+            Self::RemoveVariant(index) => return format!("Remove {}", variant(index)),
+            Self::ChangeGroup(group, _) => return format!("Change {}", layout.groups[*group].name),
+            Self::Ungroup(group) => return format!("Ungroup {}", layout.groups[*group].name),
+            Self::Unit(_) => return "Change the unit".to_owned(),
+            Self::Place(name, _) | Self::Replace(name, _) => return name.clone(),
+            Self::Duplicate(_) => "Duplicate",
+            Self::Delete => "Delete",
+            Self::Unplace => "Set aside",
+            Self::Move(_) | Self::Seat(_) | Self::Position(..) => "Move",
+            Self::Turn(_) => "Turn",
+            Self::Pin(true) => "Pin",
+            Self::Pin(false) => "Unpin",
+            Self::Align(..) => "Align",
+            Self::Distribute(_) => "Distribute",
+            Self::Reshape(_) | Self::Size(..) => "Resize",
+            Self::Clearance(..) => "Change the clearance of",
+            Self::Rename(_) => "Rename",
+            Self::Color(_) => "Colour",
+            Self::AllowRotation(..) => "Change the turns of",
+            Self::Port(port, _) | Self::CentrePort(port) => &format!("Move the {} point of", port.key()),
+            Self::Access(_) => "Change the front of",
+            Self::AgainstWall(_) => "Change the wall rule of",
+            Self::Group => "Group",
+            Self::Within(_) => "Change the region of",
+            Self::Switch(..) => "Change a rule of",
+        };
+        format!("{verb} {subject}")
+    }
+
+    /// Also leaves in `selection` what should be selected afterwards. The error is why it cannot be made.
+    pub fn apply(&self, layout: &mut Layout, selection: &mut Selection) -> Result<(), String> {
+        let mut each_item = |change: &dyn Fn(&mut Item)| {
+            selection.iter().filter_map(|target| target.item()).for_each(|index| change(&mut layout.items[index]));
+        };
+        match self {
+            Self::AddItem(item) => {
+                let addition = Layout { items: vec![item.detached()], ..empty_like(layout) };
+                *selection = insert(layout, &addition, Default::default());
+            }
+            Self::AddArea(kind, rect) => {
+                let mut addition = empty_like(layout);
+                let name = ["Obstacle", "Zone", "Door", "Region"][*kind as usize];
+                addition.areas_mut(*kind).push(Area::drawn(*kind, name, *rect));
+                *selection = insert(layout, &addition, Default::default());
+            }
+            Self::Paste(addition, offset) => *selection = insert(layout, addition, *offset),
+            Self::Duplicate(offset) => *selection = copies::duplicate(layout, selection, *offset),
+            Self::Delete => layout.remove(&std::mem::take(selection)),
+            Self::Unplace => each_item(&|item| (item.position, item.pinned) = (None, false)),
+            Self::PlaceAt(item, corner) => {
+                layout.items[*item].position = Some(*corner);
+                *selection = [Target::Item(*item)].into();
+            }
+            Self::Move(by) => selection.iter().for_each(|&target| arrange::shift(layout, target, *by)),
+            Self::Turn(by) => arrange::turn(layout, selection, *by),
+            Self::Pin(pinned) => each_item(&|item| item.pinned = *pinned && item.position.is_some()),
+            Self::Align(axis, anchor) => arrange::align(layout, selection, *axis, *anchor),
+            Self::Distribute(axis) => arrange::distribute(layout, selection, *axis),
+            Self::Seat(rect) | Self::Reshape(rect) => reshape(layout, selection, |body| *body = *rect),
+            Self::Size(axis, size) => reshape(layout, selection, |body| body.max[*axis] = body.min[*axis] + *size),
+            Self::Position(axis, at) => {
+                each_item(&|item| item.position = item.position.or(Some(item.standing().low)));
+                reshape(layout, selection, |body| {
+                    *body = body.moved(AXES.map(|s| if s == *axis { *at - body.min[s] } else { Length::ZERO }));
+                });
+            }
+            Self::Clearance(side, length) => each_item(&|item| {
+                restand(item, |footprint| {
+                    (if side.high { &mut footprint.high } else { &mut footprint.low })[side.axis] = *length
+                });
+            }),
+            Self::Rename(name) => selection.iter().for_each(|&target| rename(layout, target, name)),
+            Self::Color(color) => each_item(&|item| item.color = Some(*color)),
+            Self::AllowRotation(rotation, allowed) => each_item(&|item| allow_rotation(item, *rotation, *allowed)),
+            Self::Port(port, offset) => {
+                each_item(&|item| move_port(item, *port, |at| *at = AXES.map(|s| offset[s].unwrap_or(at[s]))));
+            }
+            Self::CentrePort(port) => each_item(&|item| item.ports[*port as usize] = None),
+            Self::Access(Access::Side(side)) => {
+                each_item(&|item| item.access = Access::Side(side.turned(item.rotation.inverse())));
+            }
+            Self::Access(access) => each_item(&|item| item.access = *access),
+            Self::AgainstWall(side) => each_item(&|item| item.wall = side.map(|it| it.turned(item.rotation.inverse()))),
+            Self::Switch(switch, on) => selection.iter().for_each(|&target| switch.set(layout, target, *on)),
+            Self::Within(region) => each_item(&|item| item.within = *region),
+            Self::Group => groups::add(layout, selection),
+            Self::ChangeGroup(index, group) => layout.groups[*index].clone_from(group),
+            Self::Ungroup(group) => groups::dissolve(layout, *group),
+            Self::Room(size) => room::resize(layout, *size)?,
+            Self::Outline(corners) => room::reshape(layout, corners)?,
+            Self::Walkway(width) => layout.walkway = *width,
+            Self::Flow(pair, amount) => relations::set_flow(layout, *pair, *amount),
+            Self::RedirectFlow(old, new) => relations::redirect_flow(layout, *old, *new),
+            Self::Distance(pair, limits) => relations::set_limits(layout, *pair, *limits),
+            Self::AddVariants(added) => added.iter().for_each(|variant| variants::add(layout, variant)),
+            Self::SwitchToVariant(index) => variants::switch(layout, *index),
+            Self::ChangeVariant(index, variant) => layout.variants[*index].clone_from(variant),
+            Self::RemoveVariant(index) => drop(layout.variants.remove(*index)),
+            Self::Unit(unit) => set_unit(layout, *unit),
+            Self::Place(_, arrangement) => layout.arrange(arrangement),
+            Self::Replace(_, replacement) => {
+                layout.clone_from(replacement);
+                selection.clear();
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Between real units no length changes. Gaining or losing a unit keeps the numbers instead.
+fn set_unit(layout: &mut Layout, unit: Unit) {
+    let before = std::mem::replace(&mut layout.unit, unit);
+    if before == Unit::None || unit == Unit::None {
+        let same_number = |length: Length| unit.parse(&before.decimal(length)).ok().filter(|new| *new != Length::ZERO);
+        layout.map_lengths(|length| same_number(length).unwrap_or(length));
+    }
+}

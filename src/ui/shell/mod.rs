@@ -1,0 +1,10 @@
+//! The window round the three views.
+
+pub mod background;
+pub mod file_picker;
+pub mod filing;
+pub mod habits;
+pub mod help;
+pub mod launch;
+pub mod messages;
+pub mod window;
