@@ -7,7 +7,7 @@ use crate::files::document::{decimal, number};
 use crate::files::reading::soundness;
 use crate::files::{FileError, export};
 use crate::layout::{Cost, Layout, Objective, Placement, Target, Unit, X, Y};
-use crate::problem::Rule;
+use crate::problem::ClearanceRule;
 use crate::solve::{Alternative, Engine, Event, Method, Outcome, Progress, Request, Settings, Status, Toggle, solve};
 use indicatif::ProgressBar;
 use serde::Serialize;
@@ -66,7 +66,7 @@ pub struct Limits {
     #[arg(long)]
     objective: Option<Objective>,
     #[arg(long, value_enum, default_value_t)]
-    rule: Rule,
+    rule: ClearanceRule,
     /// Stop after this long; `inf` for no limit [default: 10 for auto, none for a formulation]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
@@ -163,7 +163,7 @@ pub fn progress_text(unit: Unit, objective: Objective, progress: &Progress) -> S
 
 fn text(layout: &Layout, outcome: &Outcome) -> String {
     let (status, objective) = (outcome.status.key(), outcome.objective);
-    let rule = if outcome.rule == Rule::Separation { "separation" } else { "occlusion" };
+    let rule = if outcome.rule == ClearanceRule::Separation { "separation" } else { "occlusion" };
     let mut lines = vec![match &outcome.reason {
         Some(reason) => format!("{status}: {reason}"),
         None => format!("{status} under the {rule} rule: {}", progress_text(layout.unit, objective, &outcome.last)),
@@ -183,7 +183,7 @@ fn text(layout: &Layout, outcome: &Outcome) -> String {
 #[derive(Serialize)]
 struct OutcomeJson<'a> {
     status: &'static str,
-    rule: Rule,
+    rule: ClearanceRule,
     objective: Objective,
     cost: Option<Box<RawValue>>,
     height: Option<Box<RawValue>>,

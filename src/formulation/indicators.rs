@@ -52,17 +52,17 @@ impl Model {
         Some(values)
     }
 
-    /// Ranks the sequenced pieces so that each may go before all later ones. Where two transitive relations
-    /// together cover every pair, some piece may always go first (Sands, Sauer and Woodrow, 1982).
+    /// Ranks the sequenced items so that each may go before all later ones. Where two transitive relations
+    /// together cover every pair, some item may always go first (Sands, Sauer and Woodrow, 1982).
     fn sequence(&self, may_lead: impl Fn(usize, usize) -> bool) -> Option<Vec<Option<usize>>> {
         let blockers = |a: usize| self.sequenced.iter().filter(|&&b| a != b && !may_lead(a, b)).count();
-        let mut waiting: Vec<(usize, usize)> = self.sequenced.iter().map(|&piece| (piece, blockers(piece))).collect();
+        let mut waiting: Vec<(usize, usize)> = self.sequenced.iter().map(|&item| (item, blockers(item))).collect();
         let mut ranks = vec![None; self.objects.len()];
         for rank in 0..self.sequenced.len() {
             let (next, _) = waiting.swap_remove(waiting.iter().position(|&(_, blockers)| blockers == 0)?);
             ranks[next] = Some(rank);
-            for (piece, blockers) in &mut waiting {
-                *blockers -= usize::from(!may_lead(*piece, next));
+            for (item, blockers) in &mut waiting {
+                *blockers -= usize::from(!may_lead(*item, next));
             }
         }
         Some(ranks)
@@ -75,11 +75,10 @@ impl Model {
             let (leader, follower) = (pair.objects[way.leader], pair.objects[way.follower()]);
             Some(Precedence { leader, follower, axis: way.axis, lead: pair.lead(way) })
         };
-        let corner = |piece: usize, axis: usize| {
-            ((values[Self::centre_column(piece, axis)] - self.centre(piece, axis, 0)) / self.scale.length).round()
-                as i64
+        let corner = |item: usize, axis: usize| {
+            ((values[Self::centre_column(item, axis)] - self.centre(item, axis, 0)) / self.scale.length).round() as i64
         };
-        let guess = (0..problem.pieces().len()).map(|piece| Spot { at: AXES.map(|s| corner(piece, s)), pose: 0 });
+        let guess = (0..problem.items().len()).map(|item| Spot { at: AXES.map(|s| corner(item, s)), pose: 0 });
         problem.cheapest_under(&self.pairs.iter().map(choice).collect::<Option<Vec<_>>>()?, &guess.collect::<Vec<_>>())
     }
 
@@ -93,7 +92,7 @@ impl Model {
 #[cfg(test)]
 mod tests {
     use crate::formulation::{Formulation, Model, ModelOptions, Scale};
-    use crate::problem::{Demands, Problem, Rule, obvious_conflict};
+    use crate::problem::{ClearanceRule, Demands, Problem, obvious_conflict};
     use crate::testing::random_room;
 
     #[test]
@@ -106,7 +105,7 @@ mod tests {
                 continue;
             }
             tried += 1;
-            let problem = Problem::new(&layout, Demands::height(false, Rule::Separation)).unwrap();
+            let problem = Problem::new(&layout, Demands::height(false, ClearanceRule::Separation)).unwrap();
             let start = problem.greedy();
             assert!(crate::layout::check(&layout.arranged(&problem.arrangement(&start))).is_valid());
             for formulation in Formulation::ALL {

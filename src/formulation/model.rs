@@ -82,7 +82,7 @@ pub struct Model {
     pub rows: Vec<Row<usize, f64>>,
     /// Those for clearances come first, sorted by their objects. Two fixed objects form no pair.
     pub pairs: Vec<ModelPair>,
-    /// The pieces that the sequence-pair rows range over.
+    /// The items that the sequence-pair rows range over.
     pub(super) sequenced: Vec<usize>,
 }
 
@@ -146,7 +146,7 @@ impl Scale {
 type Ranges = [[[f64; 2]; 2]];
 
 impl Model {
-    /// `ceiling` is the region's height in grid steps, which sets the big-M values. Every piece must fit under it.
+    /// `ceiling` is the region's height in grid steps, which sets the big-M values. Every item must fit under it.
     pub fn new(problem: &Problem, options: ModelOptions, ceiling: i64, scale: Scale) -> Result<Self, ModelError> {
         let size = options.size(problem)?;
         let region = [problem.width, ceiling];
@@ -168,7 +168,7 @@ impl Model {
             columns: Vec::with_capacity(size.columns as usize),
             rows: Vec::with_capacity(size.rows as usize),
             pairs: Vec::new(),
-            sequenced: sequence::sequenced_pieces(problem),
+            sequenced: sequence::sequenced_items(problem),
         };
         let ranges = model.add_centres(problem, region);
         model.add_objective(problem, ceiling);
@@ -222,14 +222,14 @@ impl Model {
                 let inside = [footprint.low[s], region[s] - footprint.size[s] - footprint.high[s]];
                 let [lower, upper] = fixed.map_or(inside, |corner| [corner[s]; 2]).map(|at| self.centre(index, s, at));
                 self.columns.push(Column { lower, upper, binary: false, priority: 0.0 });
-                if index < problem.pieces().len() { inside.map(|at| self.centre(index, s, at)) } else { [lower, upper] }
+                if index < problem.items().len() { inside.map(|at| self.centre(index, s, at)) } else { [lower, upper] }
             }));
         }
         ranges.into()
     }
 
     fn add_clearances(&mut self, problem: &Problem, ranges: &Ranges, priorities: &Priorities) {
-        for i in 0..problem.pieces().len() {
+        for i in 0..problem.items().len() {
             for (j, other) in problem.barriers().iter().enumerate().skip(i + 1) {
                 let (first, second) = (self.objects[i], self.objects[j]);
                 if first.fixed.is_none() || second.fixed.is_none() {

@@ -6,7 +6,7 @@ use crate::problem::{Link, Problem};
 
 pub(super) fn row_count(problem: &Problem) -> u64 {
     match problem.objective {
-        Objective::Height => problem.pieces().len() as u64,
+        Objective::Height => problem.items().len() as u64,
         Objective::Flow => 4 * problem.links.len() as u64 + 1,
     }
 }
@@ -25,9 +25,9 @@ impl Model {
 
     fn add_height(&mut self, problem: &Problem, ceiling: i64) {
         self.columns.push(length_column(ceiling as f64 * self.scale.length));
-        for piece in 0..problem.pieces().len() {
-            let terms = vec![(Self::centre_column(piece, Y), -1.0), (self.cost_column(), 1.0)];
-            let rhs = self.centre(piece, Y, self.objects[piece].footprint.high[Y]);
+        for item in 0..problem.items().len() {
+            let terms = vec![(Self::centre_column(item, Y), -1.0), (self.cost_column(), 1.0)];
+            let rhs = self.centre(item, Y, self.objects[item].footprint.high[Y]);
             self.rows.push(Row { kind: RowKind::Height, terms, sense: Sense::AtLeast, rhs });
         }
     }

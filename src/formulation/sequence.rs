@@ -5,23 +5,23 @@ use crate::layout::AXES;
 use crate::problem::Problem;
 
 /// Precedence is transitive among items but not through a zone, and the rows need every pair to be ordered.
-/// So they range over the free pieces, and the pins whose clearances cross no other pin's.
-pub(super) fn sequenced_pieces(problem: &Problem) -> Vec<usize> {
-    let pins: Vec<_> = problem.pieces().iter().filter_map(|piece| Some((piece.footprint(), piece.pin?))).collect();
+/// So they range over the free items, and the pins whose clearances cross no other pin's.
+pub(super) fn sequenced_items(problem: &Problem) -> Vec<usize> {
+    let pins: Vec<_> = problem.items().iter().filter_map(|item| Some((item.footprint(), item.pin?))).collect();
     let ordered = |&index: &usize| {
-        let piece = &problem.objects[index];
+        let item = &problem.objects[index];
         let crosses = |at: [i64; 2]| {
             (pins.iter())
-                .any(|(other, corner)| *corner != at && piece.footprint().keep_out(other, *corner).surrounds(at))
+                .any(|(other, corner)| *corner != at && item.footprint().keep_out(other, *corner).surrounds(at))
         };
-        !piece.pin.is_some_and(crosses)
+        !item.pin.is_some_and(crosses)
     };
-    (0..problem.pieces().len()).filter(ordered).collect()
+    (0..problem.items().len()).filter(ordered).collect()
 }
 
 pub(super) fn row_count(problem: &Problem, formulation: Formulation) -> u64 {
-    let sequenced = sequenced_pieces(problem);
-    let free = sequenced.iter().filter(|&&piece| problem.objects[piece].pin.is_none()).count() as u64;
+    let sequenced = sequenced_items(problem);
+    let free = sequenced.iter().filter(|&&item| problem.objects[item].pin.is_none()).count() as u64;
     let pairs = free * free.saturating_sub(1) / 2;
     let triples = pairs * free.saturating_sub(2) / 3 + pairs * (sequenced.len() as u64 - free);
     triples * if formulation.is_unary() { 12 } else { 4 }
@@ -29,11 +29,11 @@ pub(super) fn row_count(problem: &Problem, formulation: Formulation) -> u64 {
 
 impl Model {
     pub(super) fn add_sequence_rows(&mut self) {
-        let pieces = self.sequenced.clone();
-        for (a, &i) in pieces.iter().enumerate() {
-            for (b, &j) in pieces.iter().enumerate().skip(a + 1) {
+        let items = self.sequenced.clone();
+        for (a, &i) in items.iter().enumerate() {
+            for (b, &j) in items.iter().enumerate().skip(a + 1) {
                 if self.pair(i, j).is_some() {
-                    for &k in &pieces[b + 1..] {
+                    for &k in &items[b + 1..] {
                         // A triple with two pins lacks one of its pairs, and gets no rows.
                         self.rows.extend(self.triple_rows([i, j, k]).into_iter().flatten());
                     }

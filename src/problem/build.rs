@@ -1,6 +1,6 @@
 //! From a layout to a problem, on the coarsest grid that loses nothing.
 
-use super::{Link, Object, Pose, Problem, Role, Rule, Spacing, Spot, Walkway};
+use super::{ClearanceRule, Link, Object, Pose, Problem, Role, Spacing, Spot, Walkway};
 use crate::layout::geometry::reach::middle;
 use crate::layout::{
     AXES, Amount, Constraint, Footprint, Item, KeepsOut, Layout, Length, Objective, Port, Portion, Rect, Side, Target,
@@ -17,7 +17,7 @@ const MOST_PLANNING_STEPS: i128 = 1 << 57;
 #[derive(Clone, Copy, Debug)]
 pub struct Demands {
     pub objective: Objective,
-    pub rule: Rule,
+    pub rule: ClearanceRule,
     pub turning: bool,
     pub most_moves: Option<usize>,
 }
@@ -53,7 +53,7 @@ struct Grid {
 
 impl Demands {
     #[cfg(test)]
-    pub fn height(turning: bool, rule: Rule) -> Self {
+    pub fn height(turning: bool, rule: ClearanceRule) -> Self {
         Self { objective: Objective::Height, rule, turning, most_moves: None }
     }
 }
@@ -65,7 +65,7 @@ impl Grid {
 }
 
 impl Problem {
-    /// The layout must be free of any [`super::obvious_conflict`], so that each piece has a pose.
+    /// The layout must be free of any [`super::obvious_conflict`], so that each item has a pose.
     pub fn new(layout: &Layout, demands: Demands) -> Result<Self, Unsolvable> {
         if demands.objective.counts_transport() && layout.room.height.is_none() {
             return Err(Unsolvable::OpenRoom);
@@ -74,7 +74,7 @@ impl Problem {
         let grid = draft.grid()?;
         let (width, height_limit) = (grid.steps(layout.room.width), layout.room.height.map(|it| grid.steps(it)));
         let walls = [width, height_limit.unwrap_or(grid.reach as i64)];
-        let pieces = layout.items.iter().enumerate().map(|(index, item)| draft.piece(index, item, &grid, walls));
+        let items = layout.items.iter().enumerate().map(|(index, item)| draft.item(index, item, &grid, walls));
         let blocks = draft.blocks.iter().map(|&(target, role, rect)| {
             // What lies beyond the walls would only blow up the formulations' big-M values.
             let mut rect =
@@ -89,8 +89,8 @@ impl Problem {
             width,
             height_limit,
             ceiling: walls[Y],
-            objects: pieces.chain(blocks).collect(),
-            piece_count: layout.items.len(),
+            objects: items.chain(blocks).collect(),
+            item_count: layout.items.len(),
             barrier_count: layout.items.len() + draft.blocks.len(),
             rule: demands.rule,
             objective: demands.objective,
@@ -212,7 +212,8 @@ impl<'a> Draft<'a> {
     fn of(layout: &'a Layout, mut demands: Demands) -> Self {
         let movable = layout.items.iter().filter(|item| item.position.is_some() && !item.pinned).count();
         // A limit that binds nobody still lets the clearances of items that stay go on crossing.
-        let spares_crossings = || demands.rule == Rule::Separation && check(layout).crossings().next().is_some();
+        let spares_crossings =
+            || demands.rule == ClearanceRule::Separation && check(layout).crossings().next().is_some();
         if demands.most_moves.is_some_and(|most| most >= movable) && !spares_crossings() {
             demands.most_moves = None;
         }
@@ -317,7 +318,7 @@ impl<'a> Draft<'a> {
         if reach > most { Err(Unsolvable::TooFine) } else { Ok(Grid { step, reach }) }
     }
 
-    fn piece(&self, index: usize, item: &Item, grid: &Grid, walls: [i64; 2]) -> Object {
+    fn item(&self, index: usize, item: &Item, grid: &Grid, walls: [i64; 2]) -> Object {
         let (steps, target) = (|length: Length| grid.steps(length), Target::Item(index));
         let (mut poses, mut turned): (Vec<Pose>, _) = (Vec::new(), item.clone());
         for rotation in item.choices(self.demands.turning) {

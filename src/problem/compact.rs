@@ -13,7 +13,7 @@ pub struct Precedence {
 }
 
 impl Problem {
-    /// Pushes every piece, in its first pose, as far left and down as the choices allow.
+    /// Pushes every item, in its first pose, as far left and down as the choices allow.
     /// `None` if they form a cycle, move something fixed or pass the right wall.
     pub(super) fn compact(&self, choices: &[Precedence]) -> Option<Vec<Spot>> {
         let lowest = self.objects.iter().map(|it| (it.pin.unwrap_or(it.footprint().low), it.pin.is_some()));
@@ -45,9 +45,9 @@ impl Problem {
                 return None;
             }
         }
-        let spots = self.pieces().iter().zip(at);
+        let spots = self.items().iter().zip(at);
         spots
-            .map(|(piece, at)| (piece.footprint().envelope(at).max[X] <= self.width).then_some(Spot { at, pose: 0 }))
+            .map(|(item, at)| (item.footprint().envelope(at).max[X] <= self.width).then_some(Spot { at, pose: 0 }))
             .collect()
     }
 }

@@ -46,7 +46,7 @@ impl Problem {
     /// A bound that needs no search.
     pub fn plain_bound(&self) -> GridCost {
         match self.objective {
-            Objective::Height => self.tallest_piece().into(),
+            Objective::Height => self.tallest_item().into(),
             Objective::Flow => self.links.iter().map(|link| link.cost_over(link.least)).sum(),
         }
     }

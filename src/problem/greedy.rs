@@ -1,6 +1,6 @@
 //! The paper's greedy rows, extended to pins, obstacles and zones.
 
-use super::{Problem, Rule, Spot, lowest_free_point};
+use super::{ClearanceRule, Problem, Spot, lowest_free_point};
 use crate::layout::{Footprint, Rect, Side, X, Y};
 
 /// With more pairs of free and fixed things, the rows simply start above all that is fixed, so that they stay quick.
@@ -32,15 +32,15 @@ impl Problem {
 
     fn lower_rows(&self, margin: i64) -> Vec<Spot> {
         let mut order: Vec<usize> = self.free().collect();
-        order.sort_by_key(|&piece| self.objects[piece].footprint().extent(Y));
+        order.sort_by_key(|&item| self.objects[item].footprint().extent(Y));
         let rising = self.rows(&order, margin);
         order.reverse();
         let falling = self.rows(&order, margin);
         if self.height(&rising) < self.height(&falling) { rising } else { falling }
     }
 
-    /// Where there is a walkway, rows that leave room for it: first on each piece's working side and below it, and
-    /// then all round. They suit rooms too large to be filled piece by piece, and may break other rules.
+    /// Where there is a walkway, rows that leave room for it: first on each item's working side and below it, and
+    /// then all round. They suit rooms too large to be filled item by item, and may break other rules.
     pub fn rows_with_lanes(&self) -> impl Iterator<Item = Vec<Spot>> {
         let width = self.walkway.as_ref().map(|walkway| walkway.width);
         width
@@ -49,11 +49,11 @@ impl Problem {
             .flatten()
     }
 
-    /// `None` if a piece is then too wide for the room.
+    /// `None` if an item is then too wide for the room.
     fn with_lanes(&self, width: i64, all_round: bool) -> Option<Vec<Spot>> {
         let mut spaced = self.clone();
-        for piece in self.free() {
-            let pose = &mut spaced.objects[piece].poses[0];
+        for item in self.free() {
+            let pose = &mut spaced.objects[item].poses[0];
             let working = Side::ALL.into_iter().zip(pose.working).find(|&(_, works)| works).map(|(side, _)| side);
             let needs_lane = |side: &Side| all_round || *side == Side::BOTTOM || Some(*side) == working;
             for side in Side::ALL.into_iter().filter(needs_lane) {
@@ -63,7 +63,7 @@ impl Problem {
         }
         // A lane along each side wall joins the rows.
         let margin = if all_round { 0 } else { width };
-        let fits = |piece: usize| spaced.objects[piece].footprint().extent(X) + 2 * margin <= self.width;
+        let fits = |item: usize| spaced.objects[item].footprint().extent(X) + 2 * margin <= self.width;
         self.free().all(fits).then(|| spaced.lower_rows(margin))
     }
 
@@ -77,11 +77,11 @@ impl Problem {
             floor = Front { body: top, envelope: top };
             ceiling = floor;
         }
-        for &piece in order {
-            let footprint = self.objects[piece].footprint();
+        for &item in order {
+            let footprint = self.objects[item].footprint();
             let lowest_in = |range: Rect<i64>| {
                 let mut blocked =
-                    if above_all { Vec::new() } else { self.fixed_keep_outs(footprint, Rule::Separation) };
+                    if above_all { Vec::new() } else { self.fixed_keep_outs(footprint, ClearanceRule::Separation) };
                 blocked.retain(|rect| rect.overlaps_along(&range, Y));
                 lowest_free_point(&mut blocked, &range)
             };
@@ -97,7 +97,7 @@ impl Problem {
             });
             cursor.pass(footprint, at[X], X);
             ceiling.pass(footprint, at[Y], Y);
-            spots[piece].at = at;
+            spots[item].at = at;
         }
         spots
     }

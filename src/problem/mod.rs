@@ -28,7 +28,7 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
-pub enum Rule {
+pub enum ClearanceRule {
     /// Each pair is apart along one axis by the larger facing clearance
     #[default]
     Separation,
@@ -45,21 +45,21 @@ pub struct Problem {
     pub height_limit: Option<i64>,
     /// The room's height, or one that no layout of an open strip needs to pass.
     pub ceiling: i64,
-    /// The pieces, which are the layout's items in their order. Then the blocks, and then the landmarks.
+    /// The layout's items in their order. Then the blocks, and then the landmarks.
     pub objects: Vec<Object>,
-    piece_count: usize,
+    item_count: usize,
     barrier_count: usize,
-    pub rule: Rule,
+    pub rule: ClearanceRule,
     pub objective: Objective,
     /// Empty under the height objective.
     pub links: Vec<Link>,
     /// The amount that a link's weight counts.
     pub amount_step: Portion,
     pub spacings: Vec<Spacing>,
-    /// What pieces with a wall side can stand against, as flat rectangles. Empty if there is no such piece.
+    /// What items with a wall side can stand against, as flat rectangles. Empty if there is no such item.
     pub faces: Vec<Rect<i64>>,
     pub walkway: Option<Walkway>,
-    /// At most this many placed pieces may leave their home. Those that stay may cross, as pins may.
+    /// At most this many placed items may leave their home. Those that stay may cross, as pins may.
     pub most_moves: Option<usize>,
     /// What [`Self::has_planning_rules`] says.
     is_plain: bool,
@@ -103,7 +103,7 @@ pub struct Pose {
     pub inside: Option<Rect<i64>>,
     /// By the sides in [`Side::ALL`].
     pub working: [bool; 4],
-    /// By those sides too: the clearances that may overlap no other piece's claims.
+    /// By those sides too: the clearances that may overlap no other item's claims.
     pub claims: [bool; 4],
 }
 
@@ -127,7 +127,7 @@ pub struct Spacing {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Walkway {
     pub width: i64,
-    /// Sets of doors, each of which must lead to every piece by itself. A door is its middle, doubled.
+    /// Sets of doors, each of which must lead to every item by itself. A door is its middle, doubled.
     pub entrances: Vec<Vec<[i64; 2]>>,
 }
 
@@ -169,18 +169,18 @@ impl Object {
 }
 
 impl Problem {
-    pub fn pieces(&self) -> &[Object] {
-        &self.objects[..self.piece_count]
+    pub fn items(&self) -> &[Object] {
+        &self.objects[..self.item_count]
     }
 
-    /// The pieces and the blocks: all that keeps something out.
+    /// The items and the blocks: all that keeps something out.
     pub fn barriers(&self) -> &[Object] {
         &self.objects[..self.barrier_count]
     }
 
-    /// The pieces that are not pinned.
+    /// The items that are not pinned.
     pub fn free(&self) -> impl Iterator<Item = usize> + Clone {
-        (0..self.piece_count).filter(|&piece| self.objects[piece].pin.is_none())
+        (0..self.item_count).filter(|&item| self.objects[item].pin.is_none())
     }
 
     /// The pins and the blocks, each with its corner.
@@ -206,10 +206,10 @@ impl Problem {
 
     /// The spots to begin with: pins on theirs, and the rest at the origin.
     pub fn blank_spots(&self) -> Vec<Spot> {
-        self.pieces().iter().map(|piece| piece.pinned_spot().unwrap_or_default()).collect()
+        self.items().iter().map(|item| item.pinned_spot().unwrap_or_default()).collect()
     }
 
-    /// Any object's spot, given the pieces'.
+    /// Any object's spot, given the items'.
     pub fn spot(&self, object: usize, spots: &[Spot]) -> Spot {
         self.objects[object].pinned_spot().unwrap_or_else(|| spots[object])
     }
@@ -224,17 +224,17 @@ impl Problem {
     }
 
     pub fn height(&self, spots: &[Spot]) -> i64 {
-        let top = |(piece, &spot): (usize, &Spot)| self.footprint(piece, spot).envelope(spot.at).max[Y];
+        let top = |(item, &spot): (usize, &Spot)| self.footprint(item, spot).envelope(spot.at).max[Y];
         spots.iter().enumerate().map(top).max().unwrap_or(0)
     }
 
-    /// The height that the most demanding single piece needs.
-    pub fn tallest_piece(&self) -> i64 {
-        let needs = |piece: &Object| {
-            let top = |pose: &Pose| pose.footprint.envelope(piece.pin.unwrap_or(pose.footprint.low)).max[Y];
-            piece.poses.iter().map(top).min()
+    /// The height that the most demanding single item needs.
+    pub fn tallest_item(&self) -> i64 {
+        let needs = |item: &Object| {
+            let top = |pose: &Pose| pose.footprint.envelope(item.pin.unwrap_or(pose.footprint.low)).max[Y];
+            item.poses.iter().map(top).min()
         };
-        self.pieces().iter().filter_map(needs).max().unwrap_or(0)
+        self.items().iter().filter_map(needs).max().unwrap_or(0)
     }
 
     pub fn placement(&self, item: usize, spot: Spot) -> Placement {
@@ -247,6 +247,6 @@ impl Problem {
 
     /// Where the layout's items stand now, rounded down to the grid, which keeps a valid layout valid.
     pub fn homes(&self) -> Option<Vec<Spot>> {
-        self.pieces().iter().map(|piece| piece.pinned_spot().or(piece.home)).collect()
+        self.items().iter().map(|item| item.pinned_spot().or(item.home)).collect()
     }
 }

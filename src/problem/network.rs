@@ -1,13 +1,13 @@
-//! The cheapest positions for pieces whose poses and orders are chosen. The two axes are independent then.
+//! The cheapest positions for items whose poses and orders are chosen. The two axes are independent then.
 
 use super::tension::{Paths, Tension};
 use super::{GridCost, Link, Precedence, Problem, Spacing, Spot};
 use crate::layout::{AXES, Rect, Side, X, Y};
 
 const ORIGIN: usize = 0;
-/// Under the height objective, this node lies above every piece and is pulled down.
+/// Under the height objective, this node lies above every item and is pulled down.
 const TOP: usize = 1;
-const FIRST_PIECE: usize = 2;
+const FIRST_ITEM: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Stance {
@@ -26,34 +26,34 @@ pub struct Network<'a> {
 }
 
 impl<'a> Network<'a> {
-    /// No free piece is in it yet. Where the cost leaves a choice, they will stay near `start`.
+    /// No free item is in it yet. Where the cost leaves a choice, they will stay near `start`.
     pub fn new(problem: &'a Problem, start: &[Spot]) -> Self {
         let mut axes = AXES.map(|s| Tension::new([0].into_iter().chain(start.iter().map(|spot| spot.at[s]))));
         if problem.objective.is_height() {
-            axes[Y].add_constraint(ORIGIN, TOP, problem.tallest_piece());
+            axes[Y].add_constraint(ORIGIN, TOP, problem.tallest_item());
             axes[Y].add_distance_cost(ORIGIN, TOP, 0, 1);
         }
-        let stances = problem.pieces().iter().map(|piece| piece.pinned_spot().map_or(Stance::Absent, Stance::Fixed));
+        let stances = problem.items().iter().map(|item| item.pinned_spot().map_or(Stance::Absent, Stance::Fixed));
         Self { problem, axes, stances: stances.collect(), fixed_cost: Some(0) }
     }
 
-    /// Brings in a piece that stays on a spot.
-    pub fn fix(&mut self, piece: usize, spot: Spot) {
-        self.stances[piece] = Stance::Fixed(spot);
-        self.keep_under_top(piece, spot.pose);
+    /// Brings in an item that stays on a spot.
+    pub fn fix(&mut self, item: usize, spot: Spot) {
+        self.stances[item] = Stance::Fixed(spot);
+        self.keep_under_top(item, spot.pose);
     }
 
-    /// Brings in a piece whose corner may be anywhere in `stand`.
-    pub fn release(&mut self, piece: usize, pose: usize, stand: &Rect<i64>) {
-        self.stances[piece] = Stance::Loose { pose };
-        AXES.into_iter().for_each(|s| self.confine(piece, None, s, [stand.min[s], stand.max[s]]));
-        self.keep_under_top(piece, pose);
+    /// Brings in an item whose corner may be anywhere in `stand`.
+    pub fn release(&mut self, item: usize, pose: usize, stand: &Rect<i64>) {
+        self.stances[item] = Stance::Loose { pose };
+        AXES.into_iter().for_each(|s| self.confine(item, None, s, [stand.min[s], stand.max[s]]));
+        self.keep_under_top(item, pose);
     }
 
-    fn keep_under_top(&mut self, piece: usize, pose: usize) {
+    fn keep_under_top(&mut self, item: usize, pose: usize) {
         if self.problem.objective.is_height() {
-            let (node, offset) = self.anchor(Some(piece), Y);
-            let top = self.problem.objects[piece].poses[pose].footprint.envelope([0; 2]).max[Y];
+            let (node, offset) = self.anchor(Some(item), Y);
+            let top = self.problem.objects[item].poses[pose].footprint.envelope([0; 2]).max[Y];
             self.axes[Y].add_constraint(node, TOP, offset + top);
         }
     }
@@ -69,19 +69,19 @@ impl<'a> Network<'a> {
             Some(Stance::Absent) => None,
             Some(&Stance::Fixed(spot)) => Some(spot),
             Some(&Stance::Loose { pose }) => {
-                Some(Spot { at: AXES.map(|s| self.axes[s].at(FIRST_PIECE + object)), pose })
+                Some(Spot { at: AXES.map(|s| self.axes[s].at(FIRST_ITEM + object)), pose })
             }
         }
     }
 
     pub fn spots(&self) -> Option<Vec<Spot>> {
-        (0..self.stances.len()).map(|piece| self.spot(piece)).collect()
+        (0..self.stances.len()).map(|item| self.spot(item)).collect()
     }
 
     /// The node that an object's corner hangs on, and how far from it. Without an object, the room's corner.
     fn anchor(&self, object: Option<usize>, axis: usize) -> (usize, i64) {
         match object {
-            Some(piece) if self.is_loose(piece) => (FIRST_PIECE + piece, 0),
+            Some(item) if self.is_loose(item) => (FIRST_ITEM + item, 0),
             _ => (ORIGIN, object.and_then(|object| self.spot(object)).map_or(0, |spot| spot.at[axis])),
         }
     }
@@ -96,27 +96,27 @@ impl<'a> Network<'a> {
         }
     }
 
-    /// Keeps a piece's corner within limits, which count from another object's corner.
-    pub fn confine(&mut self, piece: usize, from: Option<usize>, axis: usize, [least, most]: [i64; 2]) {
-        self.order(from, Some(piece), axis, least);
-        self.order(Some(piece), from, axis, -most);
+    /// Keeps an item's corner within limits, which count from another object's corner.
+    pub fn confine(&mut self, item: usize, from: Option<usize>, axis: usize, [least, most]: [i64; 2]) {
+        self.order(from, Some(item), axis, least);
+        self.order(Some(item), from, axis, -most);
     }
 
-    /// Keeps a piece's corner on one side of a region, which is given where `other` stands now and moves with it.
-    pub fn keep_beside(&mut self, piece: usize, other: usize, region: &Rect<i64>, side: Side) {
+    /// Keeps an item's corner on one side of a region, which is given where `other` stands now and moves with it.
+    pub fn keep_beside(&mut self, item: usize, other: usize, region: &Rect<i64>, side: Side) {
         let edge = side.edge(region) - self.spot(other).unwrap_or_default().at[side.axis];
         match side.high {
-            true => self.order(Some(other), Some(piece), side.axis, edge),
-            false => self.order(Some(piece), Some(other), side.axis, -edge),
+            true => self.order(Some(other), Some(item), side.axis, edge),
+            false => self.order(Some(item), Some(other), side.axis, -edge),
         }
     }
 
     /// Keeps a spacing's greatest gap. Both ends must be in.
     pub fn tether(&mut self, spacing: &Spacing) {
-        let [piece, other] = spacing.ends;
+        let [item, other] = spacing.ends;
         let [own, others] = spacing.ends.map(|end| self.problem.footprint(end, self.spot(end).unwrap_or_default()));
         if let Some(range) = spacing.near_enough(own.size, &others.body([0; 2])) {
-            AXES.into_iter().for_each(|s| self.confine(piece, Some(other), s, [range.min[s], range.max[s]]));
+            AXES.into_iter().for_each(|s| self.confine(item, Some(other), s, [range.min[s], range.max[s]]));
         }
     }
 
@@ -136,7 +136,7 @@ impl<'a> Network<'a> {
         }
     }
 
-    /// Moves the loose pieces to their cheapest positions. `None` if there are none.
+    /// Moves the loose items to their cheapest positions. `None` if there are none.
     pub fn solve(&mut self) -> Option<GridCost> {
         thread_local!(static PATHS: std::cell::RefCell<Paths> = Default::default());
         PATHS.with_borrow_mut(|paths| Some(self.fixed_cost? + self.axes[X].solve(paths)? + self.axes[Y].solve(paths)?))
@@ -150,8 +150,8 @@ impl Problem {
             return self.compact(choices);
         }
         let mut network = Network::new(self, start);
-        for piece in self.free() {
-            network.release(piece, 0, &self.corner_range(self.objects[piece].footprint(), self.ceiling));
+        for item in self.free() {
+            network.release(item, 0, &self.corner_range(self.objects[item].footprint(), self.ceiling));
         }
         choices.iter().for_each(|it| network.order(Some(it.leader), Some(it.follower), it.axis, it.lead));
         self.spacings.iter().for_each(|spacing| network.tether(spacing));

@@ -1,19 +1,19 @@
-//! A few of a problem's free pieces, as a problem of their own.
+//! A few of a problem's free items, as a problem of their own.
 
 use super::{Link, Object, Problem, Spacing};
 
 impl Problem {
-    /// These free pieces among everything that is fixed, with the links and rules that hold one of them and no other
-    /// free piece. Every layout of the whole holds one of the part.
-    pub fn part(&self, pieces: &[usize]) -> Self {
+    /// These free items among everything that is fixed, with the links and rules that hold one of them and no other
+    /// free item. Every layout of the whole holds one of the part.
+    pub fn part(&self, items: &[usize]) -> Self {
         let fixed = (0..self.objects.len()).filter(|&object| self.objects[object].pin.is_some());
-        self.of_objects(&pieces.iter().copied().chain(fixed).collect::<Vec<_>>(), pieces.len())
+        self.of_objects(&items.iter().copied().chain(fixed).collect::<Vec<_>>(), items.len())
     }
 
     /// The same in the bare room, which is quicker to solve.
-    pub fn bare_part(&self, pieces: &[usize]) -> Self {
-        let mut part = Self { faces: Vec::new(), walkway: None, ..self.of_objects(pieces, pieces.len()) };
-        part.objects.iter_mut().flat_map(|piece| &mut piece.poses).for_each(|pose| *pose = pose.released());
+    pub fn bare_part(&self, items: &[usize]) -> Self {
+        let mut part = Self { faces: Vec::new(), walkway: None, ..self.of_objects(items, items.len()) };
+        part.objects.iter_mut().flat_map(|item| &mut item.poses).for_each(|pose| *pose = pose.released());
         part.finished()
     }
 
@@ -26,7 +26,7 @@ impl Problem {
         let count_below = |end: usize| objects.iter().filter(|&&object| object < end).count();
         Self {
             objects: objects.iter().map(|&object| Object::clone(&self.objects[object])).collect(),
-            piece_count: count_below(self.piece_count),
+            item_count: count_below(self.item_count),
             barrier_count: count_below(self.barrier_count),
             rule: self.loosest_rule(),
             links: self.links.iter().filter_map(|link| Some(Link { ends: ends(link.ends)?, ..*link })).collect(),

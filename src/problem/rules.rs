@@ -1,7 +1,7 @@
 //! The constraints on the grid. Each is a region for a body's corner: one to stay out of, or one to stay in.
 
 use super::free_point::cheapest_free_point;
-use super::{Link, Object, Pose, Problem, Role, Rule, Spacing, Spot};
+use super::{ClearanceRule, Link, Object, Pose, Problem, Role, Spacing, Spot};
 use crate::layout::geometry::reach::{Reach, middle};
 use crate::layout::{AXES, Footprint, Rect, Side};
 
@@ -9,7 +9,7 @@ use crate::layout::{AXES, Footprint, Rect, Side};
 const MOST_FIXED_PAIRS: usize = 500_000;
 
 impl Role {
-    /// The part of a piece that must stay out of such an object.
+    /// The part of an item that must stay out of such an object.
     pub fn excluded(self, footprint: &Footprint<i64>) -> Footprint<i64> {
         if self == Self::Zone { Footprint::bare(footprint.size) } else { *footprint }
     }
@@ -21,7 +21,7 @@ impl Role {
 }
 
 impl Object {
-    /// What keeps out the envelopes of pieces. A zone has none.
+    /// What keeps out the envelopes of items. A zone has none.
     pub fn body(&self, spot: Spot) -> Option<Rect<i64>> {
         (self.role != Role::Zone).then(|| self.poses[spot.pose].footprint.body(spot.at))
     }
@@ -31,21 +31,21 @@ impl Object {
         self.poses[spot.pose].footprint.envelope(spot.at)
     }
 
-    /// Calls `visit` with each region that this object closes to a piece's corner. Edges are allowed.
-    pub fn closes(&self, spot: Spot, piece: &Pose, rule: Rule, visit: &mut impl FnMut(Rect<i64>)) {
-        self.keep_outs(spot, &piece.footprint, rule, visit);
-        if piece.has_claims() {
-            piece.contested(&self.poses[spot.pose], spot.at).for_each(visit);
+    /// Calls `visit` with each region that this object closes to an item's corner. Edges are allowed.
+    pub fn closes(&self, spot: Spot, item: &Pose, rule: ClearanceRule, visit: &mut impl FnMut(Rect<i64>)) {
+        self.keep_outs(spot, &item.footprint, rule, visit);
+        if item.has_claims() {
+            item.contested(&self.poses[spot.pose], spot.at).for_each(visit);
         }
     }
 
     /// The same for the clearances alone.
-    pub fn keep_outs(&self, spot: Spot, piece: &Footprint<i64>, rule: Rule, visit: &mut impl FnMut(Rect<i64>)) {
+    pub fn keep_outs(&self, spot: Spot, item: &Footprint<i64>, rule: ClearanceRule, visit: &mut impl FnMut(Rect<i64>)) {
         let own = &self.poses[spot.pose].footprint;
         match (self.role, rule) {
             (Role::Landmark, _) => {}
-            (Role::Item, Rule::Occlusion) => piece.keep_out_occluding(own, spot.at).into_iter().for_each(visit),
-            (role, _) => visit(role.excluded(piece).keep_out(own, spot.at)),
+            (Role::Item, ClearanceRule::Occlusion) => item.keep_out_occluding(own, spot.at).into_iter().for_each(visit),
+            (role, _) => visit(role.excluded(item).keep_out(own, spot.at)),
         }
     }
 }
@@ -60,7 +60,7 @@ impl Pose {
         sides.map(move |(side, _)| self.footprint.floor_before(side, corner))
     }
 
-    /// The regions in which this pose's corner would put one of its claims on a claim of another piece.
+    /// The regions in which this pose's corner would put one of its claims on a claim of another item.
     pub fn contested(&self, other: &Self, corner: [i64; 2]) -> impl Iterator<Item = Rect<i64>> {
         let onto = move |own: Rect<i64>| other.claimed_floors(corner).map(move |floor| own.moves_onto(&floor));
         self.claimed_floors([0; 2]).flat_map(onto)
@@ -116,13 +116,13 @@ impl Problem {
         faces.iter().filter_map(along).chain(anywhere).filter_map(move |stand| stand.contact(&range?))
     }
 
-    /// The pieces with claims.
+    /// The items with claims.
     pub fn claimants(&self) -> impl Iterator<Item = usize> {
-        (0..self.piece_count).filter(|&piece| self.objects[piece].poses.iter().any(Pose::has_claims))
+        (0..self.item_count).filter(|&item| self.objects[item].poses.iter().any(Pose::has_claims))
     }
 
     /// Where pins, obstacles and zones forbid a body's corner.
-    pub fn fixed_keep_outs(&self, footprint: &Footprint<i64>, rule: Rule) -> Vec<Rect<i64>> {
+    pub fn fixed_keep_outs(&self, footprint: &Footprint<i64>, rule: ClearanceRule) -> Vec<Rect<i64>> {
         let mut regions = Vec::new();
         for (object, at) in self.fixed() {
             object.keep_outs(Spot { at, pose: 0 }, footprint, rule, &mut |region| regions.push(region));
@@ -130,17 +130,17 @@ impl Problem {
         regions
     }
 
-    /// The rule that holds for every pair that has a free piece.
-    pub(super) fn loosest_rule(&self) -> Rule {
-        if self.most_moves.is_some() { Rule::Occlusion } else { self.rule }
+    /// The rule that holds for every pair that has a free item.
+    pub(super) fn loosest_rule(&self) -> ClearanceRule {
+        if self.most_moves.is_some() { ClearanceRule::Occlusion } else { self.rule }
     }
 
-    /// The pieces that some entrance does not lead to, when only the objects with a spot stand in the room.
+    /// The items that some entrance does not lead to, when only the objects with a spot stand in the room.
     pub fn cut_off(&self, reach: &mut Reach<i64>, spot: impl Fn(usize) -> Option<Spot>) -> Vec<usize> {
-        self.first_blocked(reach, spot).map(|(_, pieces)| pieces).unwrap_or_default()
+        self.first_blocked(reach, spot).map(|(_, items)| items).unwrap_or_default()
     }
 
-    /// The first entrance that does not lead to every piece, and the pieces that it misses.
+    /// The first entrance that does not lead to every item, and the items that it misses.
     pub fn first_blocked(
         &self,
         reach: &mut Reach<i64>,
@@ -152,8 +152,8 @@ impl Problem {
             } else if !reach.start_from(doors.iter().copied()) {
                 continue;
             }
-            let is_missed = |&piece: &usize| spot(piece).is_some_and(|it| !self.reaches(reach, piece, it));
-            let missed: Vec<usize> = (0..self.piece_count).filter(is_missed).collect();
+            let is_missed = |&item: &usize| spot(item).is_some_and(|it| !self.reaches(reach, item, it));
+            let missed: Vec<usize> = (0..self.item_count).filter(is_missed).collect();
             if !missed.is_empty() {
                 return Some((doors, missed));
             }
@@ -173,15 +173,15 @@ impl Problem {
         }
     }
 
-    /// After a survey. A piece without a working side needs no way to it.
-    pub fn reaches(&self, reach: &Reach<i64>, piece: usize, spot: Spot) -> bool {
-        let mut middles = self.working_middles(piece, spot).peekable();
+    /// After a survey. An item without a working side needs no way to it.
+    pub fn reaches(&self, reach: &Reach<i64>, item: usize, spot: Spot) -> bool {
+        let mut middles = self.working_middles(item, spot).peekable();
         middles.peek().is_none() || middles.any(|point| reach.touches(point))
     }
 
     /// Doubled, since an odd side has its middle between two steps.
-    pub fn working_middles(&self, piece: usize, spot: Spot) -> impl Iterator<Item = [i64; 2]> + use<> {
-        let (working, body) = (self.pose(piece, spot).working, self.body(piece, spot));
+    pub fn working_middles(&self, item: usize, spot: Spot) -> impl Iterator<Item = [i64; 2]> + use<> {
+        let (working, body) = (self.pose(item, spot).working, self.body(item, spot));
         let sides = Side::ALL.into_iter().zip(working).filter(|&(_, works)| works);
         sides.map(move |(side, _)| middle(&side.of(&body)))
     }
@@ -191,19 +191,19 @@ impl Problem {
         self.height_limit.unwrap_or(self.ceiling + 2 * self.walkway.as_ref().map_or(0, |walkway| walkway.width))
     }
 
-    pub fn has_moved(&self, piece: usize, spot: Spot) -> bool {
-        let piece = &self.objects[piece];
-        piece.is_placed && piece.pin.is_none() && piece.home != Some(spot)
+    pub fn has_moved(&self, item: usize, spot: Spot) -> bool {
+        let item = &self.objects[item];
+        item.is_placed && item.pin.is_none() && item.home != Some(spot)
     }
 
     /// Whether a layout that keeps all clearances fits the room and obeys every other rule too.
     pub fn admits(&self, spots: &[Spot]) -> bool {
-        let stands = |piece: usize| {
-            let (pose, corner) = (self.pose(piece, spots[piece]), Rect::point(spots[piece].at));
+        let stands = |item: usize| {
+            let (pose, corner) = (self.pose(item, spots[item]), Rect::point(spots[item].at));
             self.stands(pose, self.corner_range(&pose.footprint, self.ceiling)).any(|stand| stand.holds(&corner))
         };
         let spaced = |spacing: &Spacing| spacing.allows(spacing.ends.map(|end| self.body(end, self.spot(end, spots))));
-        let moves = || self.free().filter(|&piece| self.has_moved(piece, spots[piece])).count();
+        let moves = || self.free().filter(|&item| self.has_moved(item, spots[item])).count();
         self.free().all(stands)
             && self.keeps_claims(spots)
             && self.spacings.iter().all(spaced)
@@ -213,15 +213,15 @@ impl Problem {
 
     fn keeps_claims(&self, spots: &[Spot]) -> bool {
         let claimants: Vec<usize> = self.claimants().collect();
-        let envelope = |piece: usize| self.objects[piece].envelope(spots[piece]);
-        let contest = |piece: usize, other: usize| {
-            let mut regions = self.pose(piece, spots[piece]).contested(self.pose(other, spots[other]), spots[other].at);
-            envelope(piece).overlaps(&envelope(other)) && regions.any(|region| region.surrounds(spots[piece].at))
+        let envelope = |item: usize| self.objects[item].envelope(spots[item]);
+        let contest = |item: usize, other: usize| {
+            let mut regions = self.pose(item, spots[item]).contested(self.pose(other, spots[other]), spots[other].at);
+            envelope(item).overlaps(&envelope(other)) && regions.any(|region| region.surrounds(spots[item].at))
         };
         (0..claimants.len()).all(|place| !claimants[..place].iter().any(|&other| contest(claimants[place], other)))
     }
 
-    /// How close the ends of a link can come, were there no other free piece.
+    /// How close the ends of a link can come, were there no other free item.
     pub(super) fn least_distance(&self, link: &Link) -> i64 {
         // The first end is the one that moves, and the other is held at the origin or on its pin.
         let order = if self.objects[link.ends[0]].pin.is_none() { [0, 1] } else { [1, 0] };

@@ -1,4 +1,4 @@
-//! Makes a strip's layout look deliberate: pieces rest against walls and neighbours, and none is turned for nothing.
+//! Makes a strip's layout look deliberate: items rest against walls and neighbours, and none is turned for nothing.
 
 use super::{Problem, Spot};
 use crate::layout::{Footprint, Rect, X, Y};
@@ -9,32 +9,26 @@ const MOST_OBJECTS_TIDIED: usize = 300;
 const TIDYING_ROUNDS: usize = 4;
 
 impl Problem {
-    /// Calls `visit` with each region that is closed to the corner of `piece` with this footprint.
-    fn each_keep_out(
-        &self,
-        piece: usize,
-        footprint: &Footprint<i64>,
-        spots: &[Spot],
-        mut visit: impl FnMut(Rect<i64>),
-    ) {
-        for (other, object) in self.barriers().iter().enumerate().filter(|&(other, _)| other != piece) {
+    /// Calls `visit` with each region that is closed to the corner of `item` with this footprint.
+    fn each_keep_out(&self, item: usize, footprint: &Footprint<i64>, spots: &[Spot], mut visit: impl FnMut(Rect<i64>)) {
+        for (other, object) in self.barriers().iter().enumerate().filter(|&(other, _)| other != item) {
             object.keep_outs(self.spot(other, spots), footprint, self.rule, &mut visit);
         }
     }
 
-    /// Slides pieces down and left until none can move. No piece rises.
+    /// Slides items down and left until none can move. No item rises.
     pub fn settled(&self, mut spots: Vec<Spot>) -> Vec<Spot> {
         debug_assert!(self.is_strip(), "this would pull items off their walls and flows");
         let mut free: Vec<usize> = self.free().collect();
         let passes = BUDGET / (free.len() * self.barriers().len()).max(1);
         let mut still = 0;
         for axis in [Y, X].into_iter().cycle().take(passes) {
-            free.sort_by_key(|&piece| spots[piece].at[axis]);
+            free.sort_by_key(|&item| spots[item].at[axis]);
             still += 1;
-            for &piece in &free {
-                let (at, footprint) = (spots[piece].at, self.footprint(piece, spots[piece]));
+            for &item in &free {
+                let (at, footprint) = (spots[item].at, self.footprint(item, spots[item]));
                 let mut rest = footprint.low[axis];
-                self.each_keep_out(piece, footprint, &spots, |rect| {
+                self.each_keep_out(item, footprint, &spots, |rect| {
                     if rect.max[axis] <= at[axis]
                         && rect.min[1 - axis] < at[1 - axis]
                         && at[1 - axis] < rect.max[1 - axis]
@@ -43,7 +37,7 @@ impl Problem {
                     }
                 });
                 if rest < at[axis] {
-                    (spots[piece].at[axis], still) = (rest, 0);
+                    (spots[item].at[axis], still) = (rest, 0);
                 }
             }
             if still == 2 {
@@ -58,16 +52,16 @@ impl Problem {
         self.barriers().len() <= MOST_OBJECTS_TIDIED
     }
 
-    /// Turns back every piece that has room in its first pose under the same height, and settles them all.
+    /// Turns back every item that has room in its first pose under the same height, and settles them all.
     pub fn tidied(&self, spots: Vec<Spot>) -> Vec<Spot> {
         let mut spots = self.settled(spots);
         for _ in 0..TIDYING_ROUNDS {
             let (height, before) = (self.height(&spots), spots.clone());
-            for piece in (0..spots.len()).filter(|&piece| before[piece].pose != 0) {
-                let (footprint, mut blocked) = (self.objects[piece].footprint(), Vec::new());
-                self.each_keep_out(piece, footprint, &spots, |rect| blocked.push(rect));
+            for item in (0..spots.len()).filter(|&item| before[item].pose != 0) {
+                let (footprint, mut blocked) = (self.objects[item].footprint(), Vec::new());
+                self.each_keep_out(item, footprint, &spots, |rect| blocked.push(rect));
                 if let Some(at) = lowest_free_point(&mut blocked, &self.corner_range(footprint, height)) {
-                    spots[piece] = Spot { at, pose: 0 };
+                    spots[item] = Spot { at, pose: 0 };
                 }
             }
             if spots == before {

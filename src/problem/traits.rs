@@ -48,7 +48,7 @@ impl Problem {
             height_limit: _,
             ceiling: _,
             objects: _,
-            piece_count: _,
+            item_count: _,
             barrier_count: _,
             rule: _,
             objective: _,
@@ -66,7 +66,7 @@ impl Problem {
 
     /// The last step in making a problem.
     pub(super) fn finished(self) -> Self {
-        let mut poses = self.pieces().iter().flat_map(|piece| &piece.poses);
+        let mut poses = self.items().iter().flat_map(|item| &item.poses);
         let is_plain = self.traits().are_none && poses.all(|pose| *pose == pose.plain());
         Self { is_plain, ..self }
     }
@@ -94,7 +94,7 @@ impl Problem {
         keeps_cost
             && self.traits().keep_mirrors
             && self.objects.iter().all(|object| object.pin.is_none())
-            && self.pieces().iter().all(|piece| piece.poses.iter().all(|pose| has_image(pose, &piece.poses)))
+            && self.items().iter().all(|item| item.poses.iter().all(|pose| has_image(pose, &item.poses)))
     }
 
     /// Plain strip packing of the same objects. It admits every layout that this problem does.

@@ -18,7 +18,7 @@ pub use machine::Machine;
 pub use rules::{Ruling, nearest_points};
 pub use traffic::{Arrow, Traffic, arrow_outline};
 
-use crate::layout::geometry::rect_set::Region;
+use crate::layout::geometry::rect_set::RectSet;
 use crate::layout::{Layout, Length, Rect, Report, Walk, Ways};
 
 pub type Point = [Length; 2];
@@ -58,5 +58,5 @@ impl Scene {
 
 /// The loops round overlapping rectangles, as far as they lie `within` another.
 pub fn outlines(rects: &[Rect], within: &Rect) -> Vec<Vec<Point>> {
-    Region::covering(rects.iter().filter_map(|rect| rect.intersection(within))).unwrap_or_default().loops()
+    RectSet::covering(rects.iter().filter_map(|rect| rect.intersection(within))).unwrap_or_default().loops()
 }

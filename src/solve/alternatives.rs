@@ -41,10 +41,10 @@ impl Candidates {
 
 /// Distances between items do not change when a whole layout is moved, turned or mirrored, which is no new idea.
 fn difference(problem: &Problem, layouts: [&[Spot]; 2]) -> f64 {
-    let (mut change, mut total, count) = (0.0, 0.0, problem.pieces().len());
+    let (mut change, mut total, count) = (0.0, 0.0, problem.items().len());
     for (a, b) in (0..count).flat_map(|a| (a + 1..count).take(MOST_PARTNERS).map(move |b| (a, b))) {
         let [first, second] = layouts.map(|spots| {
-            let [from, to] = [a, b].map(|piece| middle(&problem.body(piece, spots[piece])));
+            let [from, to] = [a, b].map(|item| middle(&problem.body(item, spots[item])));
             ((from[X] - to[X]).abs() + (from[Y] - to[Y]).abs()) as f64
         });
         (change, total) = (change + (first - second).abs(), total + (first + second) / 2.0);

@@ -2,7 +2,7 @@
 
 use crate::formulation::ModelSize;
 use crate::layout::{Arrangement, Cost, Layout, Length, Objective, Variant};
-use crate::problem::Rule;
+use crate::problem::ClearanceRule;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug)]
@@ -143,7 +143,7 @@ pub struct Outcome {
     pub status: Status,
     pub objective: Objective,
     /// The rule that the layout follows and the bound holds for.
-    pub rule: Rule,
+    pub rule: ClearanceRule,
     pub last: Progress,
     pub arrangement: Arrangement,
     /// The items that a partial layout has no room for. Status and progress still describe the whole problem.

@@ -2,7 +2,7 @@
 
 use super::{Outcome, Status};
 use crate::layout::{Cost, Item, Layout, Objective, Report, Target, check};
-use crate::problem::{Demands, Problem, Rule};
+use crate::problem::{ClearanceRule, Demands, Problem};
 
 pub struct Hand<'a> {
     layout: &'a Layout,
@@ -16,7 +16,7 @@ pub struct Hand<'a> {
 pub fn may_cross(problem: &Problem, report: &Report, stays: impl Fn(usize) -> bool) -> bool {
     let is_held = |item: usize| problem.objects[item].pin.is_some() || (problem.most_moves.is_some() && stays(item));
     let mut items = report.crossings().flat_map(|crossing| crossing.targets()).filter_map(Target::item);
-    problem.rule == Rule::Occlusion || (!report.truncated && items.all(is_held))
+    problem.rule == ClearanceRule::Occlusion || (!report.truncated && items.all(is_held))
 }
 
 impl<'a> Hand<'a> {
@@ -43,9 +43,9 @@ impl<'a> Hand<'a> {
                  forbids. Under that rule the solver's best was {found}. Auto can let clearances cross."
             ));
             // The search's bound holds for the separation rule only.
-            let looser = Problem::new(layout, Demands { rule: Rule::Occlusion, ..demands });
+            let looser = Problem::new(layout, Demands { rule: ClearanceRule::Occlusion, ..demands });
             outcome.last.bound = looser.map_or(Cost::ZERO, |problem| problem.exact_cost(problem.plain_bound()));
-            outcome.rule = Rule::Occlusion;
+            outcome.rule = ClearanceRule::Occlusion;
         }
         outcome.status = if outcome.last.bound == self.cost { Status::Optimal } else { Status::Feasible };
         (outcome.last.cost, outcome.last.height) = (Some(self.cost), Some(layout.height()));

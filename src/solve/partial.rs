@@ -39,8 +39,8 @@ pub fn place_what_fits(
     let demands = Demands { objective: Objective::Height, ..settings.demands(layout) };
     let problem = Problem::new(&candidates.layout, demands)?;
     let spots = auto::fullest(&problem, settings.seed, left() / 3 * 2, stop);
-    let placed = |(piece, spot): (usize, &Option<_>)| {
-        Some(Placement { item: candidates.items[piece], ..problem.placement(piece, (*spot)?) })
+    let placed = |(item, spot): (usize, &Option<_>)| {
+        Some(Placement { item: candidates.items[item], ..problem.placement(item, (*spot)?) })
     };
     let placements: Vec<Placement> = spots.iter().enumerate().filter_map(placed).collect();
     let is_placed = |item: usize| placements.binary_search_by_key(&item, |placement| placement.item).is_ok();

@@ -3,7 +3,7 @@
 use super::tests::{FORMULATIONS, run};
 use super::*;
 use crate::layout::{Cost, Layout, Objective, Rect, Rotation, Target, Unit, check};
-use crate::problem::Rule;
+use crate::problem::ClearanceRule;
 use crate::stop::Stop;
 use crate::testing::plans::{Rules, least_cost, random_plan};
 use crate::testing::{document, units};
@@ -59,7 +59,7 @@ fn all_five_methods_agree_with_brute_force_on_flows_outlines_and_distances() {
 fn auto_agrees_with_brute_force_under_every_rule() {
     assert_both_verdicts_occur((100..260).map(|seed| {
         let objective = Some(if seed % 3 == 0 { Objective::Height } else { Objective::Flow });
-        let rule = if seed % 4 == 0 { Rule::Occlusion } else { Rule::Separation };
+        let rule = if seed % 4 == 0 { ClearanceRule::Occlusion } else { ClearanceRule::Separation };
         assert_agrees_with_brute_force(&random_plan(seed, Rules::All), &Settings { objective, rule, ..auto() })
     }));
 }
@@ -193,19 +193,19 @@ fn a_partial_layout_holds_no_less_than_the_one_drawn_and_counts_leaving_out_as_a
     }
 
     // A room cut up without any waste, which no quick search puts together again.
-    let (mut pieces, mut random) = (vec![Rect::at([0; 2], [997, 991])], fastrand::Rng::with_seed(1));
+    let (mut items, mut random) = (vec![Rect::at([0; 2], [997, 991])], fastrand::Rng::with_seed(1));
     for cut in 0..24 {
-        let (mut low, axis) = (pieces.remove(0), cut % 2);
+        let (mut low, axis) = (items.remove(0), cut % 2);
         let (mut high, size) = (low, low.size()[axis]);
         low.max[axis] = low.min[axis] + random.i64(size / 3..2 * size / 3);
         high.min[axis] = low.max[axis];
-        pieces.extend([low, high]);
+        items.extend([low, high]);
     }
     let fields = |rect: &Rect<i64>| {
         let ([x, y], [width, height]) = (rect.min, rect.size());
         format!(r#""width": {width}, "height": {height}, "x": {x}, "y": {y}"#)
     };
-    let items: Vec<String> = pieces.iter().map(fields).chain([SQUARE.to_owned()]).collect();
+    let items: Vec<String> = items.iter().map(fields).chain([SQUARE.to_owned()]).collect();
     let full = room(997.0, 991.0, &items.iter().map(String::as_str).collect::<Vec<_>>(), "");
     assert_eq!(left_out(full, Settings { time_limit: Some(std::time::Duration::ZERO), ..auto() }), [25]);
 }
@@ -329,7 +329,7 @@ fn with_one_thread_a_seed_and_a_node_limit_auto_repeats_exactly() {
     }
 }
 
-/// Sizes that differ from whole numbers by less than any tolerance make pieces just fit, or just not.
+/// Sizes that differ from whole numbers by less than any tolerance make items just fit, or just not.
 #[test]
 fn no_engine_gives_a_false_verdict_on_lengths_that_nearly_tie() {
     for seed in 0..40 {

@@ -3,7 +3,7 @@
 use super::supervisor::search;
 use super::{Method, Outcome, Request, Settings, Status, conflict};
 use crate::layout::{Cost, Footprint, Item, Layout, Length, Objective, check};
-use crate::problem::Rule;
+use crate::problem::ClearanceRule;
 use crate::stop::Stop;
 use std::time::Duration;
 
@@ -67,7 +67,7 @@ fn conclude(Request { layout, settings }: &Request, outcome: &mut Outcome, found
     outcome.reason = Some(match outcome.status {
         Status::Unknown if enough.is_some() => format!("No layout was found within {room}.{remedy}"),
         Status::Unknown => "No layout was found that obeys every rule. Give it more time, or ease a rule.".to_owned(),
-        _ if settings.rule == Rule::Separation && cleared.count() > 1 => format!(
+        _ if settings.rule == ClearanceRule::Separation && cleared.count() > 1 => format!(
             "The items do not fit in {room} under the separation rule.{remedy} Auto may need less if you let \
              clearances cross."
         ),

@@ -2,7 +2,7 @@
 
 use crate::formulation::{Formulation, ModelOptions};
 use crate::layout::{Constraint, Layout, Objective};
-use crate::problem::{Demands, Rule};
+use crate::problem::{ClearanceRule, Demands};
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
@@ -43,7 +43,7 @@ pub struct Settings {
     pub method: Method,
     pub engine: Engine,
     pub toggles: Toggles,
-    pub rule: Rule,
+    pub rule: ClearanceRule,
     /// Without one, the transport where the layout has flows, and otherwise the height.
     pub objective: Option<Objective>,
     /// At most this many placed items may be moved or turned.
@@ -147,7 +147,7 @@ impl Settings {
             method,
             engine: Engine::default(),
             toggles: Toggles::default(),
-            rule: Rule::default(),
+            rule: ClearanceRule::default(),
             objective: None,
             most_moves: None,
             partial: false,
@@ -186,7 +186,7 @@ impl Settings {
         if self.method == Method::Auto {
             (switched.next().is_some() || self.engine != Engine::default())
                 .then_some("the engine and the five toggles belong to SU, RU, SB-L and SB-M; Auto has none")
-        } else if self.rule == Rule::Occlusion {
+        } else if self.rule == ClearanceRule::Occlusion {
             Some("the four formulations model the separation rule only; use Auto for the occlusion rule")
         } else if self.most_moves.is_some() {
             Some("the four formulations have no rows that count moves; use Auto to limit them")

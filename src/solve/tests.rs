@@ -1,7 +1,7 @@
 use super::*;
 use crate::files::samples::TEACHING;
 use crate::layout::{Area, Layout, Length, Rect, Rotation, Unit, check};
-use crate::problem::Rule;
+use crate::problem::ClearanceRule;
 use crate::stop::Stop;
 use crate::testing::{brute_force, document, random_room, units};
 
@@ -78,7 +78,7 @@ fn crossing_saves_floor_only_under_the_occlusion_rule() {
     all_prove(&unplaced, "7");
     assert_proves(
         &document(&unplaced),
-        &Settings { rule: Rule::Occlusion, ..Settings::new(Method::Auto) },
+        &Settings { rule: ClearanceRule::Occlusion, ..Settings::new(Method::Auto) },
         Some(units(5)),
     );
 }
@@ -88,7 +88,7 @@ fn a_hand_layout_that_is_lower_through_crossing_stays_and_says_why() {
     let layout = document(CROSSING);
     for settings in every_solver() {
         let (outcome, _) = run(&layout, &settings);
-        assert_eq!((outcome.arrangement, outcome.rule), (layout.arrangement(), Rule::Occlusion));
+        assert_eq!((outcome.arrangement, outcome.rule), (layout.arrangement(), ClearanceRule::Occlusion));
         assert!(outcome.notes[0].contains("clearances cross") && outcome.notes[0].contains('7'));
     }
 }
@@ -198,7 +198,7 @@ fn settings_that_cannot_be_honoured_are_refused_with_the_reason() {
     for (settings, cause) in [
         (Settings { toggles: switched(Toggle::Cuts, false), ..highs.clone() }, "root cuts"),
         (Settings { toggles: switched(Toggle::Branching, true), ..highs.clone() }, "no branching priorities"),
-        (Settings { rule: Rule::Occlusion, ..highs.clone() }, "separation rule only"),
+        (Settings { rule: ClearanceRule::Occlusion, ..highs.clone() }, "separation rule only"),
         (Settings { toggles: switched(Toggle::SequencePairs, true), ..highs }, "16019700 rows"),
         (Settings { toggles: switched(Toggle::Cuts, false), ..Settings::new(Method::Auto) }, "Auto has none"),
     ] {
@@ -211,7 +211,7 @@ fn settings_that_cannot_be_honoured_are_refused_with_the_reason() {
 fn highs_agrees_with_brute_force_on_every_formulation() {
     for seed in 0..40 {
         let layout = random_room(seed, 3 + seed as usize % 2, false);
-        let optimum = brute_force(&layout, Rule::Separation, false);
+        let optimum = brute_force(&layout, ClearanceRule::Separation, false);
         let toggles =
             Toggles::default().with(Toggle::StaticBounds, seed % 3 == 0).with(Toggle::SequencePairs, seed % 4 < 2);
         for method in FORMULATIONS {
@@ -257,7 +257,7 @@ fn areas_that_reach_far_past_the_walls_change_no_verdict() {
         let corners = [([-far, -far], [units(2), units(3)]), ([width - units(1), units(4)], [far, far])];
         layout.obstacles.extend(corners.map(|(min, max)| Area::new("Wall", Rect { min, max })));
         layout.room.height = Some(units(14));
-        let optimum = brute_force(&layout, Rule::Separation, false);
+        let optimum = brute_force(&layout, ClearanceRule::Separation, false);
         let toggles = Toggles::default().with(Toggle::Heuristics, false).with(Toggle::StaticBounds, seed % 2 == 0);
         let settings = Settings { engine: Engine::Highs, toggles, ..Settings::new(FORMULATIONS[seed as usize % 4]) };
         assert_proves(&layout, &settings, optimum);

@@ -3,7 +3,7 @@
 pub mod plans;
 
 use crate::layout::{Area, AreaKind, Footprint, Item, Layout, Length, Rect, Rotation, Unit, check};
-use crate::problem::Rule;
+use crate::problem::ClearanceRule;
 
 pub fn units(count: i64) -> Length {
     Unit::None.one() * i128::from(count)
@@ -46,7 +46,7 @@ pub fn random_room(seed: u64, items: usize, turning: bool) -> Layout {
 }
 
 /// The least height over all whole positions of a room whose lengths are whole; `None` if nothing fits.
-pub fn brute_force(layout: &Layout, rule: Rule, turning: bool) -> Option<Length> {
+pub fn brute_force(layout: &Layout, rule: ClearanceRule, turning: bool) -> Option<Length> {
     let whole = |length: Length| length.steps(units(1)) as i64;
     let limit = layout.room.height.map_or(30, whole);
     let options = |item: &Item| {
@@ -85,10 +85,10 @@ fn filtered(options: &[Vec<Standing>], keep: impl Fn(&Standing) -> bool) -> Vec<
     options
 }
 
-fn fits(options: &[Vec<Standing>], rule: Rule) -> bool {
+fn fits(options: &[Vec<Standing>], rule: ClearanceRule) -> bool {
     let Some((first, rest)) = options.split_first() else { return true };
     let compatible = |a: &Standing, b: &Standing| {
-        if rule == Rule::Occlusion || (a.pinned && b.pinned) {
+        if rule == ClearanceRule::Occlusion || (a.pinned && b.pinned) {
             !a.body.overlaps(&b.envelope) && !b.body.overlaps(&a.envelope)
         } else {
             (0..2).any(|s| !a.body.overlaps_along(&b.envelope, s) && !b.body.overlaps_along(&a.envelope, s))

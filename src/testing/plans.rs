@@ -3,7 +3,7 @@
 use super::units;
 use crate::layout::{Access, Amount, Area, AreaKind, Cost, DistanceRule, Flow, Footprint, Group, Item, Layout, Length};
 use crate::layout::{FindingKind, Objective, Outline, Placement, Rect, Rotation, Side, Target, Unit, check};
-use crate::problem::{Demands, Rule};
+use crate::problem::{ClearanceRule, Demands};
 use fastrand::Rng;
 
 /// Which rules a room may have beyond flows, pins and zones.
@@ -158,7 +158,7 @@ impl Search<'_> {
             |item: usize| self.layout.items[item].pinned || (self.demands.most_moves.is_some() && stays(item));
         let mut crossing = report.crossings().flat_map(|it| it.targets()).filter_map(Target::item);
         report.violations.iter().all(|finding| finding.kind == FindingKind::Unplaced)
-            && (self.demands.rule == Rule::Occlusion || crossing.all(is_held))
+            && (self.demands.rule == ClearanceRule::Occlusion || crossing.all(is_held))
             && self.demands.most_moves.is_none_or(|most| self.layout.moves(&placements) <= most)
     }
 

@@ -2,10 +2,10 @@
 //! every doorway. The recesses that it is too large for are added afterwards.
 
 use super::grid::{Cell, QUARTERS, area, rounded};
-use crate::layout::geometry::rect_set::{Region, TooIntricate, hull};
+use crate::layout::geometry::rect_set::{RectSet, TooIntricate, hull};
 use crate::layout::{AXES, Rect, X, Y};
 
-pub type Ground = Region<i64>;
+pub type Ground = RectSet<i64>;
 
 /// A crack up to twice this wide is a slip of the pen.
 pub const HAIR: i64 = 5 * QUARTERS;
@@ -29,7 +29,7 @@ pub struct Floor {
 impl Places {
     /// `None` if a square that reaches `half` from its middle fits nowhere near the point, round one corner at most.
     pub fn around(point: [i64; 2], half: i64, walls: &[Cell], window: Cell) -> Result<Option<Self>, TooIntricate> {
-        let mut parts = Region::around(window, walls.iter().map(|wall| wall.grown(half)))?.parts();
+        let mut parts = RectSet::around(window, walls.iter().map(|wall| wall.grown(half)))?.parts();
         let nearest = |(index, part): (usize, &Ground)| -> Vec<_> {
             part.rects().map(|places| (places.gap(&Rect::point(point)), places.clamp(point), index)).collect()
         };
@@ -42,7 +42,7 @@ impl Places {
         let Some(&(.., own)) = near.iter().find(|it| is_reached(it.1)) else {
             return Ok(None);
         };
-        Ok(Some(Self { half, own: parts.swap_remove(own), others: parts.iter().flat_map(Region::rects).collect() }))
+        Ok(Some(Self { half, own: parts.swap_remove(own), others: parts.iter().flat_map(RectSet::rects).collect() }))
     }
 
     /// Of all that the square sweeps.
@@ -57,12 +57,12 @@ impl Places {
         window: Cell,
         is_doorway: impl Fn(&Cell) -> bool,
     ) -> Result<Floor, TooIntricate> {
-        let swept = Region::covering(self.own.grown(self.half))?;
+        let swept = RectSet::covering(self.own.grown(self.half))?;
         let solids = || walls.iter().copied().chain(swept.rects());
-        let beyond = Region::around(window, swept.grown(1))?;
-        let open_edges = Region::around(window, solids().chain(beyond.rects()))?;
+        let beyond = RectSet::around(window, swept.grown(1))?;
+        let open_edges = RectSet::around(window, solids().chain(beyond.rects()))?;
         let mut floor = Floor { cells: swept.rects().collect(), openings: Vec::new(), is_cut_short: false };
-        for part in Region::around(window, solids().map(|solid| solid.grown(HAIR)))?.parts() {
+        for part in RectSet::around(window, solids().map(|solid| solid.grown(HAIR)))?.parts() {
             let bounds = part.bounds().grown(HAIR);
             let near = open_edges.rects().filter(|edge| edge.overlaps(&bounds));
             let mouths: Vec<Cell> =
@@ -75,7 +75,7 @@ impl Places {
             if is_recess && window.holds(&bounds) && !is_doorway(&bounds) {
                 floor.cells.extend(part.grown(HAIR));
             } else {
-                floor.openings.extend(Region::covering(mouths)?.parts().iter().map(Region::bounds));
+                floor.openings.extend(RectSet::covering(mouths)?.parts().iter().map(RectSet::bounds));
             }
         }
         Ok(floor)
@@ -85,22 +85,22 @@ impl Places {
 impl Floor {
     /// On whole grains, with its holes filled, and without slits narrower than twice `half`. It has one boundary.
     pub fn shape(&self, half: i64) -> Result<Ground, TooIntricate> {
-        let whole = filled(&Region::covering(self.cells.iter().copied().map(rounded))?)?;
-        let roomy = Region::around(whole.bounds(), outside(&whole)?.grown(half))?.parts();
+        let whole = filled(&RectSet::covering(self.cells.iter().copied().map(rounded))?)?;
+        let roomy = RectSet::around(whole.bounds(), outside(&whole)?.grown(half))?.parts();
         let size = |part: &&Ground| part.rects().map(area).sum::<f64>() as i128;
-        filled(&Region::covering(roomy.iter().max_by_key(size).into_iter().flat_map(|part| part.grown(half)))?)
+        filled(&RectSet::covering(roomy.iter().max_by_key(size).into_iter().flat_map(|part| part.grown(half)))?)
     }
 
     /// What stands in the shape: columns, and walls that end in the room.
     pub fn islands(&self, shape: &Ground) -> Result<Vec<Ground>, TooIntricate> {
-        Ok(Region::around(shape.bounds(), outside(shape)?.grown(1).chain(self.cells.iter().copied()))?.parts())
+        Ok(RectSet::around(shape.bounds(), outside(shape)?.grown(1).chain(self.cells.iter().copied()))?.parts())
     }
 }
 
 /// All round a region, up to a little beyond its bounds, but not in its holes.
 fn outside(region: &Ground) -> Result<Ground, TooIntricate> {
     let frame = region.bounds().grown(QUARTERS);
-    Ok(Region::around(frame, region.rects())?
+    Ok(RectSet::around(frame, region.rects())?
         .parts()
         .into_iter()
         .find(|part| part.bounds() == frame)
@@ -108,5 +108,5 @@ fn outside(region: &Ground) -> Result<Ground, TooIntricate> {
 }
 
 fn filled(region: &Ground) -> Result<Ground, TooIntricate> {
-    Region::around(region.bounds(), outside(region)?.rects())
+    RectSet::around(region.bounds(), outside(region)?.rects())
 }

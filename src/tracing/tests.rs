@@ -1,5 +1,5 @@
 use super::*;
-use crate::layout::geometry::rect_set::Region;
+use crate::layout::geometry::rect_set::RectSet;
 use crate::layout::underlay::drawing::in_metres;
 use crate::layout::underlay::linework::{Layer, Linework, Stroke, lines_through};
 use crate::layout::{Unit, check};
@@ -53,7 +53,7 @@ fn a_random_room_of_loose_lines_comes_back_the_same() {
         };
         let mut columns: Vec<_> = bays[1..].iter().filter_map(&mut column).collect();
         columns.sort_by_key(|column| (column.min[Y], column.min[X]));
-        let floor = Region::covering(bays.clone()).unwrap();
+        let floor = RectSet::covering(bays.clone()).unwrap();
         let (corners, corner) = (floor.loops().remove(0), floor.bounds().min);
 
         let turn = if random.bool() { 0.0 } else { random.f64() * 80.0 - 40.0 };

@@ -200,7 +200,7 @@ fn add(layout: &mut Layout, kind: Option<AreaKind>, name: &str, taken: &mut Hash
     let name = names.find(|name| taken.insert(name.clone())).unwrap_or_default();
     match kind {
         Some(kind) => {
-            layout.areas_mut(kind).push(Area::new(name, Rect::default()));
+            layout.areas_mut(kind).push(Area::drawn(kind, name, Rect::default()));
             Target::Area(kind, layout.areas(kind).len() - 1)
         }
         None => {

@@ -10,7 +10,7 @@ pub struct TooIntricate;
 
 /// Rectangles that do not overlap.
 #[derive(Clone, Debug, Default)]
-pub struct Region<T>(Vec<Rect<T>>);
+pub struct RectSet<T>(Vec<Rect<T>>);
 
 /// A straight stretch of a boundary, from its first point to its second, with the region on its left.
 pub type Edge<T> = [[T; 2]; 2];
@@ -19,7 +19,7 @@ pub fn hull<T: Scalar>(rects: impl IntoIterator<Item = Rect<T>>) -> Option<Rect<
     rects.into_iter().reduce(|all, rect| all.union(&rect))
 }
 
-impl<T: Scalar> Region<T> {
+impl<T: Scalar> RectSet<T> {
     /// What is left of `area` around `solids`, which may overlap.
     pub fn around(area: Rect<T>, solids: impl IntoIterator<Item = Rect<T>>) -> Result<Self, TooIntricate> {
         let (mut free, mut open) = (Vec::new(), vec![(area, Vec::from_iter(solids))]);
@@ -182,7 +182,7 @@ mod tests {
         let cells = || (0..16).flat_map(|x| (0..16).map(move |y| Rect::<i64>::at([x, y], [1, 1])));
         for _ in 0..200 {
             let rects = [0; 9].map(|_| Rect::at([0; 2].map(|_| random.i64(0..11)), [0; 2].map(|_| random.i64(1..6))));
-            let region = Region::covering(rects).unwrap();
+            let region = RectSet::covering(rects).unwrap();
             let parts = region.parts();
             let part_of = |cell: Rect<i64>| parts.iter().position(|part| part.rects().any(|rect| rect.holds(&cell)));
             for cell in cells() {
@@ -198,7 +198,7 @@ mod tests {
             let covered = cells().filter(|&cell| part_of(cell).is_some()).count();
             assert_eq!(region.loops().iter().map(enclosed).sum::<i64>(), covered as i64);
         }
-        let diagonal = Region::covering([[0, 0], [1, 1]].map(|at| Rect::<i64>::at(at, [1, 1]))).unwrap();
+        let diagonal = RectSet::covering([[0, 0], [1, 1]].map(|at| Rect::<i64>::at(at, [1, 1]))).unwrap();
         assert_eq!(diagonal.parts().len(), 2);
     }
 }

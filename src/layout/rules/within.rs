@@ -2,7 +2,7 @@
 
 use super::{Constraint, Facts, Rule, RuleKind, RuleMark};
 use crate::layout::checker::check::Inspection;
-use crate::layout::geometry::rect_set::Region;
+use crate::layout::geometry::rect_set::RectSet;
 use crate::layout::{AXES, AreaKind, Finding, FindingKind, Layout, Length, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl RuleKind for Within {
             if let Some(body) = layout.items[rule.item].body()
                 && !region.holds(&body)
             {
-                let outside = Region::around(body, [region]).unwrap_or_default().rects().collect();
+                let outside = RectSet::around(body, [region]).unwrap_or_default().rects().collect();
                 inspection.find(Rule::Within(rule), FindingKind::OutsideRegion, &[Target::Item(rule.item)], outside);
             }
         }

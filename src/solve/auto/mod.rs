@@ -24,7 +24,7 @@ use proofs::{Branching, Conflicts, Exhaustive, Learning, Pool};
 use strip::Strip;
 use turns::Turns;
 
-/// The share of the budget after which turned pieces are turned back.
+/// The share of the budget after which turned items are turned back.
 const TIME_TO_TIDY: f64 = 0.97;
 
 /// One thread's part.

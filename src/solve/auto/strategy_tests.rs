@@ -4,7 +4,7 @@ use super::tests::{RULES, settings, varied_room};
 use super::turns::Strategy;
 use super::*;
 use crate::layout::{Area, Footprint, Item, Layout, Rect, Rotation, Unit, check, generate};
-use crate::problem::{Demands, GridCost, Problem, Rule, TrueCost, obvious_conflict};
+use crate::problem::{ClearanceRule, Demands, GridCost, Problem, TrueCost, obvious_conflict};
 use crate::solve::planning_tests::shop;
 use crate::solve::task::Message;
 use crate::solve::{Method, Settings};
@@ -33,7 +33,7 @@ impl Bench {
         Self { layout: layout.clone(), task: Task { problem, settings, start } }
     }
 
-    fn strip(layout: &Layout, rule: Rule) -> Self {
+    fn strip(layout: &Layout, rule: ClearanceRule) -> Self {
         Self::new(layout, Demands::height(true, rule))
     }
 
@@ -116,7 +116,7 @@ fn on_tiny_strips_each_exact_search_proves_the_optimum_and_the_others_mostly_rea
     assert!(10 * reached > 9 * improvable && improvable > 50, "{reached} of {improvable}");
 }
 
-/// Four pieces that may turn, among enough blocks for the larger tables.
+/// Four items that may turn, among enough blocks for the larger tables.
 #[test]
 fn the_exhaustive_search_agrees_with_brute_force_on_16_to_23_objects_on_several_threads() {
     let mut tried = 0;
@@ -140,7 +140,7 @@ fn the_exhaustive_search_agrees_with_brute_force_on_16_to_23_objects_on_several_
 }
 
 #[test]
-fn a_piece_with_fewer_footprints_is_no_twin() {
+fn a_item_with_fewer_footprints_is_no_twin() {
     // Only B, turned, fits beside the block. A has two poses as well, but they differ only in its out point.
     let layout = document(
         r#""room": {"width": 300, "height": 400}, "items": [
@@ -149,7 +149,7 @@ fn a_piece_with_fewer_footprints_is_no_twin() {
         "obstacles": [{"x": 99, "y": 0, "width": 101, "height": 300}], "flows": [{"from": "A", "to": "B", "amount": 1}]"#,
     );
     let mut bench =
-        Bench::new(&layout, Demands { objective: Objective::Flow, ..Demands::height(true, Rule::Separation) });
+        Bench::new(&layout, Demands { objective: Objective::Flow, ..Demands::height(true, ClearanceRule::Separation) });
     bench.task.problem = bench.task.problem.as_strip();
     let lowest = bench.exhaust::<16>(1).cost.map(|steps| bench.task.problem.length(steps as i64));
     assert_eq!(lowest, Some(units(400)));
@@ -172,7 +172,7 @@ fn each_constructive_search_is_far_lower_than_the_greedy_rows() {
     layout.obstacles.push(Area::new("Column", Rect::at([units(40), units(70)], [units(4); 2])));
     layout.zones.push(Area::new("Aisle", Rect::at([units(0), units(150)], [units(100), units(5)])));
     layout.items.iter_mut().step_by(3).for_each(|item| item.rotations = Rotation::ALL.to_vec());
-    let bench = Bench::strip(&layout, Rule::Separation);
+    let bench = Bench::strip(&layout, ClearanceRule::Separation);
     let (problem, rows) = (&bench.task.problem, bench.start_cost().unwrap());
     let bottom_left = bench.pack(BottomLeft::new(problem, 0), 12).cost.unwrap();
     let stacked = bench.pack(Stacking::new(problem, 0).unwrap(), 40).cost.unwrap();
@@ -197,7 +197,7 @@ fn the_skyline_search_puts_a_cut_up_rectangle_together() {
         .zip(sizes)
         .map(|(index, size)| Item::new(format!("P{index}"), Footprint::bare(size.map(units))))
         .collect();
-    let bench = Bench::strip(&layout, Rule::Separation);
+    let bench = Bench::strip(&layout, ClearanceRule::Separation);
     assert!(bench.start_cost() > Some(30));
     assert_eq!(bench.pack(SkylineSearch::new(&bench.task.problem, 0).unwrap(), 30).cost, Some(30));
 }
@@ -207,7 +207,7 @@ fn the_bars_and_the_rim_each_prove_what_area_alone_cannot() {
     let strip = |width: u8, count: u8, fields: &str| {
         let items: Vec<String> = (0..count).map(|index| format!(r#"{{"name": "P{index}", {fields}}}"#)).collect();
         let layout = document(&format!(r#""room": {{"width": {width}}}, "items": [{}]"#, items.join(",")));
-        Bench::strip(&layout, Rule::Separation).pack(PackingBounds::default(), 200).bound
+        Bench::strip(&layout, ClearanceRule::Separation).pack(PackingBounds::default(), 200).bound
     };
     // No two fit side by side, though their area would fit under 14.
     assert_eq!(strip(11, 5, r#""width": 6, "height": 5"#), 25);

@@ -1,10 +1,10 @@
 use crate::layout::{Footprint, Item, Layout, Length, Rotation, check, generate};
-use crate::problem::Rule;
+use crate::problem::ClearanceRule;
 use crate::solve::tests::{assert_proves, run};
 use crate::solve::{Method, Settings};
 use crate::testing::{brute_force, document, random_room, units};
 
-pub const RULES: [Rule; 2] = [Rule::Separation, Rule::Occlusion];
+pub const RULES: [ClearanceRule; 2] = [ClearanceRule::Separation, ClearanceRule::Occlusion];
 
 /// Also rooms of plain or even rectangles, and of twins, where symmetry is broken.
 pub fn varied_room(seed: u64) -> Layout {
@@ -23,7 +23,7 @@ pub fn varied_room(seed: u64) -> Layout {
     layout
 }
 
-pub fn settings(rule: Rule) -> Settings {
+pub fn settings(rule: ClearanceRule) -> Settings {
     Settings { rule, time_limit: None, threads: Some(2), ..Settings::new(Method::Auto) }
 }
 
@@ -44,18 +44,22 @@ fn auto_and_the_tree_prove_the_same_heights_beyond_brute_force() {
     for seed in 0..6 {
         let mut layout = generate(7, seed);
         layout.room.width = units(62);
-        assert_proves(&layout, &settings(Rule::Separation), run(&layout, &Settings::new(Method::SbL)).0.last.height);
+        assert_proves(
+            &layout,
+            &settings(ClearanceRule::Separation),
+            run(&layout, &Settings::new(Method::SbL)).0.last.height,
+        );
     }
 }
 
 #[test]
 fn lengths_with_no_common_divisor_are_still_proven() {
     let mut layout = generate(8, 3);
-    let coarse = run(&layout, &settings(Rule::Separation)).0.last.height.unwrap();
+    let coarse = run(&layout, &settings(ClearanceRule::Separation)).0.last.height.unwrap();
     for (ticks, item) in (1..).zip(&mut layout.items) {
         item.footprint.size = item.footprint.size.map(|side| side - Length::from_ticks(ticks));
     }
-    let fine = run(&layout, &settings(Rule::Separation)).0.last;
+    let fine = run(&layout, &settings(ClearanceRule::Separation)).0.last;
     assert!(fine.cost == Some(fine.bound) && (0.999..1.0).contains(&fine.bound.length().ratio(coarse)));
 }
 
@@ -66,7 +70,7 @@ fn results_rest_against_walls_and_nothing_is_turned_for_nothing() {
     };
     let items = [turning("Long", 3, 12), turning("A", 2, 3), turning("B", 1, 2), turning("C", 2, 3)].join(",");
     let layout = document(&format!(r#""room": {{"width": 20}}, "items": [{items}]"#));
-    let outcome = assert_proves(&layout, &settings(Rule::Separation), Some(units(3)));
+    let outcome = assert_proves(&layout, &settings(ClearanceRule::Separation), Some(units(3)));
     assert_eq!(outcome.arrangement.placements.iter().filter(|placement| placement.rotation != Rotation::R0).count(), 1);
     for (item, axis) in (0..4).flat_map(|item| [(item, 0), (item, 1)]) {
         let mut nudged = outcome.arrangement.placements.clone();

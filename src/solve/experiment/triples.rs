@@ -58,7 +58,7 @@ impl Triples {
                 let indicators = Side::choosing(Variant::plain(formulation), way).indicators;
                 values[pair.first_column..][..indicators.len()].copy_from_slice(&indicators);
             }
-            let corners = model.layout(&problem, &values).map(|spots| [0, 1, 2].map(|piece| spots[piece].at));
+            let corners = model.layout(&problem, &values).map(|spots| [0, 1, 2].map(|item| spots[item].at));
             let cut = model.rows.iter().any(|row| row.kind == RowKind::SequencePair && row.slack(&values) < 0.0);
             let verdict = match (cut, corners) {
                 (false, _) => Verdict::Kept,

@@ -1,7 +1,7 @@
 use super::branching::is_fractional;
 use crate::formulation::{Formulation, Model, ModelOptions, Scale};
 use crate::layout::{Layout, X, generate};
-use crate::problem::{Demands, Problem, Rule, obvious_conflict};
+use crate::problem::{ClearanceRule, Demands, Problem, obvious_conflict};
 use crate::solve::experiment::{Findings, Instance, Run, Start, Study};
 use crate::solve::task::{Message, Task};
 use crate::solve::tests::{FORMULATIONS, assert_proves, run};
@@ -30,7 +30,7 @@ fn incumbents(events: &[Event]) -> Vec<&crate::solve::Incumbent> {
 fn all_128_combinations_agree_with_brute_force() {
     for seed in 100..124 {
         let layout = random_room(seed, 3 + seed as usize % 3, false);
-        let optimum = brute_force(&layout, Rule::Separation, false);
+        let optimum = brute_force(&layout, ClearanceRule::Separation, false);
         for method in FORMULATIONS {
             for toggles in Toggles::every_combination() {
                 assert_proves(&layout, &Settings { toggles, ..Settings::new(method) }, optimum);
@@ -78,7 +78,7 @@ fn with_priorities_the_branch_is_on_the_highest_fractional_indicator() {
         Program, branching::Brancher, domain::Domain, domain::Rows, relaxation::Relaxation, relaxation::Verdict,
     };
     let layout = generate(9, 2);
-    let problem = Problem::new(&layout, Demands::height(false, Rule::Separation)).unwrap();
+    let problem = Problem::new(&layout, Demands::height(false, ClearanceRule::Separation)).unwrap();
     let mut differences = 0;
     for (method, formulation) in FORMULATIONS.into_iter().zip(Formulation::ALL) {
         let options = ModelOptions { formulation, static_bounds: false, sequence_pairs: false };
@@ -112,7 +112,7 @@ fn priorities_follow_the_papers_formulas() {
         r#""room": {"width": 20}, "items": [{"name": "A", "width": 2, "height": 3, "clearance": {"left": 1, "right": 2}},
         {"name": "B", "width": 5, "height": 4, "clearance": {"right": 1, "top": 6}}]"#,
     );
-    let problem = Problem::new(&layout, Demands::height(false, Rule::Separation)).unwrap();
+    let problem = Problem::new(&layout, Demands::height(false, ClearanceRule::Separation)).unwrap();
     let priorities = |formulation| {
         let model = Model::new(
             &problem,
@@ -149,7 +149,7 @@ fn an_lp_that_fails_never_prunes_a_node() {
         let mut layout = random_room(seed, 4, false);
         layout.room.height = None;
         if obvious_conflict(&layout, false).is_none() {
-            let problem = Problem::new(&layout, Demands::height(false, Rule::Separation)).unwrap();
+            let problem = Problem::new(&layout, Demands::height(false, ClearanceRule::Separation)).unwrap();
             let task = Task {
                 start: Some(problem.greedy()),
                 problem,
@@ -165,7 +165,7 @@ fn an_lp_that_fails_never_prunes_a_node() {
             let (height, bound) = ends.into_inner().unwrap();
             assert_eq!(
                 [height, bound].map(|steps| Some(task.problem.length(steps))),
-                [brute_force(&layout, Rule::Separation, false); 2]
+                [brute_force(&layout, ClearanceRule::Separation, false); 2]
             );
         }
     }

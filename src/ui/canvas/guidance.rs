@@ -58,7 +58,8 @@ impl Canvas {
         let Some(before) = editor.before_gesture().filter(|_| changes_transport && !layout.flows.is_empty()) else {
             return;
         };
-        let [before, now] = [before, layout].map(|it| it.ways().cost_so_far());
+        let before = before.ways().cost_so_far();
+        let now = editor.report().cost.unwrap_or_else(|| layout.ways().cost_so_far());
         let good = plan.palette.good;
         if let Some(Some(spot)) = self.cheapest.latest() {
             for placement in &spot.placements {

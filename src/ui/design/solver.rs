@@ -2,7 +2,7 @@
 
 use crate::app::runs::run::Run;
 use crate::layout::{Layout, Objective};
-use crate::problem::Rule;
+use crate::problem::ClearanceRule;
 use crate::solve::{Engine, Method, Settings, Toggle, Toggles};
 use crate::ui::commands::actions::Actions;
 use crate::ui::commands::command::Command;
@@ -72,7 +72,7 @@ impl SolverPanel {
         let base = Settings { time_limit: self.time_limit, objective, ..Settings::new(self.method) };
         match self.method {
             Method::Auto => Settings {
-                rule: if self.crossing { Rule::Occlusion } else { Rule::Separation },
+                rule: if self.crossing { ClearanceRule::Occlusion } else { ClearanceRule::Separation },
                 most_moves: self.limits_moves.then_some(self.most_moves),
                 alternatives: self.alternatives && objective.is_some_and(Objective::counts_transport),
                 ..base

@@ -9,7 +9,7 @@ use crate::ui::kit::widgets;
 use crate::ui::plan::Plan;
 use egui::{Sense, Ui, vec2};
 
-const KEYS: [(&str, &str); 14] = [
+const KEYS: [(&str, &str); 15] = [
     ("V  R  O  Z  M", "Select, item, obstacle, zone, measure"),
     ("W  D  A  B", "Walls, door, flow, region"),
     ("Delete", "Remove the selection or a flow"),
@@ -20,6 +20,7 @@ const KEYS: [(&str, &str); 14] = [
     ("Arrows", "Nudge; ten steps with Shift"),
     ("T, Shift+T", "Turn left, turn right"),
     ("P", "Pin or unpin"),
+    ("Ctrl+G, Ctrl+Shift+G", "Group, ungroup"),
     ("F5, F6, F7", "Solve, stop, keep the result"),
     ("Ctrl+Z, Ctrl+Y", "Undo, redo"),
     ("Esc", "Cancel a drag; select nothing"),
@@ -40,7 +41,7 @@ fn item(name: &str, corner: [i64; 2], [left, bottom, right, top]: [i64; 4]) -> I
     }
 }
 
-fn pictures() -> [(&'static str, &'static str, Layout); 12] {
+fn pictures() -> [(&'static str, &'static str, Layout); 13] {
     let room = |items: Vec<Item>| Layout { items, ..Layout::new(Unit::M, metres(14), Some(metres(9))) };
     let area = |corner: [i64; 2], size: [i64; 2]| Area::new("", Rect::at(corner, size).map(metres));
     let owner = || item("A", [2, 3], [0, 0, 4, 0]);
@@ -54,6 +55,12 @@ fn pictures() -> [(&'static str, &'static str, Layout); 12] {
         doors: vec![area([0, 0], [2, 2])],
         obstacles: vec![area([6, 0], [1, 8])],
         ..room(vec![item("A", [1, 6], [0, 1, 0, 0]), item("B", [9, 6], [0, 1, 0, 0])])
+    };
+    let shut = Layout {
+        doors: vec![area([0, 0], [2, 2]), Area { exit: true, ..area([12, 0], [2, 2]) }],
+        obstacles: vec![area([9, 0], [1, 8])],
+        items: walked.items[..1].to_vec(),
+        ..walked.clone()
     };
     let against = |name: &str, corner: [i64; 2]| Item { wall: Some(Side::TOP), ..item(name, corner, [0, 2, 0, 0]) };
     let apart = Layout {
@@ -86,6 +93,7 @@ fn pictures() -> [(&'static str, &'static str, Layout); 12] {
         ),
         ("Obstacles and zones", "Bodies stay out of both. A clearance may enter a zone.", fixed),
         ("Walkway", "It must lead from a door to each front.", walked),
+        ("Exit", "The walkway must lead from each front to every exit.", shut),
         ("On a wall", "The dotted side lies on a wall.", room(vec![against("A", [2, 6]), against("B", [8, 4])])),
         ("Distance", "Two things stay near or apart.", apart),
         ("Region", "A body that belongs in one lies wholly inside.", bay),

@@ -5,7 +5,7 @@ use crate::layout::{
     Amount, Area, Flow, Footprint, GapFinder, Item, Layout, Length, Measure, Rect, Target, Unit, Ways,
 };
 use crate::layout::{check, generate};
-use crate::problem::{Demands, Problem, Rule};
+use crate::problem::{ClearanceRule, Demands, Problem};
 use crate::stop::Stop;
 use egui::{Event, Modifiers, PointerButton, RawInput, vec2};
 use std::time::Instant;
@@ -14,7 +14,7 @@ use std::time::Instant;
 fn crowded(items: usize) -> Layout {
     let mut layout = generate(items, 1);
     layout.room.width = layout.room.width * (items.isqrt() as i128) / 4;
-    let problem = Problem::new(&layout, Demands::height(false, Rule::Separation)).unwrap();
+    let problem = Problem::new(&layout, Demands::height(false, ClearanceRule::Separation)).unwrap();
     layout.arranged(&problem.arrangement(&problem.greedy()))
 }
 

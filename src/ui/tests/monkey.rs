@@ -70,7 +70,7 @@ impl Monkey {
         let stays = |it: &Command| {
             !matches!(it, New | Open | OpenSample(_) | Generate | Quit | Show(_) | Palette | Larger | Smaller)
         };
-        let often = [Solve, Solve, Stop, Undo, Undo, Redo, Delete, Duplicate];
+        let often = [Solve, Solve, Stop, Undo, Undo, Redo, Delete, Duplicate, Group];
         let commands: Vec<Command> =
             if self.random.bool() { often.to_vec() } else { Command::all().filter(stays).collect() };
         let keys: Vec<_> = commands.iter().filter_map(|command| command.shortcuts().first().copied()).collect();
@@ -91,8 +91,9 @@ impl Monkey {
             }
             10..13 => self.drag(),
             13..16 => {
-                let role =
-                    self.pick(&[Role::Button, Role::Button, Role::Button, Role::CheckBox, Role::Slider]).unwrap();
+                let role = self
+                    .pick(&[Role::Button, Role::Button, Role::Button, Role::CheckBox, Role::ComboBox, Role::Slider])
+                    .unwrap();
                 if let Some(centre) = self.control(role) {
                     self.click(centre, PointerButton::Primary);
                 }

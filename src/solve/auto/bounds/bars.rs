@@ -1,5 +1,5 @@
 //! The bar relaxation. A horizontal line meets a set of rectangles whose widths fit in the room, and each rectangle
-//! must be met over its whole height. Any prices for the pieces give a bound: their sum, over the most that one line
+//! must be met over its whole height. Any prices for the items give a bound: their sum, over the most that one line
 //! can earn. An LP only suggests the prices, so its rounding errors cannot make a bound false.
 //! The LP is that of one-dimensional cutting stock (Gilmore and Gomory, 1961).
 
@@ -10,15 +10,15 @@ use crate::stop::Stop;
 /// Widths are rounded down to a grid of at most this many cells, which only relaxes.
 const MOST_CELLS: f64 = 2000.0;
 
-/// A piece in one pose.
+/// An item in one pose.
 struct Bar {
     cells: usize,
-    /// The share of the piece that one unit of height gets done.
+    /// The share of the item that one unit of height gets done.
     pace: f64,
 }
 
 pub struct Bars {
-    pieces: Vec<Vec<Bar>>,
+    items: Vec<Vec<Bar>>,
     cells: usize,
     /// The LP's unit of height.
     unit: f64,
@@ -31,21 +31,21 @@ pub struct Bars {
 }
 
 impl Bars {
-    /// `sizes` holds each piece's grown width and height in each of its poses.
+    /// `sizes` holds each item's grown width and height in each of its poses.
     pub fn new(sizes: &[Vec<[f64; 2]>], width: f64, stop: &Stop) -> Option<Self> {
         // Growth comes in halves, so a small room is measured in half steps where it needs them.
         let halves = sizes.iter().flatten().any(|size| size[X].fract() != 0.0);
         let cell = (width / MOST_CELLS).max(if halves { 0.5 } else { 1.0 });
         let unit = sizes.iter().flatten().map(|size| size[Y]).fold(1.0, f64::max);
         let bar = |size: &[f64; 2]| Bar { cells: (size[X] / cell) as usize, pace: unit / size[Y] };
-        let pieces: Vec<Vec<Bar>> = sizes.iter().map(|poses| poses.iter().map(bar).collect()).collect();
-        let lp = Lp::new(pieces.iter().map(|bars| [-1.0, 0.0, 1.0 / bars[0].pace]), stop)?;
+        let items: Vec<Vec<Bar>> = sizes.iter().map(|poses| poses.iter().map(bar).collect()).collect();
+        let lp = Lp::new(items.iter().map(|bars| [-1.0, 0.0, 1.0 / bars[0].pace]), stop)?;
         let steady = sizes
             .iter()
             .map(|poses| poses.iter().map(|size| size[X] / width * size[Y] / unit).fold(f64::INFINITY, f64::min))
             .collect();
         Some(Self {
-            pieces,
+            items,
             cells: (width / cell + 1e-6) as usize,
             unit,
             lp,
@@ -71,17 +71,17 @@ impl Bars {
             if bound > self.bound {
                 (self.bound, self.steady) = (bound, prices.iter().map(|price| price / earned).collect());
             }
-            if line.iter().map(|&(piece, pace)| pace * suggested[piece]).sum::<f64>() > 1.0 + 1e-6 {
+            if line.iter().map(|&(item, pace)| pace * suggested[item]).sum::<f64>() > 1.0 + 1e-6 {
                 return self.lp.add_rows([(line.as_slice(), 1.0)].into_iter());
             }
         }
         false
     }
 
-    /// The knapsack: what the best line earns, and each of its pieces with its pace.
+    /// The knapsack: what the best line earns, and each of its items with its pace.
     fn best_line(&self, prices: &[f64]) -> (f64, Vec<(usize, f64)>) {
         let mut tables = vec![vec![0.0f64; self.cells + 1]];
-        for (bars, price) in self.pieces.iter().zip(prices) {
+        for (bars, price) in self.items.iter().zip(prices) {
             let without = &tables[tables.len() - 1];
             let mut with = without.clone();
             for bar in bars.iter().filter(|bar| bar.cells <= self.cells) {
@@ -91,15 +91,14 @@ impl Bars {
             tables.push(with);
         }
         let (mut room, mut line) = (self.cells, Vec::new());
-        for (piece, bars) in self.pieces.iter().enumerate().rev() {
-            let (without, earned) = (&tables[piece], tables[piece + 1][room]);
-            let taken =
-                |bar: &&Bar| bar.cells <= room && without[room - bar.cells] + prices[piece] * bar.pace == earned;
+        for (item, bars) in self.items.iter().enumerate().rev() {
+            let (without, earned) = (&tables[item], tables[item + 1][room]);
+            let taken = |bar: &&Bar| bar.cells <= room && without[room - bar.cells] + prices[item] * bar.pace == earned;
             if let Some(bar) = bars.iter().find(taken) {
-                line.push((piece, bar.pace));
+                line.push((item, bar.pace));
                 room -= bar.cells;
             }
         }
-        (tables[self.pieces.len()][self.cells], line)
+        (tables[self.items.len()][self.cells], line)
     }
 }

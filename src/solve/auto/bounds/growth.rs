@@ -29,7 +29,7 @@ pub struct Growth {
 impl Growth {
     /// Grows along the given axes, with every share the same.
     pub fn even(problem: &Problem, axes: [bool; 2], shares: [i64; 2]) -> Self {
-        let footprints = || problem.pieces().iter().flat_map(|piece| &piece.poses).map(|pose| pose.footprint);
+        let footprints = || problem.items().iter().flat_map(|item| &item.poses).map(|pose| pose.footprint);
         let bands = AXES.map(|s| {
             let mut edges: Vec<i64> =
                 footprints().flat_map(|it| [it.low[s], it.high[s]]).filter(|&edge| axes[s] && edge > 0).collect();
@@ -61,10 +61,10 @@ impl Growth {
         Rect::at(AXES.map(|s| HALVES * corner[s] - self.margins(footprint, s)[0]), self.size(footprint))
     }
 
-    /// Each piece counts in its least pose.
+    /// Each item counts in its least pose.
     pub fn area(&self, problem: &Problem) -> i128 {
         let of_pose = |pose: &Pose| self.size(&pose.footprint).map(i128::from).iter().product::<i128>();
-        problem.pieces().iter().filter_map(|piece| piece.poses.iter().map(of_pose).min()).sum()
+        problem.items().iter().filter_map(|item| item.poses.iter().map(of_pose).min()).sum()
     }
 
     /// Changes one share at a time for as long as the area rises.

@@ -124,8 +124,8 @@ fn distance_rows(problem: &Problem, first_column: usize, step: f64) -> Vec<Row> 
     for (index, link) in problem.links.iter().enumerate() {
         within([0, 1].map(|end| point(link.ends[end], Link::PORTS[end])), Some(index), 0.0);
     }
-    for piece in problem.free().filter(|&piece| span(piece) > 0) {
-        within(Port::ALL.map(|port| point(piece, port)), None, span(piece) as f64 * step);
+    for item in problem.free().filter(|&item| span(item) > 0) {
+        within(Port::ALL.map(|port| point(item, port)), None, span(item) as f64 * step);
     }
     rows
 }

@@ -4,7 +4,7 @@ use super::bars::Bars;
 use super::growth::{Growth, HALVES};
 use super::rim::floor_needed;
 use crate::layout::{AXES, Rect, X, Y};
-use crate::problem::{Pose, Problem, Role, Rule};
+use crate::problem::{ClearanceRule, Pose, Problem, Role};
 use crate::solve::auto::strip::{Packer, Strip};
 use fastrand::Rng;
 
@@ -12,7 +12,7 @@ use fastrand::Rng;
 const SAFETY: f64 = 1.0 - 1e-10;
 /// Only this many of the largest fixed things count against the floor.
 const MOST_FIXED: usize = 400;
-const MOST_BAR_PIECES: usize = 250;
+const MOST_BAR_ITEMS: usize = 250;
 const VARIATIONS: usize = 300;
 
 #[derive(Default)]
@@ -40,7 +40,7 @@ impl Packer for PackingBounds {
         }
         if let Some(growth) = self.fresh.pop() {
             raise_by_area(strip, &growth);
-            let growth = if problem.pieces().len() <= MOST_BAR_PIECES {
+            let growth = if problem.items().len() <= MOST_BAR_ITEMS {
                 growth.maximised(problem, || strip.is_over())
             } else {
                 growth
@@ -89,17 +89,17 @@ impl PackingBounds {
 /// Under the occlusion rule only growth along one axis is safe.
 fn first_growths(problem: &Problem) -> Vec<Growth> {
     let axes: &[[bool; 2]] =
-        if problem.rule == Rule::Separation { &[[true; 2]] } else { &[[true, false], [false, true]] };
+        if problem.rule == ClearanceRule::Separation { &[[true; 2]] } else { &[[true, false], [false, true]] };
     let shares = [[0, 0], [0, HALVES], [HALVES, 0], [HALVES; 2], [HALVES / 2; 2]];
     axes.iter().flat_map(|&axes| shares.map(|shares| Growth::even(problem, axes, shares))).collect()
 }
 
 /// Pins are left out, since their clearances may cross.
 fn bars(strip: &Strip<'_>, growth: &Growth) -> Option<Bars> {
-    let free = strip.problem.pieces().iter().filter(|piece| piece.pin.is_none());
+    let free = strip.problem.items().iter().filter(|item| item.pin.is_none());
     let size = |pose: &Pose| growth.size(&pose.footprint).map(|halves| halves as f64 / HALVES as f64);
-    let sizes: Vec<Vec<[f64; 2]>> = free.map(|piece| piece.poses.iter().map(size).collect()).collect();
-    (sizes.len() <= MOST_BAR_PIECES).then(|| Bars::new(&sizes, strip.problem.width as f64, strip.stop))?
+    let sizes: Vec<Vec<[f64; 2]>> = free.map(|item| item.poses.iter().map(size).collect()).collect();
+    (sizes.len() <= MOST_BAR_ITEMS).then(|| Bars::new(&sizes, strip.problem.width as f64, strip.stop))?
 }
 
 /// A higher room has longer walls and loses more along them, so each rise of the bound may bring another.
@@ -140,9 +140,9 @@ fn height_for(mut needed: i128, width: i64, taken: &[Rect<i64>]) -> i64 {
     filled(bottom, needed, width)
 }
 
-/// What no grown free piece overlaps, by left edge: grown pins, obstacles, and zones less the deepest growth into them.
+/// What no grown free item overlaps, by left edge: grown pins, obstacles, and zones less the deepest growth into them.
 fn taken_floor(problem: &Problem, growth: &Growth) -> Vec<Rect<i64>> {
-    let poses = || problem.pieces().iter().filter(|piece| piece.pin.is_none()).flat_map(|piece| &piece.poses);
+    let poses = || problem.items().iter().filter(|item| item.pin.is_none()).flat_map(|item| &item.poses);
     let [low, high] =
         [0, 1].map(|side| AXES.map(|s| poses().map(|pose| growth.margins(&pose.footprint, s)[side]).fold(0, i64::max)));
     let fixed = problem.fixed().map(|(object, at)| match (object.role, growth.rect(object.footprint(), at)) {

@@ -1,7 +1,7 @@
-//! The floor that is lost along the walls, where a piece's whole clearance lies in the room but only part is grown.
+//! The floor that is lost along the walls, where an item's whole clearance lies in the room but only part is grown.
 //!
-//! Take a rim of some depth round the room. A grown piece that stands at a wall covers at most its length times what
-//! its ungrown clearance leaves of that depth. Only the four pieces in the corners can do so at two walls.
+//! Take a rim of some depth round the room. A grown item that stands at a wall covers at most its length times what
+//! its ungrown clearance leaves of that depth. Only the four items in the corners can do so at two walls.
 
 use super::growth::{Growth, HALVES};
 use crate::layout::{AXES, Footprint, Rect, X, Y};
@@ -9,7 +9,7 @@ use crate::problem::Problem;
 
 const MOST_DEPTHS: usize = 12;
 
-/// A piece in one pose, in half steps.
+/// An item in one pose, in half steps.
 struct Grown {
     size: [i64; 2],
     /// How near it can come to the low and to the high wall, by axis.
@@ -29,7 +29,7 @@ impl Grown {
     fn inner_areas(&self, depth: i64, room: [i64; 2]) -> [i128; 2] {
         let [across, up] = AXES.map(|s| self.standoffs[s].map(|it| area([(depth - it).max(0), self.size[1 - s]])));
         let whole = area(self.size);
-        // Pieces thinner than the rim can share a corner, and long ones can reach two facing walls.
+        // Items thinner than the rim can share a corner, and long ones can reach two facing walls.
         if AXES.iter().any(|&s| self.size[s] < depth || self.size[s] + 2 * depth > room[s]) {
             return [whole - across.iter().chain(&up).sum::<i128>(); 2];
         }
@@ -42,20 +42,20 @@ fn area(size: [i64; 2]) -> i128 {
     i128::from(size[X]) * i128::from(size[Y])
 }
 
-/// The floor, in half steps, that the free pieces and the rim need in any layout of at least this height. None of it
+/// The floor, in half steps, that the free items and the rim need in any layout of at least this height. None of it
 /// is in the rectangles that are `taken`.
 pub fn floor_needed(problem: &Problem, growth: &Growth, taken: &[Rect<i64>], height: i64) -> i128 {
     let poses =
-        |piece: usize| problem.objects[piece].poses.iter().map(|pose| Grown::new(growth, &pose.footprint)).collect();
-    let pieces: Vec<Vec<Grown>> = problem.free().map(poses).collect();
+        |item: usize| problem.objects[item].poses.iter().map(|pose| Grown::new(growth, &pose.footprint)).collect();
+    let items: Vec<Vec<Grown>> = problem.free().map(poses).collect();
     let room = [problem.width, height].map(|wall| HALVES * wall);
-    let mut depths: Vec<i64> = pieces.iter().flatten().flat_map(|it| it.standoffs).flatten().collect();
+    let mut depths: Vec<i64> = items.iter().flatten().flat_map(|it| it.standoffs).flatten().collect();
     depths.retain(|&depth| 2 * depth <= room[X].min(room[Y]));
     depths.sort_unstable();
     depths.dedup();
     let needed = |depth: i64| {
         let (mut total, mut corner_gains) = (area([depth, open_wall(taken, depth, room)]), Vec::new());
-        for poses in &pieces {
+        for poses in &items {
             let least = |place: usize| poses.iter().map(|it| it.inner_areas(depth, room)[place]).min().unwrap_or(0);
             total += least(0);
             corner_gains.push(least(0) - least(1));

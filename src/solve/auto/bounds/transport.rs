@@ -1,4 +1,4 @@
-//! A lower bound on the transport. Small groups of pieces are solved exactly, each with the room to itself, and a
+//! A lower bound on the transport. Small groups of items are solved exactly, each with the room to itself, and a
 //! linear program adds up what they prove without counting any link twice.
 
 use super::legs::Legs;
@@ -14,7 +14,7 @@ const MOST_LINKS: usize = 4000;
 const MOST_IN_A_GROUP: usize = 6;
 const NODES_PER_GROUP: u64 = 20_000;
 const SHARE: f64 = 0.15;
-/// Groups grow by a piece once a round gains less than this share of the bound.
+/// Groups grow by an item once a round gains less than this share of the bound.
 const LEAST_GAIN: f64 = 0.002;
 
 pub struct TransportBound<'a> {
@@ -22,7 +22,7 @@ pub struct TransportBound<'a> {
     legs: Legs,
     random: Rng,
     links_of: Vec<Vec<usize>>,
-    /// A round grows one group from each free piece. These are still to come.
+    /// A round grows one group from each free item. These are still to come.
     seeds: Vec<usize>,
     size: usize,
     tried: HashSet<Vec<usize>>,
@@ -40,7 +40,7 @@ impl<'a> TransportBound<'a> {
         Some(Self { problem, legs, random, links_of, seeds: Vec::new(), size: 2, tried: HashSet::new(), bound: 0 })
     }
 
-    /// Takes in the pieces with the heaviest links to the group, where the LP still has those links short.
+    /// Takes in the items with the heaviest links to the group, where the LP still has those links short.
     fn grow(&mut self, seed: usize) -> Vec<usize> {
         let (problem, mut group) = (self.problem, vec![seed]);
         let mut appeal = vec![0.0; problem.objects.len()];
@@ -50,7 +50,7 @@ impl<'a> TransportBound<'a> {
                 let shortness = (link.least as f64 + 1.0) / (self.legs.lengths[index] + 1.0);
                 appeal[link.partner(last)] += link.weight as f64 * shortness.powi(3) * (0.3 + self.random.f64());
             }
-            let candidates = problem.free().filter(|piece| appeal[*piece] > 0.0 && !group.contains(piece));
+            let candidates = problem.free().filter(|item| appeal[*item] > 0.0 && !group.contains(item));
             let Some(next) = candidates.max_by(|&a, &b| appeal[a].total_cmp(&appeal[b])) else { break };
             group.push(next);
         }
@@ -61,12 +61,12 @@ impl<'a> TransportBound<'a> {
     fn cut(&mut self, group: &[usize], board: &Board<'_>) {
         let problem = self.problem;
         let is_fixed = |end: &usize| problem.objects[*end].pin.is_some();
-        let mut links: Vec<usize> = group.iter().flat_map(|&piece| &self.links_of[piece]).copied().collect();
+        let mut links: Vec<usize> = group.iter().flat_map(|&item| &self.links_of[item]).copied().collect();
         links.retain(|&link| problem.links[link].ends.iter().all(|end| group.contains(end) || is_fixed(end)));
         links.sort_unstable();
         links.dedup();
         let is_held = links.iter().any(|&link| problem.links[link].ends.iter().any(is_fixed))
-            || group.iter().any(|&piece| problem.objects[piece].poses[0].is_held());
+            || group.iter().any(|&item| problem.objects[item].poses[0].is_held());
         let mut part = if is_held { problem.part(group) } else { problem.bare_part(group) };
         part.walkway = None;
         let assumed: f64 = links.iter().map(|&it| problem.links[it].weight as f64 * self.legs.lengths[it]).sum();

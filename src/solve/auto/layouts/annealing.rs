@@ -11,10 +11,10 @@ use crate::solve::auto::turns::Strategy;
 use crate::solve::task::Message;
 
 const STEP_WORK: usize = 2_000_000;
-/// In work for each piece. The first run is short, so that a decent layout comes at once.
+/// In work for each item. The first run is short, so that a decent layout comes at once.
 const FIRST_RUN: f64 = 750_000.0;
 const RUN_GROWTH: f64 = 8.0;
-/// In work for each piece cubed. Beyond this length, more runs gain more than longer ones.
+/// In work for each item cubed. Beyond this length, more runs gain more than longer ones.
 const USUAL_RUN: f64 = 100_000.0;
 /// Temperatures as multiples of the typical cost, at shares of a run. Where things stand in the room is settled while
 /// it is hot, and the last stretch only brings them to rest.
@@ -27,7 +27,7 @@ const ALTERNATIVE_SHARE: f64 = 0.3;
 const LEAST_SHARE: f64 = 0.02;
 /// What a kind of move keeps of its record from one step to the next.
 const MEMORY: f64 = 0.95;
-/// The price of a piece that is cut off changes by this factor in each step.
+/// The price of an item that is cut off changes by this factor in each step.
 const PENALTY_CHANGE: f64 = 1.1;
 
 /// How a kind of move has fared lately.
@@ -55,9 +55,9 @@ pub struct Annealing<'a> {
     mover: Mover<'a>,
     run: Run,
     tallies: [Tally; Move::ALL.len()],
-    /// What a typical piece pays for standing one place further from its partners.
+    /// What a typical item pays for standing one place further from its partners.
     typical_cost: f64,
-    /// The price of each piece that no door leads to, and how many there are now.
+    /// The price of each item that no door leads to, and how many there are now.
     penalty: f64,
     cut_off: usize,
 }
@@ -68,12 +68,12 @@ impl<'a> Annealing<'a> {
         let (problem, start) = (board.problem, board.best()?);
         let floor = Floor::new(problem);
         let count = floor.free.len() as f64;
-        let pitch = |piece: &usize| {
-            let footprint = problem.objects[*piece].footprint();
+        let pitch = |item: &usize| {
+            let footprint = problem.objects[*item].footprint();
             AXES.iter().map(|&s| (footprint.size[s] + footprint.extent(s)) as f64 / 4.0).sum::<f64>()
         };
         // Many ties pull against each other, so their sum grows as a random walk does.
-        let pull = |piece: &usize| floor.ties[*piece].iter().map(|tie| tie.weight.powi(2)).sum::<f64>().sqrt();
+        let pull = |item: &usize| floor.ties[*item].iter().map(|tie| tie.weight.powi(2)).sum::<f64>().sqrt();
         let mean = |measure: &dyn Fn(&usize) -> f64| floor.free.iter().map(measure).sum::<f64>() / count;
         let typical_cost = (mean(&pull) * mean(&pitch)).max(1e-3);
         let mut mover = Mover::new(floor, seed);

@@ -1,4 +1,4 @@
-//! Quick layouts at any size: each piece in turn takes the lowest free spot.
+//! Quick layouts at any size: each item in turn takes the lowest free spot.
 //! That is the bottom-left heuristic (Baker, Coffman and Rivest, 1980).
 
 use crate::layout::{X, Y};
@@ -26,8 +26,8 @@ pub struct BottomLeft<'a> {
 
 impl<'a> BottomLeft<'a> {
     pub fn new(problem: &'a Problem, seed: u64) -> Self {
-        let widths: f64 = problem.pieces().iter().map(|piece| piece.footprint().size[X] as f64).sum();
-        let per_row = problem.width as f64 * problem.pieces().len() as f64 / widths;
+        let widths: f64 = problem.items().iter().map(|item| item.footprint().size[X] as f64).sum();
+        let per_row = problem.width as f64 * problem.items().len() as f64 / widths;
         let most_in_reach = (ROWS_IN_REACH * per_row as usize).clamp(150, 1500);
         Self {
             problem,
@@ -41,32 +41,32 @@ impl<'a> BottomLeft<'a> {
         }
     }
 
-    /// Large pieces go first, by a measure that changes with each attempt.
+    /// Large items go first, by a measure that changes with each attempt.
     fn begin(&mut self) {
-        let pieces = self.problem.pieces();
+        let items = self.problem.items();
         let tallness = [0.8, 0.5, 0.2].get(self.attempts).copied().unwrap_or_else(|| self.random.f64());
         let noise = if self.attempts < 3 { 0.0 } else { 0.3 };
         let mut keyed: Vec<(f64, usize)> = Vec::new();
-        for (index, piece) in pieces.iter().enumerate().filter(|(_, piece)| piece.pin.is_none()) {
-            let [width, height] = [X, Y].map(|s| (piece.footprint().size[s] + piece.footprint().extent(s)) as f64);
+        for (index, item) in items.iter().enumerate().filter(|(_, item)| item.pin.is_none()) {
+            let [width, height] = [X, Y].map(|s| (item.footprint().size[s] + item.footprint().extent(s)) as f64);
             keyed.push((tallness * height.ln() + (1.0 - tallness) * width.ln() + noise * self.random.f64(), index));
         }
         keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-        self.waiting = keyed.into_iter().map(|(_, piece)| piece).collect();
+        self.waiting = keyed.into_iter().map(|(_, item)| item).collect();
         self.spots = self.problem.blank_spots();
         self.in_reach =
             (0..self.problem.barriers().len()).filter(|&it| self.problem.objects[it].pin.is_some()).collect();
         (self.floor, self.attempts) = (0, self.attempts + 1);
     }
 
-    fn top(&self, piece: usize, spot: Spot) -> i64 {
-        self.problem.footprint(piece, spot).envelope(spot.at).max[Y]
+    fn top(&self, item: usize, spot: Spot) -> i64 {
+        self.problem.footprint(item, spot).envelope(spot.at).max[Y]
     }
 
-    fn place(&mut self, piece: usize) {
+    fn place(&mut self, item: usize) {
         let problem = self.problem;
         let lowest_spot = |pose: usize| {
-            let footprint = &problem.objects[piece].poses[pose].footprint;
+            let footprint = &problem.objects[item].poses[pose].footprint;
             let mut range = problem.corner_range(footprint, i64::MAX);
             range.min[Y] += self.floor;
             let mut blocked = Vec::with_capacity(self.in_reach.len());
@@ -76,9 +76,9 @@ impl<'a> BottomLeft<'a> {
             }
             Spot { at: lowest_free_point(&mut blocked, &range).unwrap_or(range.min), pose }
         };
-        let spots = (0..problem.objects[piece].poses.len()).map(lowest_spot);
-        self.spots[piece] = spots.min_by_key(|&spot| self.top(piece, spot)).unwrap_or_default();
-        self.in_reach.push(piece);
+        let spots = (0..problem.objects[item].poses.len()).map(lowest_spot);
+        self.spots[item] = spots.min_by_key(|&spot| self.top(item, spot)).unwrap_or_default();
+        self.in_reach.push(item);
 
         let movable = || self.in_reach.iter().filter(|&&other| problem.objects[other].pin.is_none());
         if movable().count() > self.most_in_reach {
@@ -99,8 +99,8 @@ impl Packer for BottomLeft<'_> {
             self.begin();
         }
         for _ in 0..PIECES_PER_STEP {
-            let Some(piece) = self.waiting.pop() else { break };
-            self.place(piece);
+            let Some(item) = self.waiting.pop() else { break };
+            self.place(item);
         }
         if self.waiting.is_empty() {
             strip.count_nodes(1);

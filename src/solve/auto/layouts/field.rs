@@ -1,10 +1,10 @@
-//! Pieces that may overlap, with a weight for each pair, and exact line searches for the cheapest place.
+//! Items that may overlap, with a weight for each pair, and exact line searches for the cheapest place.
 //!
 //! Coordinates are whole numbers held in `f32`, which is exact and lets the loops run in vector registers.
 //! A room too fine for that is measured in coarser steps, with every size rounded up.
 
 use crate::layout::{AXES, Footprint, Rect, X, Y};
-use crate::problem::{Problem, Rule, Spot};
+use crate::problem::{ClearanceRule, Problem, Spot};
 use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 
 const MOST_STEPS: i64 = 1 << 22;
@@ -42,16 +42,16 @@ pub struct Field {
     /// Grid steps in one of the field's.
     pub grain: i64,
     pub walls: [f32; 2],
-    /// The footprints of each free piece. Objects count the free pieces, and then what is fixed.
+    /// The footprints of each free item. Objects count the free items, and then what is fixed.
     pub poses: Vec<Vec<Footprint<f32>>>,
     pub places: Vec<Place>,
-    /// For each free piece, a row with a weight for each object.
+    /// For each free item, a row with a weight for each object.
     pub weights: Vec<f32>,
     pub objects: usize,
     free: Vec<usize>,
     body: [Edges; 2],
     envelope: [Edges; 2],
-    /// The regions closed to the corner of the piece in hand: one for each object, or two under the occlusion rule.
+    /// The regions closed to the corner of the item in hand: one for each object, or two under the occlusion rule.
     closed: [Edges; 2],
     level: Level,
     /// Room for one line search.
@@ -63,13 +63,13 @@ pub struct Field {
 }
 
 impl Field {
-    /// `None` if rounding up makes a piece too wide.
+    /// `None` if rounding up makes an item too wide.
     pub fn new(problem: &Problem, height: i64) -> Option<Self> {
         let grain = problem.width.max(height) / MOST_STEPS + 1;
         let (down, up) = (|steps: i64| steps.div_euclid(grain) as f32, |steps: i64| -(-steps).div_euclid(grain) as f32);
         let free: Vec<usize> = problem.free().collect();
         let coarse =
-            |piece: &usize| problem.objects[*piece].poses.iter().map(|pose| pose.footprint.map(up)).collect::<Vec<_>>();
+            |item: &usize| problem.objects[*item].poses.iter().map(|pose| pose.footprint.map(up)).collect::<Vec<_>>();
         let poses: Vec<_> = free.iter().map(coarse).collect();
         let width = down(problem.width);
         poses.iter().flatten().all(|pose| pose.low[X] + pose.size[X] + pose.high[X] <= width).then_some(())?;
@@ -87,7 +87,7 @@ impl Field {
         let edges = |part: usize| {
             [0, 1].map(|end| AXES.map(|s| all.iter().map(|it| [it[part].min, it[part].max][end][s]).collect()))
         };
-        let regions = all.len() * if problem.rule == Rule::Occlusion { 2 } else { 1 };
+        let regions = all.len() * if problem.rule == ClearanceRule::Occlusion { 2 } else { 1 };
         Some(Self {
             grain,
             walls: [width, down(height)],
@@ -108,50 +108,50 @@ impl Field {
     }
 
     pub fn load(&mut self, spots: &[Spot]) {
-        for piece in 0..self.free.len() {
-            let spot = spots[self.free[piece]];
-            self.put(piece, Place { at: spot.at.map(|steps| (steps / self.grain) as f32), pose: spot.pose });
+        for item in 0..self.free.len() {
+            let spot = spots[self.free[item]];
+            self.put(item, Place { at: spot.at.map(|steps| (steps / self.grain) as f32), pose: spot.pose });
         }
     }
 
     pub fn spots(&self, problem: &Problem) -> Vec<Spot> {
         let mut spots = problem.blank_spots();
-        for (&piece, place) in self.free.iter().zip(&self.places) {
-            spots[piece] = Spot { at: place.at.map(|steps| steps as i64 * self.grain), pose: place.pose };
+        for (&item, place) in self.free.iter().zip(&self.places) {
+            spots[item] = Spot { at: place.at.map(|steps| steps as i64 * self.grain), pose: place.pose };
         }
         spots
     }
 
     /// The least and greatest coordinate of a body's corner. They cross if the pose is too tall.
-    pub fn range(&self, piece: usize, pose: usize, axis: usize) -> [f32; 2] {
-        let footprint = &self.poses[piece][pose];
+    pub fn range(&self, item: usize, pose: usize, axis: usize) -> [f32; 2] {
+        let footprint = &self.poses[item][pose];
         [footprint.low[axis], self.walls[axis] - footprint.size[axis] - footprint.high[axis]]
     }
 
-    pub fn fits(&self, piece: usize, pose: usize) -> bool {
-        let [least, most] = self.range(piece, pose, Y);
+    pub fn fits(&self, item: usize, pose: usize) -> bool {
+        let [least, most] = self.range(item, pose, Y);
         least <= most
     }
 
-    pub fn inside(&self, piece: usize, place: Place) -> Place {
+    pub fn inside(&self, item: usize, place: Place) -> Place {
         let clamp = |s: usize, [least, most]: [f32; 2]| place.at[s].round().min(most).max(least);
-        Place { at: AXES.map(|s| clamp(s, self.range(piece, place.pose, s))), ..place }
+        Place { at: AXES.map(|s| clamp(s, self.range(item, place.pose, s))), ..place }
     }
 
-    pub fn put(&mut self, piece: usize, place: Place) {
-        let footprint = self.poses[piece][place.pose];
-        self.places[piece] = place;
+    pub fn put(&mut self, item: usize, place: Place) {
+        let footprint = self.poses[item][place.pose];
+        self.places[item] = place;
         for s in AXES {
             let end = place.at[s] + footprint.size[s];
-            (self.body[0][s][piece], self.body[1][s][piece]) = (place.at[s], end);
-            (self.envelope[0][s][piece], self.envelope[1][s][piece]) =
+            (self.body[0][s][item], self.body[1][s][item]) = (place.at[s], end);
+            (self.envelope[0][s][item], self.envelope[1][s][item]) =
                 (place.at[s] - footprint.low[s], end + footprint.high[s]);
         }
     }
 
-    /// Works out the regions closed to a piece in a pose. The searches below use them.
-    pub fn take_in_hand(&mut self, piece: usize, pose: usize) {
-        let (footprint, count) = (self.poses[piece][pose], self.objects);
+    /// Works out the regions closed to an item in a pose. The searches below use them.
+    pub fn take_in_hand(&mut self, item: usize, pose: usize) {
+        let (footprint, count) = (self.poses[item][pose], self.objects);
         let [starts, ends] = &mut self.closed;
         for s in AXES {
             let (size, low, high) = (footprint.size[s], footprint.low[s], footprint.high[s]);
@@ -161,11 +161,11 @@ impl Field {
             });
             let (first, second) = ends[s].split_at_mut(count);
             fill(first, second, &self.envelope[1][s], &self.body[1][s], [0.0, low], |a, b| if a > b { a } else { b });
-            starts[s].iter_mut().skip(piece).step_by(count).for_each(|own| *own = FAR);
+            starts[s].iter_mut().skip(item).step_by(count).for_each(|own| *own = FAR);
         }
     }
 
-    /// Calls `visit` with each object that the piece in hand would offend at a point, and how badly.
+    /// Calls `visit` with each object that the item in hand would offend at a point, and how badly.
     pub fn each_offence(&self, at: [f32; 2], mut visit: impl FnMut(usize, f32)) {
         dispatch!(self.level, simd => {
             for first in (0..self.closed[0][X].len()).step_by(LANES) {
@@ -179,9 +179,9 @@ impl Field {
         });
     }
 
-    pub fn cost(&self, piece: usize, at: [f32; 2]) -> f32 {
+    pub fn cost(&self, item: usize, at: [f32; 2]) -> f32 {
         let mut total = 0.0;
-        self.each_offence(at, |object, cost| total += self.weights[piece * self.objects + object] * cost);
+        self.each_offence(at, |object, cost| total += self.weights[item * self.objects + object] * cost);
         total
     }
 
@@ -203,10 +203,10 @@ impl Field {
 
     /// The cheapest coordinate within `span` on the line through `at`, and its cost.
     /// Each region's cost is concave where it is not zero, so only their edges need trying.
-    pub fn search_line(&mut self, piece: usize, at: [f32; 2], axis: usize, span: [f32; 2]) -> (f32, f32) {
+    pub fn search_line(&mut self, item: usize, at: [f32; 2], axis: usize, span: [f32; 2]) -> (f32, f32) {
         dispatch!(self.level, simd => {
             let count = self.find_crossings(simd, at, axis, span);
-            self.weigh_crossings(piece, axis, count);
+            self.weigh_crossings(item, axis, count);
             self.cheapest_stop(simd, span)
         })
     }
@@ -234,8 +234,8 @@ impl Field {
     }
 
     #[inline(always)]
-    fn weigh_crossings(&mut self, piece: usize, axis: usize, count: usize) {
-        let (weights, [starts, ends]) = (&self.weights[piece * self.objects..][..self.objects], &self.closed);
+    fn weigh_crossings(&mut self, item: usize, axis: usize, count: usize) {
+        let (weights, [starts, ends]) = (&self.weights[item * self.objects..][..self.objects], &self.closed);
         self.stretches.clear();
         self.stretches.extend(self.crossed[..count].iter().map(|&Crossing { region, depth }| {
             let region = region as usize;

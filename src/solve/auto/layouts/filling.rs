@@ -1,4 +1,4 @@
-//! Fits pieces in under every rule. What stands is always legal: the search lifts a few pieces, puts back as many as
+//! Fits items in under every rule. What stands is always legal: the search lifts a few items, puts back as many as
 //! it can, and wants those most that have long been left out.
 //! That is ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck, 2000).
 
@@ -18,11 +18,11 @@ const STEP_WORK: usize = 2_000_000;
 const MOST_LIFTED: usize = 7;
 /// Beside those that were lifted, an attempt tries this many that were left out before.
 const MOST_RETRIED: usize = 3;
-/// In each attempt, a piece that is left out gains this share of its area in urgency.
+/// In each attempt, an item that is left out gains this share of its area in urgency.
 const URGENCY_GROWTH: f64 = 0.003;
 /// After a success, the ceiling comes down by up to this share.
 const AMBITION: f64 = 0.01;
-/// A partial layout is taken as it is after this many attempts without gain, for each piece.
+/// A partial layout is taken as it is after this many attempts without gain, for each item.
 const PATIENCE: usize = 3000;
 /// Even when no time is left, a partial layout gets this much.
 const LEAST_TIME: Duration = Duration::from_millis(200);
@@ -31,7 +31,7 @@ pub struct Filling<'a> {
     floor: Floor<'a>,
     random: Rng,
     pulls: Pulls,
-    /// The pieces that have not had their first try. The last is next.
+    /// The items that have not had their first try. The last is next.
     untried: Vec<usize>,
     urgencies: Vec<f64>,
     /// In a partial layout under a limit on moves, leaving one of these out counts as moving it.
@@ -47,12 +47,12 @@ impl<'a> Filling<'a> {
         let mut floor = Floor::new(problem);
         let mut untried = floor.free.clone();
         if from_homes {
-            untried.retain(|&piece| !send_home(&mut floor, piece));
+            untried.retain(|&item| !send_home(&mut floor, item));
         }
-        let is_ruled = |piece: usize| problem.objects[piece].poses[0].is_held() || !floor.spacings[piece].is_empty();
-        let rank = |piece: usize| (is_ruled(piece), problem.objects[piece].area().to_bits());
-        untried.sort_by_key(|&piece| rank(piece));
-        let urgencies = problem.pieces().iter().map(|piece| piece.area()).collect();
+        let is_ruled = |item: usize| problem.objects[item].poses[0].is_held() || !floor.spacings[item].is_empty();
+        let rank = |item: usize| (is_ruled(item), problem.objects[item].area().to_bits());
+        untried.sort_by_key(|&item| rank(item));
+        let urgencies = problem.items().iter().map(|item| item.area()).collect();
         let (random, pulls) = (Rng::with_seed(seed), Pulls::default());
         let mut filling = Self { floor, random, pulls, untried, urgencies, residents: Vec::new() };
         filling.lift_cut_off();
@@ -60,36 +60,36 @@ impl<'a> Filling<'a> {
     }
 
     fn standing(&self) -> impl Iterator<Item = usize> {
-        self.floor.free.iter().copied().filter(|&piece| self.floor.spot(piece).is_some())
+        self.floor.free.iter().copied().filter(|&item| self.floor.spot(item).is_some())
     }
 
     fn area(&self) -> f64 {
-        self.standing().map(|piece| self.floor.problem.objects[piece].area()).sum()
+        self.standing().map(|item| self.floor.problem.objects[item].area()).sum()
     }
 
     fn keeps_to_the_moves(&self) -> bool {
-        let evicted = || self.residents.iter().filter(|&&piece| self.floor.spot(piece).is_none()).count();
+        let evicted = || self.residents.iter().filter(|&&item| self.floor.spot(item).is_none()).count();
         self.floor.problem.most_moves.is_none_or(|most| self.floor.moves + evicted() <= most)
     }
 
     fn absent(&self) -> Vec<usize> {
-        self.floor.free.iter().copied().filter(|&piece| self.floor.spot(piece).is_none()).collect()
+        self.floor.free.iter().copied().filter(|&item| self.floor.spot(item).is_none()).collect()
     }
 
     /// Returns false if a pin is cut off, which lifting others does not mend for sure.
     fn lift_cut_off(&mut self) -> bool {
         let (pins, free): (Vec<usize>, Vec<usize>) =
-            self.floor.cut_off().into_iter().partition(|&piece| self.floor.problem.objects[piece].pin.is_some());
-        free.into_iter().for_each(|piece| self.floor.set(piece, None));
+            self.floor.cut_off().into_iter().partition(|&item| self.floor.problem.objects[item].pin.is_some());
+        free.into_iter().for_each(|item| self.floor.set(item, None));
         pins.is_empty()
     }
 
-    /// Puts a piece as near as it goes to a point, in its best pose. `leaning` weighs the two axes.
-    fn place(&mut self, piece: usize, point: [i64; 2], leaning: [f64; 2], passages: Passages) -> bool {
-        let object = &self.floor.problem.objects[piece];
+    /// Puts an item as near as it goes to a point, in its best pose. `leaning` weighs the two axes.
+    fn place(&mut self, item: usize, point: [i64; 2], leaning: [f64; 2], passages: Passages) -> bool {
+        let object = &self.floor.problem.objects[item];
         if self.floor.problem.most_moves.is_some() && object.is_placed {
             let must_stay = !self.floor.may_move_another();
-            let has_stayed = (must_stay || self.random.u8(..4) > 0) && send_home(&mut self.floor, piece);
+            let has_stayed = (must_stay || self.random.u8(..4) > 0) && send_home(&mut self.floor, item);
             if has_stayed || must_stay {
                 return has_stayed;
             }
@@ -101,19 +101,19 @@ impl<'a> Filling<'a> {
             self.pulls.clear();
             self.pulls.add(AXES.map(|s| (point[s] - size[s] / 2) as f64), leaning);
             self.pulls.balance();
-            if let Some((spot, cost)) = self.floor.cheapest(piece, pose, &self.pulls, limit, passages) {
+            if let Some((spot, cost)) = self.floor.cheapest(item, pose, &self.pulls, limit, passages) {
                 (best, limit) = (Some(spot), cost);
             }
         }
-        self.floor.set(piece, best);
+        self.floor.set(item, best);
         best.is_some()
     }
 
-    /// The first try of a piece leaves a way all round it, if there is room for that.
-    fn try_first(&mut self, piece: usize) {
+    /// The first try of an item leaves a way all round it, if there is room for that.
+    fn try_first(&mut self, item: usize) {
         let mark = self.floor.mark();
         let _ =
-            [Passages::ALL, Passages::NONE].into_iter().any(|passages| self.place(piece, [0; 2], [0.1, 1.0], passages));
+            [Passages::ALL, Passages::NONE].into_iter().any(|passages| self.place(item, [0; 2], [0.1, 1.0], passages));
         let has_pins = self.floor.free.len() < self.floor.spots().len();
         if (has_pins || self.untried.is_empty()) && !self.lift_cut_off() {
             self.floor.undo_to(mark);
@@ -121,12 +121,12 @@ impl<'a> Filling<'a> {
         self.floor.commit();
     }
 
-    /// Where to make room for a piece: by its home, by what it must be near, or anywhere.
+    /// Where to make room for an item: by its home, by what it must be near, or anywhere.
     fn place_of_ruin(&mut self, wanted: usize) -> [i64; 2] {
         let problem = self.floor.problem;
         let partner = self.random.choice(&self.floor.spacings[wanted]).map(|spacing| spacing.partner(wanted));
         let home = problem.objects[wanted].home.filter(|_| problem.most_moves.is_some());
-        let standing = self.random.choice(&self.floor.free).and_then(|&piece| self.floor.spot(piece));
+        let standing = self.random.choice(&self.floor.free).and_then(|&item| self.floor.spot(item));
         let hint = partner.and_then(|it| self.floor.spot(it)).or(home).filter(|_| self.random.bool()).or(standing);
         let anywhere = [problem.width, self.floor.ceiling].map(|wall| self.random.i64(0..=wall));
         hint.filter(|_| self.random.u8(..4) > 0).map_or(anywhere, |spot| spot.at)
@@ -134,32 +134,32 @@ impl<'a> Filling<'a> {
 
     fn attempt(&mut self, absent: &[usize]) {
         let (problem, mark) = (self.floor.problem, self.floor.mark());
-        let mut pieces = self.random.choose_multiple(absent.iter().copied(), MOST_RETRIED);
-        let (retried, point) = (pieces.len(), self.place_of_ruin(pieces[0]));
-        self.floor.add_nearest(point, self.random.usize(1..=MOST_LIFTED), &mut pieces);
+        let mut items = self.random.choose_multiple(absent.iter().copied(), MOST_RETRIED);
+        let (retried, point) = (items.len(), self.place_of_ruin(items[0]));
+        self.floor.add_nearest(point, self.random.usize(1..=MOST_LIFTED), &mut items);
         if !self.floor.may_move_another() {
-            let has_moved = |&piece: &usize| self.floor.spot(piece).is_some_and(|spot| problem.has_moved(piece, spot));
+            let has_moved = |&item: &usize| self.floor.spot(item).is_some_and(|spot| problem.has_moved(item, spot));
             let moved: Vec<usize> =
-                self.floor.free.iter().copied().filter(|it| has_moved(it) && !pieces.contains(it)).collect();
-            pieces.extend(self.random.choice(moved));
+                self.floor.free.iter().copied().filter(|it| has_moved(it) && !items.contains(it)).collect();
+            items.extend(self.random.choice(moved));
         }
-        pieces[retried..].iter().for_each(|&piece| self.floor.set(piece, None));
+        items[retried..].iter().for_each(|&item| self.floor.set(item, None));
         let (noise, random) = (3.0 * self.random.f64(), &mut self.random);
-        pieces.sort_by_cached_key(|&piece| (-1e6 * (self.urgencies[piece].ln() + noise * random.f64())) as i64);
+        items.sort_by_cached_key(|&item| (-1e6 * (self.urgencies[item].ln() + noise * random.f64())) as i64);
 
         let walls = [problem.width, self.floor.ceiling];
         let corner =
             if self.random.bool() { [0; 2] } else { walls.map(|wall| if self.random.bool() { wall } else { 0 }) };
         let leaning = if self.random.u8(..4) == 0 { [1.0, 0.2] } else { [0.2, 1.0] };
         let target = if problem.has_planning_rules() && self.random.u8(..8) == 0 { point } else { corner };
-        for piece in pieces {
+        for item in items {
             let keeps_some = problem.walkway.is_some() && self.random.bool();
             let passages =
                 if keeps_some { Passages(self.random.u64(..) | self.random.u64(..)) } else { Passages::NONE };
-            let _ = self.place(piece, target, leaning, passages)
-                || (keeps_some && self.place(piece, target, leaning, Passages::NONE));
+            let _ = self.place(item, target, leaning, passages)
+                || (keeps_some && self.place(item, target, leaning, Passages::NONE));
         }
-        let urgency = |this: &Self, pieces: &[usize]| pieces.iter().map(|&piece| this.urgencies[piece]).sum::<f64>();
+        let urgency = |this: &Self, items: &[usize]| items.iter().map(|&item| this.urgencies[item]).sum::<f64>();
         let is_no_worse =
             |this: &Self| urgency(this, &this.absent()) <= urgency(this, absent) && this.keeps_to_the_moves();
         if is_no_worse(self) && self.lift_cut_off() && is_no_worse(self) {
@@ -167,8 +167,8 @@ impl<'a> Filling<'a> {
         } else {
             self.floor.undo_to(mark);
         }
-        for &piece in absent {
-            self.urgencies[piece] += URGENCY_GROWTH * problem.objects[piece].area();
+        for &item in absent {
+            self.urgencies[item] += URGENCY_GROWTH * problem.objects[item].area();
         }
     }
 
@@ -176,9 +176,9 @@ impl<'a> Filling<'a> {
     fn advance(&mut self) -> Option<Vec<Spot>> {
         self.floor.work += 100 + 10 * self.floor.free.len();
         match (self.untried.pop(), self.absent()) {
-            (Some(piece), _) => self.try_first(piece),
+            (Some(item), _) => self.try_first(item),
             (None, absent) if !absent.is_empty() => self.attempt(&absent),
-            // Homes can shut a pin in, and some piece must then make way.
+            // Homes can shut a pin in, and some item must then make way.
             _ if !self.lift_cut_off() => self.floor.set(*self.random.choice(&self.floor.free)?, None),
             _ => return self.floor.layout(),
         }
@@ -188,20 +188,20 @@ impl<'a> Filling<'a> {
     /// Lifts what no longer fits under a height.
     fn lower_ceiling(&mut self, height: i64) {
         self.floor.ceiling = height;
-        for piece in self.floor.free.clone() {
-            let object = &self.floor.problem.objects[piece];
-            self.urgencies[piece] = object.area();
-            if self.floor.spot(piece).is_some_and(|spot| object.envelope(spot).max[Y] > height) {
-                self.floor.set(piece, None);
+        for item in self.floor.free.clone() {
+            let object = &self.floor.problem.objects[item];
+            self.urgencies[item] = object.area();
+            if self.floor.spot(item).is_some_and(|spot| object.envelope(spot).max[Y] > height) {
+                self.floor.set(item, None);
             }
         }
         self.floor.commit();
     }
 }
 
-fn send_home(floor: &mut Floor<'_>, piece: usize) -> bool {
-    let home = floor.problem.objects[piece].home.filter(|&home| floor.is_legal(piece, home));
-    home.inspect(|&home| floor.set(piece, Some(home))).is_some()
+fn send_home(floor: &mut Floor<'_>, item: usize) -> bool {
+    let home = floor.problem.objects[item].home.filter(|&home| floor.is_legal(item, home));
+    home.inspect(|&home| floor.set(item, Some(home))).is_some()
 }
 
 impl Strategy for Filling<'_> {
@@ -229,11 +229,11 @@ impl Strategy for Filling<'_> {
     }
 }
 
-/// The legal layout with the most body area that the time allows to find. Some pieces may have no spot.
+/// The legal layout with the most body area that the time allows to find. Some items may have no spot.
 pub fn fullest(problem: &Problem, seed: u64, time: Duration, stop: &Stop) -> Vec<Option<Spot>> {
     let started = Instant::now();
     let is_late = || stop.requested() || started.elapsed() >= time.max(LEAST_TIME);
-    let mut best: Vec<Option<Spot>> = problem.pieces().iter().map(|piece| piece.pinned_spot()).collect();
+    let mut best: Vec<Option<Spot>> = problem.items().iter().map(|item| item.pinned_spot()).collect();
     let mut most = 0.0;
     let mut record = |filling: &mut Filling<'_>| {
         let gains = filling.area() > most && filling.keeps_to_the_moves() && filling.floor.cut_off().is_empty();

@@ -1,13 +1,27 @@
-//! A layout that pieces are lifted out of and put back into, with its cost kept up to date and every change undoable.
+//! A layout that items are lifted out of and put back into, with its cost kept up to date and every change undoable.
 
 use super::pulls::Pulls;
 use crate::layout::geometry::reach::{Reach, middle};
 use crate::layout::{AXES, Footprint, Port, Rect, Side, X, Y};
-use crate::problem::{Link, Pose, Problem, Rule, Spacing, Spot, cheapest_free_point};
+use crate::problem::{ClearanceRule, Link, Pose, Problem, Spacing, Spot, cheapest_free_point};
 
 const FAR: i64 = 1 << 61;
-/// Whatever region is made from it is empty, so the loops over shapes need no tests for zones or lifted pieces.
+/// Whatever region is made from it is empty, so the loops over shapes need no tests for zones or lifted items.
 const NOWHERE: Rect<i64> = Rect { min: [FAR; 2], max: [-FAR; 2] };
+
+/// What each step adds to [`Floor::work`]: for the call, and for each thing that it looks at.
+mod work {
+    pub const CALL: usize = 20;
+    pub const SEARCH: usize = 60;
+    pub const TIE_UPDATED: usize = 2;
+    pub const TIE_SORTED: usize = 25;
+    pub const TIE_PRICED: usize = 3;
+    pub const SHAPE_TESTED: usize = 2;
+    pub const SHAPE_GATHERED: usize = 3;
+    pub const SHAPE_RANKED: usize = 8;
+    pub const SHAPE_SURVEYED: usize = 300;
+    pub const REGION_SEARCHED: usize = 40;
+}
 
 #[derive(Clone, Copy)]
 struct Shape {
@@ -32,7 +46,7 @@ pub struct Tie {
     least: f64,
 }
 
-/// Bit `k % 64` says whether people shall be able to pass between a piece and object `k`.
+/// Bit `k % 64` says whether people shall be able to pass between an item and object `k`.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Passages(pub u64);
 
@@ -51,9 +65,9 @@ pub struct Floor<'a> {
     pub spacings: Vec<Vec<Spacing>>,
     /// Envelopes stay under it.
     pub ceiling: i64,
-    /// What the links between standing objects cost beyond their least. Putting a piece back never lowers it.
+    /// What the links between standing objects cost beyond their least. Putting an item back never lowers it.
     pub excess: f64,
-    /// How many standing pieces have left their home.
+    /// How many standing items have left their home.
     pub moves: usize,
     /// Roughly in nanoseconds, as a clock that repeats exactly.
     pub work: usize,
@@ -61,7 +75,7 @@ pub struct Floor<'a> {
     spots: Vec<Option<Spot>>,
     shapes: Vec<Shape>,
     ports: Vec<Ports>,
-    /// Each change since the last commit: the piece, and where it was before.
+    /// Each change since the last commit: the item, and where it was before.
     journal: Vec<(usize, Option<Spot>)>,
     closed: Vec<Rect<i64>>,
     reach: Reach<i64>,
@@ -124,35 +138,48 @@ impl<'a> Floor<'a> {
         self.spots[object]
     }
 
-    /// The pieces'.
+    /// The items'.
     pub fn spots(&self) -> &[Option<Spot>] {
-        &self.spots[..self.problem.pieces().len()]
+        &self.spots[..self.problem.items().len()]
     }
 
     pub fn layout(&self) -> Option<Vec<Spot>> {
-        self.spots().iter().copied().collect()
+        let spots: Vec<Spot> = self.spots().iter().copied().collect::<Option<_>>()?;
+        debug_assert!(self.has_true_excess(&spots), "the running cost has drifted from the layout's");
+        Some(spots)
     }
 
-    /// Of a standing piece.
-    pub fn body(&self, piece: usize) -> Rect<i64> {
-        self.shapes[piece].body
+    /// Up to the rounding errors of the dearest layout that it can have passed through.
+    fn has_true_excess(&self, spots: &[Spot]) -> bool {
+        let problem = self.problem;
+        let cost = |link: &Link| {
+            link.cost_over(problem.distance(link, link.ends.map(|end| problem.spot(end, spots))) - link.least)
+        };
+        let excess: i128 = problem.links.iter().map(cost).sum();
+        let dearest: i128 = problem.links.iter().map(|link| link.cost_over(problem.width + problem.ceiling)).sum();
+        problem.links.is_empty() || (self.excess - excess as f64).abs() <= 1e-7 * dearest as f64
+    }
+
+    /// Of a standing item.
+    pub fn body(&self, item: usize) -> Rect<i64> {
+        self.shapes[item].body
     }
 
     /// Starts afresh from a layout, which also clears the rounding errors of `excess`.
     pub fn load(&mut self, spots: &[Spot]) {
-        (0..spots.len()).for_each(|piece| self.put(piece, Some(spots[piece])));
+        (0..spots.len()).for_each(|item| self.put(item, Some(spots[item])));
         self.excess = (self.problem.direct_cost(spots) - self.problem.plain_bound()) as f64;
-        self.moves = self.free.iter().filter(|&&piece| self.problem.has_moved(piece, spots[piece])).count();
+        self.moves = self.free.iter().filter(|&&item| self.problem.has_moved(item, spots[item])).count();
         self.commit();
     }
 
-    /// Puts a free piece somewhere, legal or not, or lifts it.
-    pub fn set(&mut self, piece: usize, spot: Option<Spot>) {
-        let (before, old) = (self.spots[piece], self.ports[piece]);
-        self.journal.push((piece, before));
-        self.put(piece, spot);
-        let (new, mut change) = (self.ports[piece], 0.0);
-        for tie in &self.ties[piece] {
+    /// Puts a free item somewhere, legal or not, or lifts it.
+    pub fn set(&mut self, item: usize, spot: Option<Spot>) {
+        let (before, old) = (self.spots[item], self.ports[item]);
+        self.journal.push((item, before));
+        self.put(item, spot);
+        let (new, mut change) = (self.ports[item], 0.0);
+        for tie in &self.ties[item] {
             let other = &self.ports[tie.other];
             let beyond_least = |own: &Ports| {
                 let (from, to) = (own.at[tie.own_port as usize], other.at[tie.other_port as usize]);
@@ -161,9 +188,9 @@ impl<'a> Floor<'a> {
             change += tie.weight * other.presence * (beyond_least(&new) - beyond_least(&old));
         }
         self.excess += change;
-        self.work += 20 + 2 * self.ties[piece].len();
+        self.work += work::CALL + work::TIE_UPDATED * self.ties[item].len();
         if self.problem.most_moves.is_some() {
-            let moved = |spot: Option<Spot>| usize::from(spot.is_some_and(|it| self.problem.has_moved(piece, it)));
+            let moved = |spot: Option<Spot>| usize::from(spot.is_some_and(|it| self.problem.has_moved(item, it)));
             self.moves = self.moves + moved(spot) - moved(before);
         }
     }
@@ -188,8 +215,8 @@ impl<'a> Floor<'a> {
     }
 
     pub fn undo_to(&mut self, mark: Mark) {
-        while let Some((piece, spot)) = (self.journal.len() > mark.changes).then(|| self.journal.pop()).flatten() {
-            self.put(piece, spot);
+        while let Some((item, spot)) = (self.journal.len() > mark.changes).then(|| self.journal.pop()).flatten() {
+            self.put(item, spot);
         }
         (self.excess, self.moves) = (mark.excess, mark.moves);
     }
@@ -207,49 +234,50 @@ impl<'a> Floor<'a> {
         self.problem.most_moves.is_some_and(|most| self.moves > most)
     }
 
-    /// Whether a piece on this spot would obey every rule but the walkway and the limit on moves.
-    pub fn is_legal(&mut self, piece: usize, spot: Spot) -> bool {
-        let (problem, pose) = (self.problem, self.problem.pose(piece, spot));
+    /// Whether an item on this spot would obey every rule but the walkway and the limit on moves.
+    pub fn is_legal(&mut self, item: usize, spot: Spot) -> bool {
+        let (problem, pose) = (self.problem, self.problem.pose(item, spot));
         let stays = |object: usize, spot: Option<Spot>| {
             problem.most_moves.is_some()
                 && (problem.objects[object].pin.is_some() || problem.objects[object].home == spot)
         };
         let offends = |(other, shape): (usize, &Shape)| {
             let [first, second] = shape.closes(&pose.footprint);
-            let may_cross =
-                || problem.rule == Rule::Occlusion || (stays(piece, Some(spot)) && stays(other, self.spots[other]));
+            let may_cross = || {
+                problem.rule == ClearanceRule::Occlusion || (stays(item, Some(spot)) && stays(other, self.spots[other]))
+            };
             first.union(&second).surrounds(spot.at)
-                && other != piece
+                && other != item
                 && (first.surrounds(spot.at) || second.surrounds(spot.at) || !may_cross())
         };
         let is_spaced = |spacing: &Spacing| {
-            self.partner_body(spacing, piece).is_none_or(|other| spacing.allows([pose.footprint.body(spot.at), other]))
+            self.partner_body(spacing, item).is_none_or(|other| spacing.allows([pose.footprint.body(spot.at), other]))
         };
         let mut stands = problem.stands(pose, problem.corner_range(&pose.footprint, self.ceiling));
         let is_legal = stands.any(|stand| stand.holds(&Rect::point(spot.at)))
             && !self.shapes.iter().enumerate().any(offends)
-            && self.spacings[piece].iter().all(is_spaced)
-            && !self.contested(piece, pose).any(|region| region.surrounds(spot.at));
-        self.work += 20 + 2 * self.shapes.len();
+            && self.spacings[item].iter().all(is_spaced)
+            && !self.contested(item, pose).any(|region| region.surrounds(spot.at));
+        self.work += work::CALL + work::SHAPE_TESTED * self.shapes.len();
         is_legal
     }
 
-    /// The regions that the claims of the standing pieces close to a piece's corner.
-    fn contested(&self, piece: usize, pose: &Pose) -> impl Iterator<Item = Rect<i64>> {
+    /// The regions that the claims of the standing items close to an item's corner.
+    fn contested(&self, item: usize, pose: &Pose) -> impl Iterator<Item = Rect<i64>> {
         let rivals = if pose.has_claims() { &self.claimants[..] } else { &[] };
-        let standing = rivals.iter().filter(move |&&it| it != piece).filter_map(|&it| Some((it, self.spots[it]?)));
+        let standing = rivals.iter().filter(move |&&it| it != item).filter_map(|&it| Some((it, self.spots[it]?)));
         standing.flat_map(|(rival, spot)| pose.contested(self.problem.pose(rival, spot), spot.at))
     }
 
-    fn partner_body(&self, spacing: &Spacing, piece: usize) -> Option<Rect<i64>> {
-        let partner = spacing.partner(piece);
+    fn partner_body(&self, spacing: &Spacing, item: usize) -> Option<Rect<i64>> {
+        let partner = spacing.partner(item);
         Some(self.problem.body(partner, self.spots[partner]?))
     }
 
-    /// Adds a pull for each tie of a piece in a pose to something that stands. Returns the least that they cost.
-    pub fn add_ties(&self, piece: usize, pose: usize, pulls: &mut Pulls) -> f64 {
-        let (offsets, mut least) = (self.problem.objects[piece].poses[pose].ports, 0.0);
-        for tie in self.ties[piece].iter().filter(|tie| self.ports[tie.other].presence > 0.0) {
+    /// Adds a pull for each tie of an item in a pose to something that stands. Returns the least that they cost.
+    pub fn add_ties(&self, item: usize, pose: usize, pulls: &mut Pulls) -> f64 {
+        let (offsets, mut least) = (self.problem.objects[item].poses[pose].ports, 0.0);
+        for tie in self.ties[item].iter().filter(|tie| self.ports[tie.other].presence > 0.0) {
             let (port, offset) = (self.ports[tie.other].at[tie.other_port as usize], offsets[tie.own_port as usize]);
             pulls.add([port[X] - offset[X] as f64, port[Y] - offset[Y] as f64], [tie.weight; 2]);
             least += tie.weight * tie.least;
@@ -257,27 +285,27 @@ impl<'a> Floor<'a> {
         least
     }
 
-    /// The legal corner for a lifted piece that the pulls like best, with its cost, if that is under `limit`.
+    /// The legal corner for a lifted item that the pulls like best, with its cost, if that is under `limit`.
     pub fn cheapest(
         &mut self,
-        piece: usize,
+        item: usize,
         pose: usize,
         pulls: &Pulls,
         limit: f64,
         passages: Passages,
     ) -> Option<(Spot, f64)> {
-        let (problem, own) = (self.problem, &self.problem.objects[piece].poses[pose]);
-        self.work += 60 + 25 * self.ties[piece].len();
+        let (problem, own) = (self.problem, &self.problem.objects[item].poses[pose]);
+        self.work += work::SEARCH + work::TIE_SORTED * self.ties[item].len();
         let mut range = problem.corner_range(&own.footprint, self.ceiling);
         self.closed.clear();
-        for spacing in &self.spacings[piece] {
-            let Some(other) = self.partner_body(spacing, piece) else { continue };
+        for spacing in &self.spacings[item] {
+            let Some(other) = self.partner_body(spacing, item) else { continue };
             range = spacing.near_enough(own.footprint.size, &other).map_or(Some(range), |near| near.contact(&range))?;
             self.closed.extend(spacing.too_close(own.footprint.size, &other));
         }
         let range = pulls.window(range, limit)?;
         self.gather_closed(&own.footprint, &range, passages);
-        let contested: Vec<_> = self.contested(piece, own).filter(|region| region.overlaps(&range)).collect();
+        let contested: Vec<_> = self.contested(item, own).filter(|region| region.overlaps(&range)).collect();
         self.closed.extend(contested);
         let mut best = None;
         for stand in problem.stands(own, range) {
@@ -285,7 +313,8 @@ impl<'a> Floor<'a> {
             let found = cheapest_free_point(stand, &mut self.closed, pulls, limit);
             best = found.map(|found| (Spot { at: found.at, pose }, found.cost)).or(best);
         }
-        self.work += 3 * self.shapes.len() + (40 + 3 * self.ties[piece].len()) * self.closed.len();
+        let for_a_region = work::REGION_SEARCHED + work::TIE_PRICED * self.ties[item].len();
+        self.work += work::SHAPE_GATHERED * self.shapes.len() + for_a_region * self.closed.len();
         best
     }
 
@@ -298,8 +327,8 @@ impl<'a> Floor<'a> {
             let both = first.union(&second);
             if both.overlaps(range) {
                 match self.problem.rule {
-                    Rule::Separation => self.closed.push(both),
-                    Rule::Occlusion => self.closed.extend([first, second]),
+                    ClearanceRule::Separation => self.closed.push(both),
+                    ClearanceRule::Occlusion => self.closed.extend([first, second]),
                 }
             }
         }
@@ -307,36 +336,36 @@ impl<'a> Floor<'a> {
 
     pub fn cut_off(&mut self) -> Vec<usize> {
         if self.problem.walkway.is_some() {
-            self.work += 300 * self.shapes.len();
+            self.work += work::SHAPE_SURVEYED * self.shapes.len();
         }
         self.problem.cut_off(&mut self.reach, |object| self.spots[object])
     }
 
-    /// Adds to `list` the standing free pieces nearest to a point, until it is `count` longer.
+    /// Adds to `list` the standing free items nearest to a point, until it is `count` longer.
     pub fn add_nearest(&mut self, point: [i64; 2], count: usize, list: &mut Vec<usize>) {
-        let standing = self.free.iter().filter(|&piece| self.spots[*piece].is_some() && !list.contains(piece));
-        let distance = |piece: usize| {
-            let centre = middle(&self.body(piece));
+        let standing = self.free.iter().filter(|&item| self.spots[*item].is_some() && !list.contains(item));
+        let distance = |item: usize| {
+            let centre = middle(&self.body(item));
             AXES.iter().map(|&s| ((centre[s] - 2 * point[s]) as f64).powi(2)).sum::<f64>()
         };
-        let mut near: Vec<(f64, usize)> = standing.map(|&piece| (distance(piece), piece)).collect();
+        let mut near: Vec<(f64, usize)> = standing.map(|&item| (distance(item), item)).collect();
         if count < near.len() {
             near.select_nth_unstable_by(count, |a, b| a.0.total_cmp(&b.0));
         }
-        list.extend(near.iter().take(count).map(|&(_, piece)| piece));
-        self.work += 8 * self.free.len();
+        list.extend(near.iter().take(count).map(|&(_, item)| item));
+        self.work += work::SHAPE_RANKED * self.free.len();
     }
 
-    /// The free piece that a piece's body would meet first if it slid towards a side.
-    pub fn next_towards(&mut self, piece: usize, Side { axis, high }: Side) -> Option<usize> {
-        let own = self.body(piece);
+    /// The free item that an item's body would meet first if it slid towards a side.
+    pub fn next_towards(&mut self, item: usize, Side { axis, high }: Side) -> Option<usize> {
+        let own = self.body(item);
         let gap = |other: usize| match (self.body(other), high) {
             (body, _) if !body.overlaps_along(&own, 1 - axis) => -1,
             (body, true) => body.min[axis] - own.max[axis],
             (body, false) => own.min[axis] - body.max[axis],
         };
         let next = self.free.iter().map(|&other| (gap(other), other)).filter(|&(gap, _)| gap >= 0).min();
-        self.work += 2 * self.free.len();
+        self.work += work::SHAPE_TESTED * self.free.len();
         next.map(|(_, other)| other)
     }
 }

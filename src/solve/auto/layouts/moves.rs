@@ -11,25 +11,25 @@ use fastrand::Rng;
 /// Beside a link's weight, this only decides among spots of equal cost.
 const FAINT_PULL: f64 = 1e-7;
 const MOST_LIFTED: usize = 7;
-/// A polish weighs each of its pieces against every object, so in a large room it takes a part.
+/// A polish weighs each of its items against every object, so in a large room it takes a part.
 pub const MOST_POLISHED: usize = 200;
-/// How many pieces make room round each that is squeezed in.
+/// How many items make room round each that is squeezed in.
 const PUSHED: usize = 6;
-/// Under a walkway, this share of the pieces that are put back leave a passage to half of their neighbours.
+/// Under a walkway, this share of the items that are put back leave a passage to half of their neighbours.
 const PASSAGE_SHARE: f64 = 0.3;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Move {
-    /// Lifts a few pieces, and puts each back on its cheapest spot.
+    /// Lifts a few items, and puts each back on its cheapest spot.
     RuinAndRecreate,
     /// The same, but the first is sent to where another stood.
     Transplant,
     Swap,
-    /// Lets a piece pass its neighbours in a line, which close up behind it.
+    /// Lets an item pass its neighbours in a line, which close up behind it.
     Overtake,
-    /// Moves many pieces at once, each staying on its side of its neighbours.
+    /// Moves many items at once, each staying on its side of its neighbours.
     Polish,
-    /// Swaps two pieces that need not fit each other's place, or turns one, and lets the neighbours make room.
+    /// Swaps two items that need not fit each other's place, or turns one, and lets the neighbours make room.
     Squeeze,
 }
 
@@ -74,28 +74,28 @@ impl<'a> Mover<'a> {
         made && self.floor.excess <= limit && !self.floor.moves_too_many()
     }
 
-    fn any_piece(&mut self) -> usize {
+    fn any_item(&mut self) -> usize {
         self.floor.free[self.random.usize(..self.floor.free.len())]
     }
 
-    fn centre(&self, piece: usize) -> [i64; 2] {
-        middle(&self.floor.body(piece)).map(|twice| twice / 2)
+    fn centre(&self, item: usize) -> [i64; 2] {
+        middle(&self.floor.body(item)).map(|twice| twice / 2)
     }
 
-    /// A free piece that a flow joins to this one, or any.
-    fn any_partner(&mut self, piece: usize) -> usize {
-        let partner = self.random.choice(&self.floor.ties[piece]).map(|tie| tie.other);
-        partner.filter(|&it| self.floor.problem.objects[it].pin.is_none()).unwrap_or_else(|| self.any_piece())
+    /// A free item that a flow joins to this one, or any.
+    fn any_partner(&mut self, item: usize) -> usize {
+        let partner = self.random.choice(&self.floor.ties[item]).map(|tie| tie.other);
+        partner.filter(|&it| self.floor.problem.objects[it].pin.is_none()).unwrap_or_else(|| self.any_item())
     }
 
-    /// Chooses pieces that stand together, in one place or two, or that flows join.
+    /// Chooses items that stand together, in one place or two, or that flows join.
     fn choose_ruin(&mut self, two_places: bool) {
-        let (first, count) = (self.any_piece(), self.random.usize(2..=MOST_LIFTED));
+        let (first, count) = (self.any_item(), self.random.usize(2..=MOST_LIFTED));
         self.lifted.clear();
         self.lifted.push(first);
         match if two_places { 0 } else { self.random.u8(..4) } {
             0 => {
-                let second = if self.random.bool() { self.any_partner(first) } else { self.any_piece() };
+                let second = if self.random.bool() { self.any_partner(first) } else { self.any_item() };
                 let here = self.random.usize(..=(count - 1) / 2);
                 self.floor.add_nearest(self.centre(second), count - 1 - here, &mut self.lifted);
                 self.floor.add_nearest(self.centre(first), here, &mut self.lifted);
@@ -113,22 +113,22 @@ impl<'a> Mover<'a> {
                 self.floor.add_nearest(point, count - 1, &mut self.lifted);
             }
         }
-        // A piece that has moved may go home, so that another can move instead.
+        // An item that has moved may go home, so that another can move instead.
         if self.floor.problem.most_moves.is_some() {
             for index in 0..self.floor.free.len() {
-                let piece = self.floor.free[index];
-                if self.floor.spot(piece) != self.floor.problem.objects[piece].home
+                let item = self.floor.free[index];
+                if self.floor.spot(item) != self.floor.problem.objects[item].home
                     && self.random.f64() * (self.floor.moves as f64) < 1.5
                 {
-                    self.lift_too(piece);
+                    self.lift_too(item);
                 }
             }
         }
     }
 
-    fn lift_too(&mut self, piece: usize) {
-        if !self.lifted.contains(&piece) {
-            self.lifted.push(piece);
+    fn lift_too(&mut self, item: usize) {
+        if !self.lifted.contains(&item) {
+            self.lifted.push(item);
         }
     }
 
@@ -137,22 +137,22 @@ impl<'a> Mover<'a> {
         let target = self.lifted.get(1).filter(|_| transplants).map(|&second| self.centre(second));
         self.random.shuffle(&mut self.lifted[usize::from(transplants)..]);
         self.origins.clear();
-        for &piece in &self.lifted {
-            self.origins.extend(self.floor.spot(piece));
-            self.floor.set(piece, None);
+        for &item in &self.lifted {
+            self.origins.extend(self.floor.spot(item));
+            self.floor.set(item, None);
         }
         for index in 0..self.lifted.len() {
-            let (piece, origin) = (self.lifted[index], self.origins[index]);
+            let (item, origin) = (self.lifted[index], self.origins[index]);
             let spot = match target.filter(|_| index == 0) {
-                Some(target) => self.nearest_spot(piece, target),
-                None => self.cheapest_spot(piece, origin, limit - self.floor.excess),
+                Some(target) => self.nearest_spot(item, target),
+                None => self.cheapest_spot(item, origin, limit - self.floor.excess),
             };
-            self.floor.set(piece, spot);
+            self.floor.set(item, spot);
             if spot.is_none() || self.floor.excess > limit {
                 return false;
             }
         }
-        self.lifted.iter().zip(&self.origins).any(|(&piece, &origin)| self.floor.spot(piece) != Some(origin))
+        self.lifted.iter().zip(&self.origins).any(|(&item, &origin)| self.floor.spot(item) != Some(origin))
     }
 
     fn some_passages(&mut self) -> Passages {
@@ -161,24 +161,24 @@ impl<'a> Mover<'a> {
     }
 
     /// In a random pose, with its centre as near to a point as can be.
-    fn nearest_spot(&mut self, piece: usize, point: [i64; 2]) -> Option<Spot> {
-        let poses = &self.floor.problem.objects[piece].poses;
+    fn nearest_spot(&mut self, item: usize, point: [i64; 2]) -> Option<Spot> {
+        let poses = &self.floor.problem.objects[item].poses;
         let (pose, passages) = (self.random.usize(..poses.len()), self.some_passages());
         let footprint = &poses[pose].footprint;
         self.pulls.clear();
         self.pulls.add(AXES.map(|s| (point[s] - footprint.size[s] / 2) as f64), [1.0; 2]);
         self.pulls.balance();
         let limit = AXES.iter().map(|&s| footprint.extent(s) as f64).sum();
-        self.floor.cheapest(piece, pose, &self.pulls, limit, passages).map(|(spot, _)| spot)
+        self.floor.cheapest(item, pose, &self.pulls, limit, passages).map(|(spot, _)| spot)
     }
 
     /// The spot that adds least to the excess, if that is at most `allowance`.
-    pub fn cheapest_spot(&mut self, piece: usize, origin: Spot, mut allowance: f64) -> Option<Spot> {
+    pub fn cheapest_spot(&mut self, item: usize, origin: Spot, mut allowance: f64) -> Option<Spot> {
         let (problem, mut best) = (self.floor.problem, None);
-        let object = &problem.objects[piece];
-        if let Some(home) = object.home.filter(|&home| problem.most_moves.is_some() && self.floor.is_legal(piece, home))
+        let object = &problem.objects[item];
+        if let Some(home) = object.home.filter(|&home| problem.most_moves.is_some() && self.floor.is_legal(item, home))
         {
-            // Staying is worth something too, since it leaves a move for the pieces that come after.
+            // Staying is worth something too, since it leaves a move for the items that come after.
             if !self.floor.may_move_another() || self.random.bool() {
                 return Some(home);
             }
@@ -193,10 +193,10 @@ impl<'a> Mover<'a> {
         allowance += FAINT_PULL * (problem.width + problem.ceiling) as f64 * 6.0;
         for pose in (first..object.poses.len()).chain(0..first) {
             self.pulls.clear();
-            let least = self.floor.add_ties(piece, pose, &mut self.pulls);
+            let least = self.floor.add_ties(item, pose, &mut self.pulls);
             self.pulls.add(drift, [FAINT_PULL; 2]);
             self.pulls.balance();
-            if let Some((spot, cost)) = self.floor.cheapest(piece, pose, &self.pulls, least + allowance, passages) {
+            if let Some((spot, cost)) = self.floor.cheapest(item, pose, &self.pulls, least + allowance, passages) {
                 (best, allowance) = (Some(spot), cost - least);
             }
         }
@@ -204,28 +204,28 @@ impl<'a> Mover<'a> {
     }
 
     fn swap(&mut self, limit: f64) -> bool {
-        let pair = [self.any_piece(), self.any_piece()];
-        let spots = [pair, [pair[1], pair[0]]].map(|[piece, other]| self.in_place_of(piece, other));
+        let pair = [self.any_item(), self.any_item()];
+        let spots = [pair, [pair[1], pair[0]]].map(|[item, other]| self.in_place_of(item, other));
         (0..2).for_each(|end| self.floor.set(pair[end], Some(spots[end])));
         pair[0] != pair[1] && self.floor.excess <= limit && (0..2).all(|end| self.floor.is_legal(pair[end], spots[end]))
     }
 
     /// On the other's centre, and turned as the other is if it can be.
-    fn in_place_of(&self, piece: usize, other: usize) -> Spot {
+    fn in_place_of(&self, item: usize, other: usize) -> Spot {
         let (problem, body) = (self.floor.problem, self.floor.body(other));
         let (poses, rotation) =
-            (&problem.objects[piece].poses, problem.pose(other, self.floor.spot(other).unwrap_or_default()).rotation);
+            (&problem.objects[item].poses, problem.pose(other, self.floor.spot(other).unwrap_or_default()).rotation);
         let pose = poses.iter().position(|pose| pose.rotation == rotation).unwrap_or(0);
         Spot { at: AXES.map(|s| (body.min[s] + body.max[s] - poses[pose].footprint.size[s]) / 2), pose }
     }
 
     /// Every stop on the way is weighed, and one is drawn by its Boltzmann weight.
     fn overtake(&mut self, temperature: f64) -> bool {
-        let (piece, side) = (self.any_piece(), Side::ALL[self.random.usize(..4)]);
+        let (item, side) = (self.any_item(), Side::ALL[self.random.usize(..4)]);
         let (mut best, mut best_score) = (None, f64::INFINITY);
-        while let Some(next) = self.floor.next_towards(piece, side) {
-            let span = middle(&self.floor.body(piece).union(&self.floor.body(next)))[side.axis];
-            let [own, others] = [piece, next].map(|it| {
+        while let Some(next) = self.floor.next_towards(item, side) {
+            let span = middle(&self.floor.body(item).union(&self.floor.body(next)))[side.axis];
+            let [own, others] = [item, next].map(|it| {
                 let mut mirrored = self.floor.spot(it).unwrap_or_default();
                 mirrored.at[side.axis] = span - self.floor.body(it).max[side.axis];
                 self.floor.set(it, Some(mirrored));
@@ -235,7 +235,7 @@ impl<'a> Mover<'a> {
                 break;
             }
             let score = self.floor.excess + temperature * (-self.random.f64().ln()).ln();
-            if score < best_score && self.floor.is_legal(piece, own) {
+            if score < best_score && self.floor.is_legal(item, own) {
                 (best, best_score) = (Some(self.floor.mark()), score);
             }
         }
@@ -243,18 +243,18 @@ impl<'a> Mover<'a> {
     }
 
     fn squeeze(&mut self, limit: f64, temperature: f64) -> bool {
-        let (problem, piece) = (self.floor.problem, self.any_piece());
+        let (problem, item) = (self.floor.problem, self.any_item());
         let other = match self.random.u8(..4) {
-            0 => piece,
-            1 => self.any_piece(),
+            0 => item,
+            1 => self.any_item(),
             _ => {
-                let partner = self.any_partner(piece);
+                let partner = self.any_partner(item);
                 let side = Side::ALL[self.random.usize(..4)];
                 self.floor.next_towards(partner, side).unwrap_or(partner)
             }
         };
-        let places = [piece, other].map(|it| self.centre(it));
-        for (moved, place) in [(piece, places[1]), (other, places[0])] {
+        let places = [item, other].map(|it| self.centre(it));
+        for (moved, place) in [(item, places[1]), (other, places[0])] {
             let poses = &problem.objects[moved].poses;
             let pose = self.random.usize(..poses.len());
             let at = AXES.map(|s| place[s] - poses[pose].footprint.size[s] / 2);
@@ -266,25 +266,25 @@ impl<'a> Mover<'a> {
         }
         self.lifted.clear();
         places.into_iter().for_each(|place| self.floor.add_nearest(place, PUSHED, &mut self.lifted));
-        self.lift_too(piece);
+        self.lift_too(item);
         self.lift_too(other);
-        // A polish does not move, or judge, a piece that has landed on its home.
+        // A polish does not move, or judge, an item that has landed on its home.
         let is_legal = |floor: &mut Floor<'_>, it: usize| floor.spot(it).is_some_and(|spot| floor.is_legal(it, spot));
         self.polish_lifted()
-            && (problem.most_moves.is_none() || [piece, other].into_iter().all(|it| is_legal(&mut self.floor, it)))
+            && (problem.most_moves.is_none() || [item, other].into_iter().all(|it| is_legal(&mut self.floor, it)))
     }
 
     fn polish(&mut self) -> bool {
-        let piece = self.any_piece();
+        let item = self.any_item();
         self.lifted.clear();
-        self.floor.add_nearest(self.centre(piece), MOST_POLISHED, &mut self.lifted);
+        self.floor.add_nearest(self.centre(item), MOST_POLISHED, &mut self.lifted);
         self.polish_lifted()
     }
 
     fn polish_lifted(&mut self) -> bool {
         let (problem, random) = (self.floor.problem, &mut self.random);
         let Some(before) = self.floor.layout() else { return false };
-        let ties: usize = self.lifted.iter().map(|&piece| self.floor.ties[piece].len()).sum();
+        let ties: usize = self.lifted.iter().map(|&item| self.floor.ties[item].len()).sum();
         self.floor.work += (1500 + 40 * problem.barriers().len()) * self.lifted.len() + 300 * ties;
         let kept_share = 1.5 * random.f64();
         let Some(after) = problem.polished(&before, &self.lifted, || random.f64() < kept_share) else { return false };

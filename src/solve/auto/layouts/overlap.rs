@@ -1,4 +1,4 @@
-//! The main layout search: lower the ceiling over the best layout, and separate the pieces again.
+//! The main layout search: lower the ceiling over the best layout, and separate the items again.
 //! That is overlap minimisation, as in Egeblad, Nielsen and Odgaard (2007).
 
 use super::separator::Separator;
@@ -82,7 +82,7 @@ impl Packer for OverlapSearch<'_> {
     }
 }
 
-/// Tries each turned piece of the best layout in its first pose, letting the others make room under the same height.
+/// Tries each turned item of the best layout in its first pose, letting the others make room under the same height.
 pub fn turn_back(strip: &Strip<'_>, seed: u64) {
     const SWEEPS_PER_PIECE: usize = 400;
     let (problem, mut spots) = (strip.problem, strip.best());
@@ -95,10 +95,10 @@ pub fn turn_back(strip: &Strip<'_>, seed: u64) {
         return;
     };
     let ceiling = separator.field.walls[Y];
-    for piece in (0..separator.unturned.len()).take_while(|_| !strip.stop.requested()) {
+    for item in (0..separator.unturned.len()).take_while(|_| !strip.stop.requested()) {
         separator.field.load(&spots);
         separator.unturned = separator.field.places.iter().map(|place| place.pose == 0).collect();
-        if !std::mem::replace(&mut separator.unturned[piece], true) && separator.lower_ceiling(ceiling, ceiling) {
+        if !std::mem::replace(&mut separator.unturned[item], true) && separator.lower_ceiling(ceiling, ceiling) {
             let sweeps = std::iter::from_fn(|| (!strip.stop.requested()).then(|| separator.advance())).flatten();
             if sweeps.take(SWEEPS_PER_PIECE).any(|separated| separated) {
                 spots = separator.field.spots(problem);

@@ -1,5 +1,5 @@
 //! A layout search for plain rectangles, where exact fits matter most: fill the lowest gap of a skyline with the
-//! piece that suits it best, and shuffle the order of preference until everything fits under the target.
+//! item that suits it best, and shuffle the order of preference until everything fits under the target.
 //! The scores follow Leung, Zhang and Sim (2011).
 
 use crate::layout::{X, Y};
@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 /// Whole envelopes are packed, so more clearance than this share of their area wastes too much.
 const MOST_CLEARANCE: f64 = 0.1;
-/// Swaps without gain, for each piece, before a fresh order is tried.
+/// Swaps without gain, for each item, before a fresh order is tried.
 const PATIENCE: usize = 100;
 const STEP_WORK: usize = 300_000;
 
@@ -21,11 +21,11 @@ struct Segment {
     y: i64,
 }
 
-/// A piece in one pose.
+/// An item in one pose.
 #[derive(Clone, Copy)]
 struct Candidate {
     size: [i64; 2],
-    piece: usize,
+    item: usize,
     pose: usize,
 }
 
@@ -45,10 +45,10 @@ pub struct SkylineSearch<'a> {
 impl<'a> SkylineSearch<'a> {
     pub fn new(problem: &'a Problem, seed: u64) -> Option<Self> {
         let (mut order, mut bodies, mut envelopes) = (Vec::new(), 0.0, 0.0);
-        for (piece, it) in problem.pieces().iter().enumerate() {
+        for (item, it) in problem.items().iter().enumerate() {
             let candidates = it.poses.iter().enumerate().map(|(pose, it)| Candidate {
                 size: [X, Y].map(|s| it.footprint.extent(s)),
-                piece,
+                item,
                 pose,
             });
             order.extend(candidates);
@@ -64,7 +64,7 @@ impl<'a> SkylineSearch<'a> {
             left_out: f64::INFINITY,
             idle: usize::MAX,
             restarts: 0,
-            spots: vec![Spot::default(); problem.pieces().len()],
+            spots: vec![Spot::default(); problem.items().len()],
             work: 0,
         })
     }
@@ -97,9 +97,9 @@ impl<'a> SkylineSearch<'a> {
                 let [width, height] = candidate.size;
                 let on_left = left >= right;
                 let x = if on_left { gap.x } else { gap.x + gap.width - width };
-                let low = self.problem.objects[candidate.piece].poses[candidate.pose].footprint.low;
-                self.spots[candidate.piece] = Spot { at: [x + low[X], gap.y + low[Y]], pose: candidate.pose };
-                waiting.retain(|other| other.piece != candidate.piece);
+                let low = self.problem.objects[candidate.item].poses[candidate.pose].footprint.low;
+                self.spots[candidate.item] = Spot { at: [x + low[X], gap.y + low[Y]], pose: candidate.pose };
+                waiting.retain(|other| other.item != candidate.item);
                 skyline[index] = Segment { x, width, y: gap.y + height };
                 if width < gap.width {
                     let rest =

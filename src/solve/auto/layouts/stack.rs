@@ -1,6 +1,6 @@
 //! A layout that grows from the floor up, as a skyline of bodies grown by half their clearances.
 //!
-//! The skyline only says where to go on and what is wasted. Whether a piece may stand somewhere is decided against
+//! The skyline only says where to go on and what is wasted. Whether an item may stand somewhere is decided against
 //! the true bodies and envelopes near the top.
 
 use crate::layout::{Footprint, Rect, X, Y};
@@ -28,7 +28,7 @@ struct Wall {
     envelope: i64,
 }
 
-/// The lowest stretch of the skyline, with all that a piece in it could offend.
+/// The lowest stretch of the skyline, with all that an item in it could offend.
 pub struct Gap {
     index: usize,
     pub left: i64,
@@ -74,7 +74,7 @@ impl Placed {
 }
 
 impl Gap {
-    /// Where a piece comes to rest against one side, if it fits.
+    /// Where an item comes to rest against one side, if it fits.
     #[inline(always)]
     pub fn rest(&self, footprint: &Footprint<i64>, on_right: bool) -> Option<[i64; 2]> {
         let ([left, right], Footprint { size, low, high }) = (self.walls, footprint);
@@ -109,7 +109,7 @@ impl Gap {
 
 impl Stack {
     pub fn new(problem: &Problem) -> Self {
-        let footprints = || problem.pieces().iter().flat_map(|piece| &piece.poses).map(|pose| pose.footprint);
+        let footprints = || problem.items().iter().flat_map(|item| &item.poses).map(|pose| pose.footprint);
         let fixed = problem.fixed().map(|(object, at)| {
             let spot = Spot { at, pose: 0 };
             Placed {
@@ -133,7 +133,7 @@ impl Stack {
         for list in [&mut self.near_top, &mut self.fixed] {
             list.retain(|placed| placed.envelope.max[Y] + deepest > level);
         }
-        // A piece's body stays between the gap's ends and above its level, so nothing outside this can offend it.
+        // An item's body stays between the gap's ends and above its level, so nothing outside this can offend it.
         let reach = Rect { min: [left, level], max: [right, level + self.tallest + 2 * deepest] }.grown(deepest);
         let mut gap = Gap {
             index,
@@ -167,7 +167,7 @@ impl Stack {
         self.merge();
     }
 
-    /// What is left of the gap on the side that the piece rests against is given up.
+    /// What is left of the gap on the side that the item rests against is given up.
     pub fn place(&mut self, gap: &Gap, footprint: &Footprint<i64>, at: [i64; 2], on_right: bool) {
         let (grown, old) = (grown(footprint, at), self.skyline[gap.index]);
         let edge = (if on_right { grown.min[X] } else { grown.max[X] }).clamp(old.left, old.right);

@@ -1,5 +1,5 @@
-//! The layout search for large rooms. With many pieces to choose from, one of them nearly always suits the lowest gap,
-//! clearances and all. Pieces that one pass placed wastefully or not at all earn a bonus in the next, so they go in
+//! The layout search for large rooms. With many items to choose from, one of them nearly always suits the lowest gap,
+//! clearances and all. Items that one pass placed wastefully or not at all earn a bonus in the next, so they go in
 //! earlier, while there is still a place that suits them.
 //! That is best fit (Burke, Kendall and Whitwell, 2004) under squeaky wheel optimisation (Joslin and Clements, 1999).
 
@@ -10,28 +10,28 @@ use crate::solve::Source;
 use crate::solve::auto::strip::{Packer, Strip};
 use fastrand::Rng;
 
-const FEWEST_PIECES: usize = 20;
-/// From this many pieces up, the overlap search gains little on it.
-const MANY_PIECES: usize = 500;
+const FEWEST_ITEMS: usize = 20;
+/// From this many items up, the overlap search gains little on it.
+const MANY_ITEMS: usize = 500;
 /// Candidates tried in one step.
 const STEP_WORK: usize = 60_000;
 /// For each gap, the first pass tries this many candidates, and each later one twice as many up to the limit.
 const FIRST_SAMPLE: usize = 128;
 const LARGEST_SAMPLE: usize = 1024;
-/// A piece may waste this share of its own area more than a tiny one. That keeps small pieces for the end.
+/// An item may waste this share of its own area more than a tiny one. That keeps small items for the end.
 const AREA_WORTH: f64 = 0.6;
-/// What giving a gap up is worth, since it leaves a wider one, and what a piece earns by being left over. Both are
-/// shares of a typical piece's area.
+/// What giving a gap up is worth, since it leaves a wider one, and what an item earns by being left over. Both are
+/// shares of a typical item's area.
 const GIVING_UP_WORTH: f64 = 0.25;
 const LEFT_OVER_BONUS: f64 = 0.1;
-/// In each pass, a bonus moves this share of the way to what its piece has just wasted.
+/// In each pass, a bonus moves this share of the way to what its item has just wasted.
 const LEARNING_RATE: f64 = 0.03;
 /// The target of the first pass.
 const NO_TARGET: i64 = 1 << 60;
 
-/// A piece in one pose.
+/// An item in one pose.
 struct Candidate {
-    piece: usize,
+    item: usize,
     pose: usize,
     footprint: Footprint<i64>,
     /// Of the grown body.
@@ -45,15 +45,15 @@ struct Choice {
     waste: f64,
 }
 
-/// One pass, from the empty room until every piece stands.
+/// One pass, from the empty room until every item stands.
 struct Pass {
     stack: Stack,
-    /// The candidates of the pieces that are left, by rising width.
+    /// The candidates of the items that are left, by rising width.
     waiting: Vec<u32>,
     spots: Vec<Spot>,
     /// Envelopes stay under it, and the pass fails if some cannot.
     target: i64,
-    /// What gaps that were given up have wasted since the last piece.
+    /// What gaps that were given up have wasted since the last item.
     given_up: f64,
 }
 
@@ -64,7 +64,7 @@ pub struct Stacking<'a> {
     candidates: Vec<Candidate>,
     bonuses: Vec<f64>,
     typical_area: f64,
-    /// A third of the grown pieces are smaller along each axis. What is narrower than this counts as lost.
+    /// A third of the grown items are smaller along each axis. What is narrower than this counts as lost.
     small: [i64; 2],
     pass: Option<Pass>,
     passes: usize,
@@ -73,11 +73,11 @@ pub struct Stacking<'a> {
 
 impl<'a> Stacking<'a> {
     pub fn new(problem: &'a Problem, seed: u64) -> Option<Self> {
-        (problem.free().count() >= FEWEST_PIECES).then_some(())?;
+        (problem.free().count() >= FEWEST_ITEMS).then_some(())?;
         let mut candidates = Vec::new();
-        for piece in problem.free() {
-            for (pose, footprint) in problem.objects[piece].poses.iter().map(|pose| pose.footprint).enumerate() {
-                candidates.push(Candidate { piece, pose, footprint, size: grown(&footprint, [0; 2]).size() });
+        for item in problem.free() {
+            for (pose, footprint) in problem.objects[item].poses.iter().map(|pose| pose.footprint).enumerate() {
+                candidates.push(Candidate { item, pose, footprint, size: grown(&footprint, [0; 2]).size() });
             }
         }
         let mut random = Rng::with_seed(seed);
@@ -88,7 +88,7 @@ impl<'a> Stacking<'a> {
         };
         let (typical_area, small) = (ranked(X, 2) as f64 * ranked(Y, 2) as f64, [ranked(X, 3), ranked(Y, 3)]);
         candidates.sort_by_key(|candidate| candidate.size[X]);
-        let bonuses = vec![0.0; problem.pieces().len()];
+        let bonuses = vec![0.0; problem.items().len()];
         Some(Self {
             problem,
             random,
@@ -102,7 +102,7 @@ impl<'a> Stacking<'a> {
         })
     }
 
-    /// The floor that a piece wastes under itself and beside itself, and above itself at the top of the room.
+    /// The floor that an item wastes under itself and beside itself, and above itself at the top of the room.
     #[inline(always)]
     fn waste(&self, gap: &Gap, candidate: &Candidate, at: [i64; 2], on_right: bool, target: i64) -> f64 {
         let (rect, [width, height]) = (grown(&candidate.footprint, at), candidate.size);
@@ -135,7 +135,7 @@ impl<'a> Stacking<'a> {
             }
             let waste = self.waste(gap, candidate, at, on_right, pass.target);
             let area = candidate.size[X] as f64 * candidate.size[Y] as f64;
-            let score = waste - AREA_WORTH * area - self.bonuses[candidate.piece];
+            let score = waste - AREA_WORTH * area - self.bonuses[candidate.item];
             if score < best.0 {
                 best = (score, Some(Choice { candidate: index as usize, at, on_right, waste }));
             }
@@ -153,18 +153,18 @@ impl<'a> Stacking<'a> {
             pass.stack.raise(&gap, level);
             return gap.level < pass.target;
         };
-        let Candidate { piece, pose, footprint, .. } = self.candidates[candidate];
+        let Candidate { item, pose, footprint, .. } = self.candidates[candidate];
         pass.stack.place(&gap, &footprint, at, on_right);
-        pass.spots[piece] = Spot { at, pose };
-        for other in self.problem.objects[piece].poses.iter() {
+        pass.spots[item] = Spot { at, pose };
+        for other in self.problem.objects[item].poses.iter() {
             let width = grown(&other.footprint, [0; 2]).size()[X];
             let first = pass.waiting.partition_point(|&it| self.candidates[it as usize].size[X] < width);
-            let place = pass.waiting[first..].iter().position(|&it| self.candidates[it as usize].piece == piece);
+            let place = pass.waiting[first..].iter().position(|&it| self.candidates[it as usize].item == item);
             if let Some(place) = place {
                 pass.waiting.remove(first + place);
             }
         }
-        self.bonuses[piece] += LEARNING_RATE * (waste + std::mem::take(&mut pass.given_up) - self.bonuses[piece]);
+        self.bonuses[item] += LEARNING_RATE * (waste + std::mem::take(&mut pass.given_up) - self.bonuses[item]);
         true
     }
 
@@ -172,7 +172,7 @@ impl<'a> Stacking<'a> {
         self.passes += 1;
         strip.count_nodes(1);
         for candidate in pass.waiting.iter().map(|&it| &self.candidates[it as usize]).filter(|it| it.pose == 0) {
-            self.bonuses[candidate.piece] += LEFT_OVER_BONUS * self.typical_area;
+            self.bonuses[candidate.item] += LEFT_OVER_BONUS * self.typical_area;
         }
         if pass.waiting.is_empty() {
             self.lowest = self.problem.height(&pass.spots);
@@ -199,8 +199,8 @@ impl Packer for Stacking<'_> {
             false => self.end(pass, strip),
         }
         let keeps_up = self.passes < 200 || self.lowest <= strip.height() + strip.height() / 40;
-        match self.problem.pieces().len() {
-            MANY_PIECES.. if keeps_up => 5.0,
+        match self.problem.items().len() {
+            MANY_ITEMS.. if keeps_up => 5.0,
             _ if keeps_up => 0.7,
             _ => 0.05,
         }

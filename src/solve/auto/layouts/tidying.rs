@@ -17,18 +17,18 @@ pub fn tidy(board: &Board<'_>) {
     if problem.objective.is_height() {
         floor.ceiling = problem.height(&best);
     }
-    for piece in problem.free() {
+    for item in problem.free() {
         if floor.work > BUDGET || board.stop.requested() {
             break;
         }
         let mark = floor.mark();
-        floor.set(piece, None);
-        let wishes = wishes(&mut floor, piece, best[piece]);
+        floor.set(item, None);
+        let wishes = wishes(&mut floor, item, best[item]);
         floor.undo_to(mark);
-        for spot in wishes.into_iter().take_while(|&spot| spot != best[piece]) {
-            floor.set(piece, Some(spot));
+        for spot in wishes.into_iter().take_while(|&spot| spot != best[item]) {
+            floor.set(item, Some(spot));
             let is_no_dearer = floor.excess < mark.excess + 0.5 && !floor.moves_too_many();
-            if is_no_dearer && floor.is_legal(piece, spot) && floor.cut_off().is_empty() {
+            if is_no_dearer && floor.is_legal(item, spot) && floor.cut_off().is_empty() {
                 break;
             }
             floor.undo_to(mark);
@@ -37,11 +37,11 @@ pub fn tidy(board: &Board<'_>) {
     floor.layout().into_iter().for_each(|spots| board.restate(spots));
 }
 
-/// Where a lifted piece would rather stand than `now`, the dearest wish first.
-fn wishes(floor: &mut Floor<'_>, piece: usize, now: Spot) -> Vec<Spot> {
-    let (problem, object) = (floor.problem, &floor.problem.objects[piece]);
+/// Where a lifted item would rather stand than `now`, the dearest wish first.
+fn wishes(floor: &mut Floor<'_>, item: usize, now: Spot) -> Vec<Spot> {
+    let (problem, object) = (floor.problem, &floor.problem.objects[item]);
     let mut wishes = Vec::from_iter(object.home);
-    if problem.objective.counts_transport() && floor.ties[piece].is_empty() && !object.poses[0].is_held() {
+    if problem.objective.counts_transport() && floor.ties[item].is_empty() && !object.poses[0].is_held() {
         let (mut pulls, mut at_walls) = (Pulls::default(), Vec::new());
         for (pose, side) in (0..object.poses.len()).flat_map(|pose| Side::ALL.map(|side| (pose, side))) {
             let footprint = &object.poses[pose].footprint;
@@ -52,13 +52,13 @@ fn wishes(floor: &mut Floor<'_>, piece: usize, now: Spot) -> Vec<Spot> {
             pulls.balance();
             // Its back is the side opposite its deepest clearance.
             let depth = side.opposite().clearance(footprint) - side.clearance(footprint);
-            let found = floor.cheapest(piece, pose, &pulls, f64::INFINITY, Passages::NONE);
+            let found = floor.cheapest(item, pose, &pulls, f64::INFINITY, Passages::NONE);
             at_walls.extend(found.map(|(spot, cost)| (-depth, cost as i64, spot)));
         }
         at_walls.sort_by_key(|&(depth, cost, _)| (depth, cost));
         wishes.extend(at_walls.into_iter().map(|(.., spot)| spot));
     }
-    let centred = AXES.map(|s| now.at[s] + (problem.footprint(piece, now).size[s] - object.footprint().size[s]) / 2);
+    let centred = AXES.map(|s| now.at[s] + (problem.footprint(item, now).size[s] - object.footprint().size[s]) / 2);
     wishes.push(Spot { at: centred, pose: 0 });
     wishes
 }

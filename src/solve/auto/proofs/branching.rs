@@ -11,7 +11,7 @@ use crate::solve::auto::turns::Strategy;
 
 /// A step visits this many nodes, over the number of objects.
 const STEP_WORK: usize = 6000;
-/// With more pieces that move at once, no pass gets far enough to matter.
+/// With more items that move at once, no pass gets far enough to matter.
 const MOST_MOVERS: usize = 14;
 const MOST_OBJECTS: usize = 2000;
 
@@ -33,7 +33,7 @@ pub struct Branching<'a> {
 
 impl<'a> Branching<'a> {
     pub fn new(problem: &'a Problem) -> Option<Self> {
-        let unplaced = problem.free().filter(|&piece| !problem.objects[piece].is_placed).count();
+        let unplaced = problem.free().filter(|&item| !problem.objects[item].is_placed).count();
         let share = match problem.most_moves.map_or(problem.free().count(), |most| most + unplaced) {
             _ if problem.objects.len() > MOST_OBJECTS => return None,
             ..=6 => 2.0,

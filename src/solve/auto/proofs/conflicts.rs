@@ -1,4 +1,4 @@
-//! Looks for a few pieces whose rules cannot hold even with the room to themselves.
+//! Looks for a few items whose rules cannot hold even with the room to themselves.
 
 use super::descent::least_cost;
 use crate::problem::{GridCost, Problem};
@@ -15,10 +15,10 @@ pub struct Conflicts {
 }
 
 impl Conflicts {
-    /// A group is a piece, with those that distance rules join to it, the nearest first.
+    /// A group is an item, with those that distance rules join to it, the nearest first.
     pub fn new(problem: &Problem) -> Option<Self> {
-        let group_of = |piece: usize| {
-            let (mut group, mut next) = (vec![piece], 0);
+        let group_of = |item: usize| {
+            let (mut group, mut next) = (vec![item], 0);
             while let Some(&member) = group.get(next) {
                 for partner in
                     problem.spacings.iter().filter(|it| it.ends.contains(&member)).map(|it| it.partner(member))

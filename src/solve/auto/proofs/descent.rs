@@ -1,4 +1,4 @@
-//! Branch and bound under every rule, depth first. Pieces come in one at a time and take their cheapest positions.
+//! Branch and bound under every rule, depth first. Items come in one at a time and take their cheapest positions.
 //! Only where two of them then collide, or one is cut off, does the search branch on how to mend that.
 
 use super::passage::{self, Order};
@@ -10,16 +10,16 @@ use crate::stop::Stop;
 #[derive(Clone)]
 struct Node<'a> {
     network: Network<'a>,
-    /// How many of the order's pieces are in.
+    /// How many of the order's items are in.
     entered: usize,
     /// The least that the links which are not in yet can cost.
     outside: GridCost,
     bound: GridCost,
 }
 
-/// `piece` has its corner in a region that `other` closes.
+/// `item` has its corner in a region that `other` closes.
 struct Collision {
-    piece: usize,
+    item: usize,
     other: usize,
     region: Rect<i64>,
     depth: i64,
@@ -27,9 +27,9 @@ struct Collision {
 
 pub struct Descent<'a> {
     problem: &'a Problem,
-    /// The pieces that may move, as they come in.
+    /// The items that may move, as they come in.
     order: Vec<usize>,
-    /// Along these axes, the first piece may be taken to be no further than the second.
+    /// Along these axes, the first item may be taken to be no further than the second.
     mirrors: [bool; 2],
     open: Vec<Node<'a>>,
     /// The least bound of all that was left unsearched: beyond a cutoff, or under a leaf that costs more than its bound.
@@ -38,11 +38,11 @@ pub struct Descent<'a> {
 }
 
 impl<'a> Descent<'a> {
-    /// The free pieces that are not `movers` stay at home, where they must be legal among themselves.
+    /// The free items that are not `movers` stay at home, where they must be legal among themselves.
     pub fn new(problem: &'a Problem, movers: &[usize]) -> Self {
         let mut network = Network::new(problem, &problem.blank_spots());
-        for piece in problem.free().filter(|piece| !movers.contains(piece)) {
-            network.fix(piece, problem.objects[piece].home.unwrap_or_default());
+        for item in problem.free().filter(|item| !movers.contains(item)) {
+            network.fix(item, problem.objects[item].home.unwrap_or_default());
         }
         let mut outside = 0;
         for link in &problem.links {
@@ -102,25 +102,25 @@ impl<'a> Descent<'a> {
 
     fn deepest_collision(&self, node: &Node<'_>) -> Option<Collision> {
         let (problem, network, mut deepest) = (self.problem, &node.network, None::<Collision>);
-        for &piece in &self.order[..node.entered] {
-            let spot = network.spot(piece)?;
-            let pose = problem.pose(piece, spot);
+        for &item in &self.order[..node.entered] {
+            let spot = network.spot(item)?;
+            let pose = problem.pose(item, spot);
             let mut weigh = |other: usize, region: Rect<i64>| {
                 let depth = AXES.map(|s| (spot.at[s] - region.min[s]).min(region.max[s] - spot.at[s]));
                 let depth = depth[X].min(depth[Y]);
                 if depth > deepest.as_ref().map_or(0, |it| it.depth) {
-                    deepest = Some(Collision { piece, other, region, depth });
+                    deepest = Some(Collision { item, other, region, depth });
                 }
             };
             for (other, object) in
-                problem.barriers().iter().enumerate().filter(|&(it, _)| it > piece || !network.is_loose(it))
+                problem.barriers().iter().enumerate().filter(|&(it, _)| it > item || !network.is_loose(it))
             {
                 if let Some(others) = network.spot(other) {
                     object.closes(others, pose, problem.rule, &mut |region| weigh(other, region));
                 }
             }
-            for spacing in problem.spacings.iter().filter(|spacing| spacing.ends.contains(&piece)) {
-                let other = spacing.partner(piece);
+            for spacing in problem.spacings.iter().filter(|spacing| spacing.ends.contains(&item)) {
+                let other = spacing.partner(item);
                 let region =
                     network.spot(other).and_then(|it| spacing.too_close(pose.footprint.size, &problem.body(other, it)));
                 region.into_iter().for_each(|region| weigh(other, region));
@@ -129,16 +129,16 @@ impl<'a> Descent<'a> {
         deepest
     }
 
-    /// A child for each pose of the next piece, and each wall that it can stand against.
+    /// A child for each pose of the next item, and each wall that it can stand against.
     fn enter(&self, node: &Node<'a>) -> Vec<Node<'a>> {
-        let (problem, piece, mut children) = (self.problem, self.order[node.entered], Vec::new());
+        let (problem, item, mut children) = (self.problem, self.order[node.entered], Vec::new());
         let joins = |ends: &[usize; 2]| {
-            ends.contains(&piece) && ends.iter().all(|&end| end == piece || node.network.spot(end).is_some())
+            ends.contains(&item) && ends.iter().all(|&end| end == item || node.network.spot(end).is_some())
         };
-        for (index, pose) in problem.objects[piece].poses.iter().enumerate() {
+        for (index, pose) in problem.objects[item].poses.iter().enumerate() {
             for stand in problem.stands(pose, problem.corner_range(&pose.footprint, problem.ceiling)) {
                 let mut child = Node { entered: node.entered + 1, ..node.clone() };
-                child.network.release(piece, index, &stand);
+                child.network.release(item, index, &stand);
                 problem.spacings.iter().filter(|it| joins(&it.ends)).for_each(|it| child.network.tether(it));
                 for link in problem.links.iter().filter(|link| joins(&link.ends)) {
                     child.network.pull(link);
@@ -147,7 +147,7 @@ impl<'a> Descent<'a> {
                 for axis in AXES.into_iter().filter(|&s| node.entered == 1 && self.mirrors[s]) {
                     let first = problem.footprint(self.order[0], node.network.spot(self.order[0]).unwrap_or_default());
                     let lead = (first.size[axis] - pose.footprint.size[axis] + 1).div_euclid(2);
-                    child.network.order(Some(self.order[0]), Some(piece), axis, lead);
+                    child.network.order(Some(self.order[0]), Some(item), axis, lead);
                 }
                 children.push(child);
             }
@@ -157,14 +157,14 @@ impl<'a> Descent<'a> {
 }
 
 /// Left of the region, right of it, or else below or above it. No layout is in two children.
-fn part<'a>(node: &Node<'a>, Collision { piece, other, region, .. }: &Collision) -> Vec<Node<'a>> {
+fn part<'a>(node: &Node<'a>, Collision { item, other, region, .. }: &Collision) -> Vec<Node<'a>> {
     let corner = node.network.spot(*other).unwrap_or_default().at;
     let child = |side: Side| {
         let mut child = node.clone();
-        child.network.keep_beside(*piece, *other, region, side);
+        child.network.keep_beside(*item, *other, region, side);
         if side.axis == Y {
             child.network.confine(
-                *piece,
+                *item,
                 Some(*other),
                 X,
                 [region.min[X] + 1, region.max[X] - 1].map(|at| at - corner[X]),
@@ -187,7 +187,7 @@ fn open_one<'a>(node: &Node<'a>, openings: &[Order]) -> Vec<Node<'a>> {
     children
 }
 
-/// Next is always the piece with the heaviest links to those that are in, so that bounds rise early.
+/// Next is always the item with the heaviest links to those that are in, so that bounds rise early.
 fn order_of_entry(problem: &Problem, movers: &[usize]) -> Vec<usize> {
     let (mut waiting, mut order) = (movers.to_vec(), Vec::new());
     let (mut total, mut inward) = (vec![0; problem.objects.len()], vec![0; problem.objects.len()]);
@@ -195,7 +195,7 @@ fn order_of_entry(problem: &Problem, movers: &[usize]) -> Vec<usize> {
         total[end] += link.weight;
         inward[end] += if movers.contains(&link.partner(end)) { 0 } else { link.weight };
     }
-    let rules = |piece: usize| problem.spacings.iter().filter(|spacing| spacing.ends.contains(&piece)).count();
+    let rules = |item: usize| problem.spacings.iter().filter(|spacing| spacing.ends.contains(&item)).count();
     while !waiting.is_empty() {
         waiting.sort_by_cached_key(|&it| (inward[it], total[it], rules(it), problem.objects[it].area().to_bits()));
         let Some(next) = waiting.pop() else { break };

@@ -16,7 +16,7 @@ pub const ORIGIN: Signed = Signed(0);
 /// A switch that is always on.
 pub const ALWAYS: Signed = Signed(2);
 
-/// Bounds creep round a cycle of pieces until they cross, which for very thin pieces in a large room has no end in sight.
+/// Bounds creep round a cycle of items until they cross, which for very thin items in a large room has no end in sight.
 const LONGEST_TRAIL: usize = 1_000_000;
 
 /// `signed ≥ value`

@@ -1,9 +1,9 @@
-//! Pieces as variables of the exact solver: for each pair, a choice among the ways to keep them apart.
+//! Items as variables of the exact solver: for each pair, a choice among the ways to keep them apart.
 
 use super::differences::{ALWAYS, Atom, Edge, ORIGIN, Signed, Solver};
 use super::symmetry::{are_twins, mirror_pair};
 use crate::layout::{AXES, Footprint, Rect, X, Y};
-use crate::problem::{Problem, Rule, Spot};
+use crate::problem::{ClearanceRule, Problem, Spot};
 
 /// A variable plus a constant.
 type Point = (Signed, i64);
@@ -19,7 +19,7 @@ struct Shape {
 }
 
 struct Member {
-    piece: usize,
+    item: usize,
     shape: Shape,
     /// One for each pose; at least one is on.
     poses: Vec<Signed>,
@@ -35,7 +35,7 @@ pub struct Encoding<'a> {
     pub choices: Vec<Vec<Signed>>,
     members: Vec<Member>,
     fixed: Vec<Shape>,
-    /// Two pieces whose order settles which mirror image of a layout is looked for.
+    /// Two items whose order settles which mirror image of a layout is looked for.
     mirror_pair: Option<[usize; 2]>,
     consistent: bool,
 }
@@ -45,7 +45,7 @@ fn fixed_outline(rect: Rect<i64>) -> Outline {
 }
 
 impl<'a> Encoding<'a> {
-    /// `free` lists the pieces that may be added, in their order.
+    /// `free` lists the items that may be added, in their order.
     pub fn new(problem: &'a Problem, ceiling: i64, free: &[usize]) -> Self {
         let mut solver = Solver::new();
         let height = solver.variable(0, ceiling.max(0));
@@ -67,7 +67,7 @@ impl<'a> Encoding<'a> {
         }
     }
 
-    pub fn piece_count(&self) -> usize {
+    pub fn item_count(&self) -> usize {
         self.members.len()
     }
 
@@ -93,9 +93,9 @@ impl<'a> Encoding<'a> {
     }
 
     /// Returns false if no layout is left under the ceiling.
-    pub fn add_piece(&mut self, piece: usize) -> bool {
+    pub fn add_item(&mut self, item: usize) -> bool {
         self.solver.backtrack(0);
-        let member = self.member(piece);
+        let member = self.member(item);
         let fixed = std::mem::take(&mut self.fixed);
         let in_reach = |shape: &&Shape| shape.envelope[Y][0].1 < self.ceiling;
         for shape in fixed.iter().filter(in_reach).collect::<Vec<_>>() {
@@ -104,8 +104,8 @@ impl<'a> Encoding<'a> {
         let mut members = std::mem::take(&mut self.members);
         for earlier in &members {
             // Of two twins the earlier is taken to be no higher, and of the mirror pair, to follow on neither axis.
-            let twins = are_twins(self.problem, earlier.piece, piece);
-            let mirrored = self.mirror_pair == Some([earlier.piece, piece]);
+            let twins = are_twins(self.problem, earlier.item, item);
+            let mirrored = self.mirror_pair == Some([earlier.item, item]);
             if let (true, Some(first), Some(second)) = (twins, earlier.shape.body, member.shape.body) {
                 self.order(first[Y][0], second[Y][0], ALWAYS);
             }
@@ -117,9 +117,9 @@ impl<'a> Encoding<'a> {
     }
 
     /// The four edges along an axis share one variable wherever the poses agree on their distance.
-    fn member(&mut self, piece: usize) -> Member {
+    fn member(&mut self, item: usize) -> Member {
         let footprints: Vec<Footprint<i64>> =
-            self.problem.objects[piece].poses.iter().map(|pose| pose.footprint).collect();
+            self.problem.objects[item].poses.iter().map(|pose| pose.footprint).collect();
         let poses: Vec<Signed> = if footprints.len() == 1 {
             vec![ALWAYS]
         } else {
@@ -151,7 +151,7 @@ impl<'a> Encoding<'a> {
             envelope: edges.map(|points| [points[0], points[3]]),
             has_clearance: footprints[0] != Footprint::bare(footprints[0].size),
         };
-        Member { piece, shape, poses }
+        Member { item, shape, poses }
     }
 
     /// `never_follows` names the axes along which `a` is known not to come after `b`.
@@ -161,7 +161,7 @@ impl<'a> Encoding<'a> {
             .flatten()
             .collect();
         // Clearances can cross only where both have some.
-        let separately = self.problem.rule == Rule::Occlusion && a.has_clearance && b.has_clearance;
+        let separately = self.problem.rule == ClearanceRule::Occlusion && a.has_clearance && b.has_clearance;
         for group in demands.chunks(if separately { 1 } else { 2 }) {
             let mut switches = Vec::new();
             for (s, leader) in
@@ -198,12 +198,12 @@ impl<'a> Encoding<'a> {
     /// The layout at the lower bounds, once every choice is settled.
     pub fn spots(&self) -> Vec<Spot> {
         let mut spots = self.problem.blank_spots();
-        for Member { piece, shape, poses } in &self.members {
+        for Member { item, shape, poses } in &self.members {
             let corner = shape
                 .body
                 .unwrap_or(shape.envelope)
                 .map(|[(variable, offset), _]| self.solver.bound(variable) + offset);
-            spots[*piece] =
+            spots[*item] =
                 Spot { at: corner, pose: poses.iter().position(|&pose| self.solver.bound(pose) > 0).unwrap_or(0) };
         }
         spots

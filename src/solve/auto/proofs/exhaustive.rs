@@ -16,9 +16,9 @@ use std::sync::{Arc, Mutex};
 const NODES_PER_STEP: u64 = 2000;
 /// The share of its failures that a pair's weight keeps from one step to the next.
 const FAILURE_MEMORY: f32 = 0.9;
-/// What a block weighs in the choice of a pair, beside the largest piece.
+/// What a block weighs in the choice of a pair, beside the largest item.
 const BLOCK_SIZE: f32 = 0.5;
-/// Up to this many pieces a proof is likely. Each doubling of a piece's poses counts as a quarter of one.
+/// Up to this many items a proof is likely. Each doubling of an item's poses counts as a quarter of one.
 const EASY_SIZE: f64 = 16.0;
 /// A pass that seems to need more nodes gets little time.
 const NODES_IN_REACH: f64 = 1e8;
@@ -36,7 +36,7 @@ struct Branch<const N: usize> {
     share: f64,
 }
 
-/// What the threads share. Objects count the pieces and then the blocks; the last of the `N` is the room's corner.
+/// What the threads share. Objects count the items and then the blocks; the last of the `N` is the room's corner.
 pub struct Pool<'a, const N: usize> {
     shapes: Shapes<'a>,
     /// `None` if not even the walls, the pins and the symmetries leave anything.
@@ -92,7 +92,7 @@ impl<'a, const N: usize> Pool<'a, N> {
         let mut distances = Distances::new(0.0);
         let possible = dispatch!(Level::new(), simd => orders.iter().all(|&order| distances.impose(simd, order)));
         let root = Branch { distances, leads: Arc::new(leads), pending: None, ceiling, share: 1.0 };
-        let size = |piece: usize| 1.0 + (problem.objects[piece].poses.len() as f64).log2() / 4.0;
+        let size = |item: usize| 1.0 + (problem.objects[item].poses.len() as f64).log2() / 4.0;
         let is_easy = problem.free().map(size).sum::<f64>() <= EASY_SIZE;
         Some(Self { shapes, root: possible.then_some(root), is_easy, state: Mutex::default() })
     }
@@ -114,11 +114,11 @@ impl<'a, const N: usize> Pool<'a, N> {
 impl<'a, const N: usize> Exhaustive<'a, N> {
     pub fn new(problem: &'a Problem, pool: &'a Pool<'a, N>) -> Self {
         let area = |object: usize| {
-            let Some(footprint) = problem.pieces().get(object).map(|piece| piece.footprint()) else { return 1.0 };
+            let Some(footprint) = problem.items().get(object).map(|item| item.footprint()) else { return 1.0 };
             AXES.map(|s| (footprint.size[s] + footprint.extent(s)) as f32).iter().product::<f32>()
         };
         let largest = (0..N).map(area).fold(1.0, f32::max);
-        let size = |object: usize| if object < problem.pieces().len() { area(object) / largest } else { BLOCK_SIZE };
+        let size = |object: usize| if object < problem.items().len() { area(object) / largest } else { BLOCK_SIZE };
         let bulk = std::array::from_fn(|a| {
             std::array::from_fn(|b| if a < b { (size(a) * size(b)).max(1e-6).powi(2) } else { 0.0 })
         });
@@ -129,15 +129,15 @@ impl<'a, const N: usize> Exhaustive<'a, N> {
     #[inline(always)]
     fn catch_up<S: Simd>(&self, simd: S, branch: &mut Branch<N>, ceiling: i64) -> bool {
         let (shapes, mut stale) = (&self.pool.shapes, 0..0);
-        if let Some((piece, poses)) = branch.pending.take() {
-            shapes.narrow(Arc::make_mut(&mut branch.leads), piece, poses);
-            stale = piece..piece + 1;
+        if let Some((item, poses)) = branch.pending.take() {
+            shapes.narrow(Arc::make_mut(&mut branch.leads), item, poses);
+            stale = item..item + 1;
         }
         if std::mem::replace(&mut branch.ceiling, ceiling) > ceiling {
-            stale = 0..self.problem.pieces().len();
+            stale = 0..self.problem.items().len();
         }
-        for piece in stale {
-            for order in shapes.confinement(piece, branch.leads.poses[piece], Pool::<N>::CORNER, ceiling) {
+        for item in stale {
+            for order in shapes.confinement(item, branch.leads.poses[item], Pool::<N>::CORNER, ceiling) {
                 if !branch.distances.impose(simd, order) {
                     return false;
                 }
@@ -165,8 +165,8 @@ impl<'a, const N: usize> Exhaustive<'a, N> {
     /// Follows the last open branch down to a leaf, leaving the other side of each split open. Returns the nodes visited.
     #[inline(always)]
     fn descend<S: Simd>(&mut self, simd: S, open: &mut Vec<Branch<N>>, cutoff: i64, strip: &Strip<'_>) -> u64 {
-        let (pieces, shapes, ceiling) =
-            (0..self.problem.pieces().len(), &self.pool.shapes, strip.worth_finding().min(cutoff));
+        let (items, shapes, ceiling) =
+            (0..self.problem.items().len(), &self.pool.shapes, strip.worth_finding().min(cutoff));
         let (scales, mut nodes) = ([1.0 / self.problem.width as f32, 1.0 / ceiling as f32], 1);
         while let Some(branch) = open.last_mut()
             && ceiling >= strip.bound()
@@ -184,20 +184,20 @@ impl<'a, const N: usize> Exhaustive<'a, N> {
                     // Choosing poses before a pair's order takes far fewer nodes than leaving them open for longer.
                     (Some(way), pair.into_iter().find(|&it| branch.leads.poses[it].are_open()))
                 }
-                _ => (None, pieces.clone().find(|&it| branch.leads.poses[it].are_open())),
+                _ => (None, items.clone().find(|&it| branch.leads.poses[it].are_open())),
             };
-            if let Some(piece) = turning {
-                let [first, second] = shapes.split(piece, branch.leads.poses[piece]);
+            if let Some(item) = turning {
+                let [first, second] = shapes.split(item, branch.leads.poses[item]);
                 let [later, now] = fork(open);
-                (later.pending, now.pending) = (Some((piece, second)), Some((piece, first)));
+                (later.pending, now.pending) = (Some((item, second)), Some((item, first)));
             } else if let Some(way) = way {
                 let [later, now] = fork(open);
                 later.distances.impose(simd, way.negated());
                 now.distances.impose(simd, way);
             } else {
-                let anchor = |piece: usize| AXES.map(|s| branch.distances.get(s, Pool::<N>::CORNER, piece));
+                let anchor = |item: usize| AXES.map(|s| branch.distances.get(s, Pool::<N>::CORNER, item));
                 strip.offer(
-                    pieces.map(|it| shapes.spot(it, branch.leads.poses[it], anchor(it))).collect(),
+                    items.map(|it| shapes.spot(it, branch.leads.poses[it], anchor(it))).collect(),
                     Source::Search,
                 );
                 return nodes;

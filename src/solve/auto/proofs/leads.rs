@@ -5,7 +5,7 @@
 
 use super::distances::{Distances, Order, UNBOUNDED};
 use crate::layout::{AXES, Footprint, X, Y};
-use crate::problem::{Object, Problem, Role, Rule, Spot};
+use crate::problem::{ClearanceRule, Object, Problem, Role, Spot};
 
 /// One bit for each pose that an object may still take.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,7 +28,7 @@ struct Shape {
     grown: [i64; 2],
 }
 
-/// The objects in all their poses. They count the pieces and then the blocks.
+/// The objects in all their poses. They count the items and then the blocks.
 pub struct Shapes<'a> {
     problem: &'a Problem,
     shapes: Vec<Vec<Shape>>,
@@ -77,24 +77,24 @@ impl<'a> Shapes<'a> {
 
     /// With every pose open.
     pub fn leads<const N: usize>(&self) -> Leads<N> {
-        let has_clearance = |piece: &&Object| *piece.footprint() != Footprint::bare(piece.footprint().size);
-        let may_cross =
-            self.problem.rule == Rule::Occlusion && self.problem.pieces().iter().filter(has_clearance).count() > 1;
+        let has_clearance = |item: &&Object| *item.footprint() != Footprint::bare(item.footprint().size);
+        let may_cross = self.problem.rule == ClearanceRule::Occlusion
+            && self.problem.items().iter().filter(has_clearance).count() > 1;
         let mut leads = Leads {
             poses: std::array::from_fn(|object| Poses((1 << self.shapes.get(object).map_or(1, Vec::len)) - 1)),
             // Pairs that need no parting keep a lead that always holds.
             tables: vec![Distances::new(-UNBOUNDED); 1 + usize::from(may_cross)],
         };
         let all = leads.poses;
-        self.problem.free().for_each(|piece| self.narrow(&mut leads, piece, all[piece]));
+        self.problem.free().for_each(|item| self.narrow(&mut leads, item, all[item]));
         leads
     }
 
-    /// Leaves a free piece only these poses, and raises its leads to suit.
-    pub fn narrow<const N: usize>(&self, leads: &mut Leads<N>, piece: usize, poses: Poses) {
-        leads.poses[piece] = poses;
-        for other in (0..self.shapes.len()).filter(|&other| other != piece) {
-            for (from, to, axis) in [(piece, other, X), (other, piece, X), (piece, other, Y), (other, piece, Y)] {
+    /// Leaves a free item only these poses, and raises its leads to suit.
+    pub fn narrow<const N: usize>(&self, leads: &mut Leads<N>, item: usize, poses: Poses) {
+        leads.poses[item] = poses;
+        for other in (0..self.shapes.len()).filter(|&other| other != item) {
+            for (from, to, axis) in [(item, other, X), (other, item, X), (item, other, Y), (other, item, Y)] {
                 let (mut body_first, mut envelope_first, mut both) = (UNBOUNDED, UNBOUNDED, UNBOUNDED);
                 for leader in self.of(from, leads.poses[from]) {
                     for follower in self.of(to, leads.poses[to]) {

@@ -1,5 +1,5 @@
-//! The exact search for any strip. It asks whether the largest pieces fit under a height: a no raises the bound,
-//! and a yes brings in the next piece, until all are in and the answer is a layout.
+//! The exact search for any strip. It asks whether the largest items fit under a height: a no raises the bound,
+//! and a yes brings in the next item, until all are in and the answer is a layout.
 
 use super::differences::Atom;
 use super::encoding::Encoding;
@@ -16,7 +16,7 @@ const MOST_CHOICES: usize = 20_000;
 pub struct Learning<'a> {
     problem: &'a Problem,
     encoding: Option<Encoding<'a>>,
-    /// The order in which the free pieces come in.
+    /// The order in which the free items come in.
     order: Vec<usize>,
     /// Whether no other exact search is at work on the optimum. Otherwise this one only raises the bound.
     alone: bool,
@@ -129,15 +129,15 @@ impl Packer for Learning<'_> {
                 strip.raise_bound(bound);
                 self.fruitless = 0;
             }
-            Answer::Fits => match self.order.get(encoding.piece_count()).copied() {
+            Answer::Fits => match self.order.get(encoding.item_count()).copied() {
                 None => strip.offer(encoding.spots(), Source::Search),
                 Some(_) if encoding.choices.len() > MOST_CHOICES => return 0.0,
-                Some(piece) if !encoding.add_piece(piece) => strip.raise_bound(encoding.ceiling + 1),
+                Some(item) if !encoding.add_item(item) => strip.raise_bound(encoding.ceiling + 1),
                 Some(_) => {}
             },
         }
         self.encoding = Some(encoding);
-        // With few pieces a proof is likely; with many, layouts gain more from the time.
+        // With few items a proof is likely; with many, layouts gain more from the time.
         match self.order.len() {
             ..=14 if self.alone => 4.0,
             ..=18 if self.alone => 1.0,

@@ -1,9 +1,9 @@
-//! Which pieces move, when only a few may: every set of them that could bring the cost under a cutoff.
+//! Which items move, when only a few may: every set of them that could bring the cost under a cutoff.
 //!
-//! Moving a piece saves at most what its links cost beyond their least, which bounds a set before anything is placed.
+//! Moving an item saves at most what its links cost beyond their least, which bounds a set before anything is placed.
 
 use crate::layout::Rect;
-use crate::problem::{GridCost, Problem, Rule, Spot};
+use crate::problem::{ClearanceRule, GridCost, Problem, Spot};
 
 /// Some movers, and where among the candidates the next one may be taken from.
 struct Choice {
@@ -15,7 +15,7 @@ struct Choice {
 }
 
 pub struct Movers {
-    /// The pieces that may stay, with what moving each can save, the most first.
+    /// The items that may stay, with what moving each can save, the most first.
     candidates: Vec<(usize, GridCost)>,
     /// Pairs that cannot both stay.
     clashes: Vec<[usize; 2]>,
@@ -25,10 +25,10 @@ pub struct Movers {
 }
 
 impl Movers {
-    /// Without a limit on moves, the one set is all free pieces.
+    /// Without a limit on moves, the one set is all free items.
     pub fn new(problem: &Problem) -> Self {
-        let may_stay = |piece: usize| problem.most_moves.is_some() && is_legal_at_home(problem, piece);
-        let (stayers, movers): (Vec<usize>, Vec<usize>) = problem.free().partition(|&piece| may_stay(piece));
+        let may_stay = |item: usize| problem.most_moves.is_some() && is_legal_at_home(problem, item);
+        let (stayers, movers): (Vec<usize>, Vec<usize>) = problem.free().partition(|&item| may_stay(item));
         let home = |object: usize| problem.objects[object].pinned_spot().or(problem.objects[object].home);
         let (mut cost, mut savings) = (problem.plain_bound(), vec![0; problem.objects.len()]);
         for link in problem.links.iter().filter(|link| !link.ends.iter().any(|end| movers.contains(end))) {
@@ -37,11 +37,11 @@ impl Movers {
             cost += excess;
             link.ends.into_iter().for_each(|end| savings[end] += excess);
         }
-        let mut candidates: Vec<(usize, GridCost)> = stayers.iter().map(|&piece| (piece, savings[piece])).collect();
+        let mut candidates: Vec<(usize, GridCost)> = stayers.iter().map(|&item| (item, savings[item])).collect();
         candidates.sort_by_key(|&(_, saving)| -saving);
         let pairs = stayers.iter().flat_map(|&a| stayers.iter().filter(move |&&b| a < b).map(move |&b| [a, b]));
         let clashes = pairs.filter(|&[a, b]| clash(problem, a, b, home(b).unwrap_or_default())).collect();
-        let forced = movers.iter().filter(|&&piece| problem.objects[piece].is_placed).count();
+        let forced = movers.iter().filter(|&&item| problem.objects[item].is_placed).count();
         let moves_left = problem.most_moves.map_or(Some(0), |most| most.checked_sub(forced));
         let root = moves_left.map(|moves_left| Choice { movers, next: 0, cost, moves_left });
         Self { candidates, clashes, open: Vec::from_iter(root), least_cut: GridCost::MAX }
@@ -61,7 +61,7 @@ impl Movers {
         self.open.is_empty()
     }
 
-    /// Decides one more piece, and returns a set of movers if that completes one.
+    /// Decides one more item, and returns a set of movers if that completes one.
     pub fn advance(&mut self, cutoff: GridCost) -> Option<Vec<usize>> {
         let mut choice = self.open.pop()?;
         let bound = self.bound_of(&choice);
@@ -69,32 +69,33 @@ impl Movers {
             self.least_cut = self.least_cut.min(bound);
             return None;
         }
-        let Some(&(piece, saving)) = self.candidates.get(choice.next).filter(|_| choice.moves_left > 0) else {
-            let is_mended = |pair: &[usize; 2]| pair.iter().any(|piece| choice.movers.contains(piece));
+        let Some(&(item, saving)) = self.candidates.get(choice.next).filter(|_| choice.moves_left > 0) else {
+            let is_mended = |pair: &[usize; 2]| pair.iter().any(|item| choice.movers.contains(item));
             return self.clashes.iter().all(is_mended).then_some(choice.movers);
         };
         choice.next += 1;
-        let movers = choice.movers.iter().copied().chain([piece]).collect();
+        let movers = choice.movers.iter().copied().chain([item]).collect();
         let moved = Choice { movers, cost: choice.cost - saving, moves_left: choice.moves_left - 1, ..choice };
         self.open.extend([choice, moved]);
         None
     }
 }
 
-fn is_legal_at_home(problem: &Problem, piece: usize) -> bool {
-    let Some(home) = problem.objects[piece].home else { return false };
-    let pose = problem.pose(piece, home);
+fn is_legal_at_home(problem: &Problem, item: usize) -> bool {
+    let Some(home) = problem.objects[item].home else { return false };
+    let pose = problem.pose(item, home);
     let mut stands = problem.stands(pose, problem.corner_range(&pose.footprint, problem.ceiling));
     let mut fixed = problem.objects.iter().enumerate().filter_map(|(other, it)| Some((other, it.pinned_spot()?)));
     stands.any(|stand| stand.holds(&Rect::point(home.at)))
-        && !fixed.any(|(other, spot)| clash(problem, piece, other, spot))
+        && !fixed.any(|(other, spot)| clash(problem, item, other, spot))
 }
 
-/// Whether a piece at home breaks a rule with another object that stays. Their clearances may cross.
-fn clash(problem: &Problem, piece: usize, other: usize, spot: Spot) -> bool {
-    let (home, mut collides) = (problem.objects[piece].home.unwrap_or_default(), false);
-    let pose = problem.pose(piece, home);
-    problem.objects[other].closes(spot, pose, Rule::Occlusion, &mut |region| collides |= region.surrounds(home.at));
-    let mut spacings = problem.spacings.iter().filter(|it| it.ends.contains(&piece) && it.ends.contains(&other));
-    collides || spacings.any(|spacing| !spacing.allows([problem.body(piece, home), problem.body(other, spot)]))
+/// Whether an item at home breaks a rule with another object that stays. Their clearances may cross.
+fn clash(problem: &Problem, item: usize, other: usize, spot: Spot) -> bool {
+    let (home, mut collides) = (problem.objects[item].home.unwrap_or_default(), false);
+    let pose = problem.pose(item, home);
+    problem.objects[other]
+        .closes(spot, pose, ClearanceRule::Occlusion, &mut |region| collides |= region.surrounds(home.at));
+    let mut spacings = problem.spacings.iter().filter(|it| it.ends.contains(&item) && it.ends.contains(&other));
+    collides || spacings.any(|spacing| !spacing.allows([problem.body(item, home), problem.body(other, spot)]))
 }

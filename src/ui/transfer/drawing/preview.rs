@@ -1,7 +1,7 @@
 //! The drawing to click in, with the room that was found.
 
 use super::choices::{Choices, Piece, layer_title};
-use crate::layout::geometry::rect_set::Region;
+use crate::layout::geometry::rect_set::RectSet;
 use crate::layout::underlay::drawing::{in_lengths, in_metres, rect_in_metres};
 use crate::layout::underlay::linework::clipped;
 use crate::layout::{Drawing, Frame, Length, Rect};
@@ -92,7 +92,7 @@ fn click(choices: &mut Choices, room: Option<&FoundRoom>, at: Point, reach: f64)
 
 fn paint_room(plan: &Plan, room: &FoundRoom, choices: &Choices, on_screen: impl Fn([Length; 2]) -> Pos2) {
     let (palette, outline) = (plan.palette, &room.outline);
-    let floor = Region::around(outline.bounds(), outline.outside().iter().copied());
+    let floor = RectSet::around(outline.bounds(), outline.outside().iter().copied());
     let mut mesh = Mesh::default();
     for rect in floor.unwrap_or_default().rects() {
         let first = mesh.vertices.len() as u32;
