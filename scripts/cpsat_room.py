@@ -160,6 +160,8 @@ def holds(outer: Rect, inner: Rect) -> list[Any]:
 
 
 def solve(document: Json, objective: str, seconds: float, threads: int, seed: int) -> Result:
+    if document["version"] > 2:
+        raise ValueError("this model has no regions, groups, exits or own fronts; use a document of version 1 or 2")
     room, per = Room(document), 1
     if objective == "flow":
         per = lcm(*(Fraction(flow["amount"]).denominator for flow in document["flows"]))
