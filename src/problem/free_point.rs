@@ -1,15 +1,16 @@
 //! The cheapest point outside a set of rectangles, for a cost that is convex along each axis.
 
+use crate::layout::geometry::reach::Whole;
 use crate::layout::{AXES, Rect, X, Y};
 
 /// A row of thousands of regions would overflow the stack, so parts below this depth are put off.
 const MOST_DEPTH: usize = 200;
 
 /// A cost that is the sum of one convex function for each axis.
-pub trait Preference {
+pub trait Preference<T = i64> {
     /// Where both are least.
-    fn ideal(&self) -> [i64; 2];
-    fn cost(&self, axis: usize, at: i64) -> f64;
+    fn ideal(&self) -> [T; 2];
+    fn cost(&self, axis: usize, at: T) -> f64;
 }
 
 /// The distance to a point.
@@ -24,33 +25,33 @@ impl Preference for [i64; 2] {
 }
 
 #[derive(Clone, Copy)]
-pub struct Found {
-    pub at: [i64; 2],
+pub struct Found<T> {
+    pub at: [T; 2],
     pub cost: f64,
 }
 
 /// A part of the range. Its cheapest point is the one nearest to the ideal on each axis.
 #[derive(Clone, Copy)]
-struct Part {
-    range: Rect<i64>,
-    at: [i64; 2],
+struct Part<T> {
+    range: Rect<T>,
+    at: [T; 2],
     costs: [f64; 2],
 }
 
-struct Search<'a, P> {
+struct Search<'a, T, P> {
     preference: &'a P,
-    best: Option<[i64; 2]>,
+    best: Option<[T; 2]>,
     limit: f64,
-    put_off: Vec<Part>,
+    put_off: Vec<Part<T>>,
 }
 
 /// The cheapest point of `range` that is strictly inside none of `closed`, if it costs less than `limit`.
-pub fn cheapest_free_point(
-    range: Rect<i64>,
-    closed: &mut [Rect<i64>],
-    preference: &impl Preference,
+pub fn cheapest_free_point<T: Whole>(
+    range: Rect<T>,
+    closed: &mut [Rect<T>],
+    preference: &impl Preference<T>,
     limit: f64,
-) -> Option<Found> {
+) -> Option<Found<T>> {
     let at = range.clamp(preference.ideal());
     let whole = Part { range, at, costs: AXES.map(|s| preference.cost(s, at[s])) };
     let mut search = Search { preference, best: None, limit, put_off: Vec::new() };
@@ -64,16 +65,16 @@ pub fn cheapest_free_point(
     search.best.map(|at| Found { at, cost: search.limit })
 }
 
-impl Part {
+impl<T> Part<T> {
     fn cost(&self) -> f64 {
         self.costs[X] + self.costs[Y]
     }
 }
 
-impl<P: Preference> Search<'_, P> {
+impl<T: Whole, P: Preference<T>> Search<'_, T, P> {
     /// If a region covers the part's cheapest point, the rest lies left of it, right of it, below or above it.
     /// None of those four meets that region again, so each level of the search has fewer regions.
-    fn visit(&mut self, part: &Part, closed: &mut [Rect<i64>], depth: usize) {
+    fn visit(&mut self, part: &Part<T>, closed: &mut [Rect<T>], depth: usize) {
         if depth > MOST_DEPTH {
             return self.put_off.push(*part);
         }
@@ -84,7 +85,9 @@ impl<P: Preference> Search<'_, P> {
             met += usize::from(meets);
         }
         let Some(&cover) = closed[..met].iter().find(|region| region.surrounds(part.at)) else {
-            return (self.best, self.limit) = (Some(part.at), part.cost());
+            self.best = Some(part.at);
+            self.limit = part.cost();
+            return;
         };
         let (mut parts, mut count, mut rest) = ([*part; 4], 0, part.range);
         for axis in AXES {
@@ -97,7 +100,7 @@ impl<P: Preference> Search<'_, P> {
                 }
             }
             (rest.min[axis], rest.max[axis]) =
-                (rest.min[axis].max(cover.min[axis] + 1), rest.max[axis].min(cover.max[axis] - 1));
+                (rest.min[axis].max(cover.min[axis] + T::from(1)), rest.max[axis].min(cover.max[axis] - T::from(1)));
         }
         parts[..count].sort_unstable_by(|a, b| a.cost().total_cmp(&b.cost()));
         for next in &parts[..count] {

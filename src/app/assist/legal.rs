@@ -1,6 +1,7 @@
 //! Where some items may be moved to without breaking a rule.
 
 use crate::layout::{AXES, Constraint, KeepsOut, Layout, Length, Placement, Rect, Side, X, Y};
+use crate::problem::{Preference, cheapest_free_point};
 
 /// Beyond this many pairs of moving and standing things, only the walls are considered.
 const MOST_PAIRS: usize = 50_000;
@@ -9,7 +10,7 @@ const MOST_PAIRS: usize = 50_000;
 pub struct Freedom {
     /// The offsets that keep every envelope in the room, and within its greatest distances. Inverted if there are none.
     pub inside: Rect,
-    /// Offsets strictly inside one of these break a rule. Sorted by their bottom edge.
+    /// Offsets strictly inside one of these break a rule.
     pub blocked: Vec<Rect>,
     /// Where an item must stand against a wall, these flat rectangles are all the legal offsets.
     pub rails: Option<Vec<Rect>>,
@@ -32,7 +33,6 @@ impl Freedom {
             }
         }
         freedom.keep_constraints(layout, is_affordable, moves);
-        freedom.blocked.sort_unstable_by_key(|rect| rect.min[Y]);
         freedom.rails =
             freedom.rails.take().map(|rails| rails.iter().flat_map(|rail| freedom.free_parts(rail)).collect());
         freedom
@@ -172,47 +172,31 @@ impl Freedom {
 
     /// The legal offset nearest to `wanted`, if there is one within `reach`.
     pub fn nearest(&self, wanted: [Length; 2], reach: Length) -> Option<[Length; 2]> {
-        if let Some(rails) = &self.rails {
-            let way = |spot: &[Length; 2]| length_of(AXES.map(|s| spot[s] - wanted[s]));
-            let spots = rails.iter().map(|rail| rail.clamp(wanted));
-            return spots.min_by(|a, b| way(a).total_cmp(&way(b))).filter(|spot| way(spot) <= reach.metres());
-        }
-        let window = Rect { min: wanted.map(|at| at - reach), max: wanted.map(|at| at + reach) };
-        let near: Vec<&Rect> = self.blocked.iter().filter(|rect| rect.overlaps(&window)).collect();
-        let within = |s: usize, at: Length| self.inside.min[s] <= at && at <= self.inside.max[s];
-        let edges = near.iter().copied().chain([&self.inside]).flat_map(|rect| [rect.min[X], rect.max[X]]);
-        let mut columns: Vec<Length> = edges.chain([wanted[X]]).filter(|&x| within(X, x)).collect();
-        columns.sort_unstable_by_key(|&x| ((x - wanted[X]).abs(), x));
-        columns.dedup();
-
-        let start = wanted[Y].min(self.inside.max[Y]).max(self.inside.min[Y]);
-        let (mut best, mut shortest) = (None, reach.metres());
-        for x in columns {
-            if (x - wanted[X]).abs().metres() > shortest {
-                break;
-            }
-            // The run of overlapping blocked intervals that holds `start`, if one does.
-            let mut run = [start; 2];
-            for rect in near.iter().filter(|rect| rect.min[X] < x && x < rect.max[X]) {
-                if run[0] < run[1] && rect.min[Y] < run[1] {
-                    run[1] = run[1].max(rect.max[Y]);
-                } else if rect.min[Y] < start {
-                    run = [rect.min[Y], rect.max[Y]];
-                }
-            }
-            for y in (if run[1] > start { run } else { [start; 2] }).into_iter().filter(|&y| within(Y, y)) {
-                let distance = length_of([x - wanted[X], y - wanted[Y]]);
-                if distance < shortest || (best.is_none() && distance <= shortest) {
-                    (best, shortest) = (Some([x, y]), distance);
-                }
+        let ticks = |rect: &Rect| rect.map(Length::ticks);
+        let mut closed: Vec<_> = self.blocked.iter().map(ticks).collect();
+        let mut limit = reach.metres().powi(2).next_up();
+        let mut best = None;
+        for range in self.rails.as_deref().unwrap_or(&[self.inside]) {
+            if let Some(found) = cheapest_free_point(ticks(range), &mut closed, &Nearness(wanted), limit) {
+                limit = found.cost;
+                best = Some(found.at.map(Length::from_ticks));
             }
         }
         best
     }
 }
 
-fn length_of([x, y]: [Length; 2]) -> f64 {
-    x.metres().hypot(y.metres())
+/// The square of the distance to a point, in metres.
+struct Nearness([Length; 2]);
+
+impl Preference<i128> for Nearness {
+    fn ideal(&self) -> [i128; 2] {
+        self.0.map(Length::ticks)
+    }
+
+    fn cost(&self, axis: usize, at: i128) -> f64 {
+        (Length::from_ticks(at) - self.0[axis]).metres().powi(2)
+    }
 }
 
 /// The legal place nearest to `wanted` for an item's corner.
@@ -255,14 +239,15 @@ mod tests {
                 layout.items[4].within = random.bool().then_some(0);
             }
             let wanted = layout.items[4].position.unwrap();
-            let distance = |position: [Length; 2]| length_of(AXES.map(|s| position[s] - wanted[s]));
+            let distance =
+                |position: [Length; 2]| AXES.map(|s| (position[s] - wanted[s]).ticks().pow(2)).iter().sum::<i128>();
             let legal = |position: [Length; 2]| {
                 let mut moved = layout.clone();
                 moved.items[4].position = Some(position);
                 check(&moved).violations.iter().all(|finding| finding.targets().all(|target| target != Target::Item(4)))
             };
             let spots = (0..10).flat_map(|x| (0..20).map(move |y| [units(x), units(y)]));
-            let shortest = spots.filter(|&spot| legal(spot)).map(distance).min_by(f64::total_cmp);
+            let shortest = spots.filter(|&spot| legal(spot)).map(distance).min();
             let found = nearest_place(&layout, 4, wanted).map(|placement| placement.position);
             assert_eq!(found.map(distance), shortest, "seed {seed}");
             assert!(found.is_none_or(legal));

@@ -221,7 +221,7 @@ fn every_planning_rule_is_drawn_listed_and_explained() {
         "Saw → Oven",
         "10 × 6 m = 60 m",
         "Oven and Saw are at least 4 m apart",
-        "Oven stands against a wall",
+        "Oven stands against a wall with its top side",
         "D1 Gate",
         "Walkway 0.9 m",
         "Strict zone",

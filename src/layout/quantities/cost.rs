@@ -54,6 +54,11 @@ impl Amount {
         self.0 as f64 / Self::ONE.0 as f64
     }
 
+    /// For a drawing or a printed list, where a third of 10 should read 3.33.
+    pub fn rounded_text(self) -> String {
+        decimal_text(self.0.into(), Self::ONE.0.into(), if self < Self::ONE { 6 } else { 2 })
+    }
+
     /// Reads a decimal such as `12.5` or `1e3`. The error is the cause, to follow the text in a message.
     pub fn parse(text: &str) -> Result<Self, &'static str> {
         match Self::parse_rounding(text)? {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 pub struct Share {
     pub from: Target,
     pub to: Target,
-    /// Rounded up, for showing.
+    /// Rounded up, so that it is zero only if the share is.
     pub amount: Amount,
     pub exact: Portion,
 }

@@ -93,7 +93,7 @@ impl Plan {
         }
         for Arrow { flow, line: [from, to], .. } in focused {
             if from.distance(*to) > 44.0 {
-                self.tag(from.lerp(*to, 0.62), Align2::CENTER_CENTER, &flow.amount.to_string(), self.palette.accent);
+                self.tag(from.lerp(*to, 0.62), Align2::CENTER_CENTER, &flow.amount.rounded_text(), self.palette.accent);
             }
         }
     }
@@ -149,7 +149,7 @@ impl Plan {
     /// Numbers the busiest stretches that lie apart.
     pub fn loads(&self, traffic: &Traffic) {
         for (at, load) in traffic.loads(self.camera.length_of(100.0)) {
-            self.tag(self.camera.point(at), Align2::CENTER_CENTER, &load.to_string(), self.palette.notice);
+            self.tag(self.camera.point(at), Align2::CENTER_CENTER, &load.rounded_text(), self.palette.notice);
         }
     }
 }

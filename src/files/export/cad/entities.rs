@@ -78,11 +78,11 @@ fn flows(shapes: &mut Shapes<'_>, traffic: &Traffic) {
         shapes.bar("ROUTES", [stretch.line.min, stretch.line.max], (2.5 * stretch.weight).max(0.3));
     }
     for (at, load) in traffic.loads(shapes.letters * 10) {
-        shapes.note("ROUTES", &load.to_string(), at.map(|along| along + shapes.letters));
+        shapes.note("ROUTES", &load.rounded_text(), at.map(|along| along + shapes.letters));
     }
     for arrow in traffic.carrying_arrows() {
         let corners = arrow.outline(arrow.ends, shapes.letters.metres() / 2.5).map(|at| at.map(Length::from_metres));
         shapes.polygon("FLOWS", &corners);
-        shapes.note("FLOWS", &arrow.flow.amount.to_string(), Rect::spanning(corners[0], corners[2]).centre());
+        shapes.note("FLOWS", &arrow.flow.amount.rounded_text(), Rect::spanning(corners[0], corners[2]).centre());
     }
 }

@@ -115,7 +115,7 @@ fn routes(svg: &mut Svg<'_>, view: &View<'_>, traffic: &Traffic) {
         symbols::route(svg, view.patch(&stretch.line), stretch.weight, stretch.is_busy());
     }
     for (at, load) in traffic.loads(view.length(25.0)) {
-        symbols::load(svg, view.point(at), &load.to_string());
+        symbols::load(svg, view.point(at), &load.rounded_text());
     }
 }
 

@@ -249,7 +249,10 @@ fn flow_entries(layout: &Layout, traffic: &Traffic) -> Vec<Entry> {
     entries.extend(flows.into_iter().map(|(cost, distance, flow)| {
         let [from, to] = [flow.from, flow.to].map(|end| shortened(layout.name(end), LONGEST_NAME));
         let distance = Cost::of_height(distance).format(unit);
-        Entry::Figure(format!("{from} → {to}"), format!("{} × {distance} = {}", flow.amount, cost.format(unit)))
+        Entry::Figure(
+            format!("{from} → {to}"),
+            format!("{} × {distance} = {}", flow.amount.rounded_text(), cost.format(unit)),
+        )
     }));
     let rest_cost = total_cost(rest.iter().map(|&(_, length, share)| (share, length)));
     entries

@@ -100,7 +100,7 @@ fn assign_likely_fields(reading: &mut Reading, headings: &[Heading], items: &[Ro
             Field::Unit => any(|text| lone_unit(text).is_some() || Stated::alone(text).is_some()),
             Field::Access => values(items, index).all(|text| values::access(text).is_ok()),
             Field::Wall => values(items, index).all(|text| values::wall(text).is_ok()),
-            Field::InGroup => true,
+            Field::Within | Field::InGroup => true,
             _ if field.switch().is_some() && !field.needs_kind() => {
                 values(items, index).all(|text| values::yes_or_no(text).is_ok())
             }
