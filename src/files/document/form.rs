@@ -17,6 +17,8 @@ pub struct Versioned {
 pub struct DocumentFile {
     pub version: Raw,
     pub unit: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub measure: Option<String>,
     pub room: RoomFile,
     pub items: Vec<ItemFile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

@@ -50,6 +50,9 @@ pub(super) fn from_json(json: &Json) -> Result<Layout, String> {
     let unit = file.unit.take().map_or(Ok(Unit::None), |word| {
         Unit::from_word(&word).ok_or_else(|| format!("unit: `{}` is not mm, cm, m, in, ft or none", excerpt(&word)))
     })?;
+    if let Some(other) = file.measure.as_ref().filter(|measure| *measure != "direct") {
+        return Err(format!("measure: this program measures transport as `direct` only, not `{}`", excerpt(other)));
+    }
     let mut layout = read_room(&file.room, unit)?;
     for (index, item) in file.items.iter_mut().enumerate() {
         let fields = Fields { unit, owner: format!("item {} ({})", index + 1, excerpt(&item.name)) };

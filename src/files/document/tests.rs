@@ -122,7 +122,7 @@ fn faults_in_the_planning_keys_name_the_place_and_the_cause() {
 
 #[test]
 fn faults_of_regions_and_groups_name_the_culprit() {
-    let sound = r#"{"version": 3, "room": {"width": 9}, "items": [
+    let sound = r#"{"version": 3, "measure": "direct", "room": {"width": 9}, "items": [
         {"name": "Press", "width": 1, "height": 1, "within": "Crane"}, {"name": "Lathe", "width": 1, "height": 1}],
         "regions": [{"name": "Crane", "x": 0, "y": 0, "width": 4, "height": 4}],
         "groups": [{"name": "Cell", "members": ["Press", "Lathe"]}]}"#;
@@ -135,6 +135,7 @@ fn faults_of_regions_and_groups_name_the_culprit() {
         (r#"["Press", "Lathe"]"#, "[]", "group 1 (Cell): it has no members"),
         (r#""name": "Cell""#, r#""name": "Lathe""#, "item 2 and group 1 are both called `Lathe`"),
         (r#""name": "Cell""#, r#""name": "Crane""#, "region 1 and group 1 are both called `Crane`"),
+        ("direct", "by air", "as `direct` only, not `by air`"),
         (r#""height": 4"#, r#""height": 4, "strict": true"#, "`strict` is for zones only"),
     ] {
         let error = read(&sound.replace(right, wrong)).unwrap_err();

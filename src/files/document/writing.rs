@@ -91,6 +91,7 @@ pub fn write(layout: &Layout) -> String {
     let file = DocumentFile {
         version: to_raw(version(layout)),
         unit: Some(unit.key().to_owned()),
+        measure: None,
         room: RoomFile {
             width: raw(layout.room.width),
             height: layout.room.height.map(raw),
