@@ -42,6 +42,10 @@ impl Portion {
 
     /// What it costs over a length: rounded down, and the remainder in parts.
     fn over(self, length: Length) -> (Cost, i128) {
+        // Most layouts have no groups, and dividing 128 bits is slow.
+        if self.divisor == 1 {
+            return (Cost::of(Amount::from_millionths(self.parts as i64), length), 0);
+        }
         let whole = Cost::of(Amount::from_millionths((self.parts / self.divisor) as i64), length);
         let [rest, ticks] = [self.parts % self.divisor, length.ticks()];
         let small = ticks % self.divisor * rest;
@@ -66,7 +70,7 @@ impl Layout {
             self.pairs([flow.from, flow.to]).map(move |ends| (ends, parts))
         };
         let mut all: Vec<([Target; 2], i128)> = self.flows.iter().flat_map(split).collect();
-        all.sort_unstable();
+        all.sort_unstable_by_key(|&(ends, _)| ends);
         let merged = |repeats: &[([Target; 2], i128)]| {
             let [from, to] = repeats[0].0;
             let parts: i128 = repeats.iter().map(|(_, parts)| parts).sum();
@@ -85,7 +89,7 @@ impl Layout {
     pub fn share_divisor(&self) -> i128 {
         let mut divisor = 1;
         for count in self.flows.iter().map(|flow| self.share_count(flow)) {
-            if divisor <= Portion::MOST_DIVISOR {
+            if count > 1 && divisor <= Portion::MOST_DIVISOR {
                 divisor *= count / gcd(count, divisor);
             }
         }
@@ -99,9 +103,12 @@ pub fn total_cost(carried: impl IntoIterator<Item = (Share, Length)>) -> Cost {
     let mut remainder = 0;
     for (share, length) in carried {
         let (cost, rest) = share.exact.over(length);
-        let carry = Length::from_ticks((remainder + rest) / share.exact.divisor);
-        total = total + cost + Cost::of(Amount::from_millionths(1), carry);
-        remainder = (remainder + rest) % share.exact.divisor;
+        total = total + cost;
+        remainder += rest;
+        if remainder >= share.exact.divisor {
+            remainder -= share.exact.divisor;
+            total = total + Cost::of(Amount::from_millionths(1), Length::from_ticks(1));
+        }
     }
     total
 }

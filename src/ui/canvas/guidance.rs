@@ -55,10 +55,10 @@ impl Canvas {
             .and_then(Gesture::kind)
             .is_some_and(|kind| matches!(kind, Kind::Move(_) | Kind::Carry(..) | Kind::Door(_) | Kind::Port(..)));
         let layout = editor.layout();
-        let Some(before) = editor.before_gesture().filter(|_| changes_transport && !layout.flows.is_empty()) else {
+        if !changes_transport || layout.flows.is_empty() {
             return;
-        };
-        let before = before.ways().cost_so_far();
+        }
+        let Some(before) = editor.transport_before_gesture() else { return };
         let now = editor.report().cost.unwrap_or_else(|| layout.ways().cost_so_far());
         let good = plan.palette.good;
         if let Some(Some(spot)) = self.cheapest.latest() {

@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, editor: &Editor, shown: Option<Shown<'_>>, in_view: &La
             palette.broken,
         ),
     };
-    let transport = in_view.ways().cost().filter(|_| !layout.flows.is_empty());
+    let transport = canvas.survey.ways.cost().filter(|_| !layout.flows.is_empty());
     let mut facts = transport.map(|cost| format!("· transport {} ", cost.format(layout.unit))).unwrap_or_default();
     facts.push_str(&format!("· uses {}", layout.unit.format(in_view.height())));
     facts.extend(layout.room.height.map(|limit| format!(" of {}", layout.unit.format(limit))));

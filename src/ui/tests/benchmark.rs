@@ -95,7 +95,7 @@ fn benchmark_work_off_the_frame() {
     };
     let (mut layout, stop) = (with_flows(hall(200), 500), Stop::default());
     let all = reachable(&layout);
-    assert_eq!(all.len(), 200);
+    assert_eq!(all[0].items.len(), 200);
     time("the cheapest spot", &mut || {
         assert!(Search { layout: &layout, moving: &[100], to_reach: &all }.cheapest(&stop).is_some())
     });

@@ -122,8 +122,8 @@ fn transport(ui: &mut Ui, editor: &Editor, shown: &Layout, survey: &Survey, styl
     let unit = shown.unit;
     let mut text = format!("Transport {}", cost.format(unit));
     text.extend(survey.ways.cost().is_none().then_some(" so far"));
-    if let Some(before) = editor.before_gesture() {
-        let (change, _) = cost_change(cost - before.ways().cost_so_far(), unit, &Palette::of(ui.ctx()));
+    if let Some(before) = editor.transport_before_gesture() {
+        let (change, _) = cost_change(cost - before, unit, &Palette::of(ui.ctx()));
         text += &format!(" ({change})");
     }
     if style == FlowStyle::Walked && shown.demanded_walkway().is_some() {
