@@ -74,7 +74,7 @@ pub fn show(ui: &Ui, viewport: Rect, active: Tool, actions: &mut Actions) {
                 for tool in Tool::ALL {
                     let icon_space = egui::AtomExt::atom_size(Atom::default(), vec2(15.0, 15.0));
                     // On a narrow canvas only the tool in use is named.
-                    let title = if viewport.width() > 790.0 || tool == active { tool.title() } else { "" };
+                    let title = if viewport.width() > 740.0 || tool == active { tool.title() } else { "" };
                     let button = match title {
                         "" => Button::selectable(false, icon_space),
                         _ => Button::selectable(tool == active, (icon_space, title)),
