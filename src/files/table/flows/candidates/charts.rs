@@ -216,7 +216,7 @@ fn charts(context: &Context<'_>, frame: &Frame, outline: &Outline<'_>) -> Vec<Ca
     all
 }
 
-const DISTANCES: &str = "this chart may hold distances, as it is full, the same both ways, and has no short cuts";
+const DISTANCES: &str = "this chart may hold distances, as it has one number for every pair, and no short cuts";
 
 /// The numbers between the things that are both down the side and along the top. A blank is 0.
 fn square(body: &[Row], side: usize, read: &[usize], outline: &Outline<'_>) -> Vec<Vec<f64>> {
@@ -230,9 +230,13 @@ fn numbers<'a>(rows: impl Iterator<Item = &'a Row>, columns: &[usize]) -> Vec<Ve
     rows.take(SEARCHED_ROWS).map(|row| columns.iter().map(|&column| number(row, column)).collect()).collect()
 }
 
-/// Whether the numbers could be distances: positive, symmetric, and obeying the triangle inequality.
-fn is_metric(square: &[Vec<f64>]) -> bool {
-    let all = || 0..square.len();
+/// Whether the numbers could be distances: positive, symmetric or one half only, and obeying the triangle inequality.
+fn is_metric(written: &[Vec<f64>]) -> bool {
+    let all = || 0..written.len();
+    let is_empty = |cell: &dyn Fn(usize, usize) -> f64| all().all(|a| (0..a).all(|b| cell(a, b) == 0.0));
+    let is_half = is_empty(&|a, b| written[a][b]) || is_empty(&|a, b| written[b][a]);
+    let cell = |a: usize, b: usize| written[a][b] + if is_half { written[b][a] } else { 0.0 };
+    let square: Vec<Vec<f64>> = all().map(|a| all().map(|b| cell(a, b)).collect()).collect();
     let is_distance = |a: usize, b: usize| {
         let has_no_short_cut = all().all(|via| square[a][b] <= 1.01 * (square[a][via] + square[via][b]));
         square[a][b] > 0.0 && square[a][b] == square[b][a] && has_no_short_cut

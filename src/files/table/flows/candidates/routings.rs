@@ -53,7 +53,10 @@ pub fn choices(columns: &Columns<'_>) -> Vec<Choice> {
         let is_one_sure_routing =
             routings.weigh(&mut choice.evidence) && choice.column_of(Role::Order).is_some_and(is_headed);
         let is_sure_part = |column: usize| {
-            let is_plain = groups[column].count > 1 && !groups[column].are_scattered();
+            // Amounts, and the alternative routes of one part, come in runs too.
+            let has_other_meaning = columns.profiles[column].words.name_any_measure()
+                || columns.profiles.iter().any(|other| other.index != column && other.words.name_a_part());
+            let is_plain = groups[column].count > 1 && !groups[column].are_scattered() && !has_other_meaning;
             columns.outline.is_pinned(column) || columns.profiles[column].words.name_a_part() || is_plain
         };
         let is_sure = is_one_sure_routing || choice.column_of(Role::Part).is_some_and(is_sure_part);

@@ -64,7 +64,6 @@ impl<'a> Routings<'a> {
         let column = |role: Role| collector.reading.column_of(role);
         let [part, order, step, amount, batch] =
             [Role::Part, Role::Order, Role::Step, Role::Amount, Role::Batch].map(column);
-        let part = self.parts.index_of(part.map_or("", |column| row.text(column)));
         let place = collector.place_in(row, step.expect("a routing has its steps"))?;
         let amount = amount.map_or(Ok(Some(Amount::ONE)), |column| collector.amount(row, column))?;
         let batch = batch.map_or(Ok(Some(Amount::ONE)), |column| collector.batch(row, column))?;
@@ -72,9 +71,23 @@ impl<'a> Routings<'a> {
             Some(column) => step_number(row.text(column)).ok_or_else(|| collector.refuse_step_number(row, column))?,
             None => row.number as f64,
         };
-        self.steps.resize_with(self.parts.count(), Vec::new);
+        let part = match part {
+            Some(column) => self.parts.index_of(row.text(column)),
+            None => self.unnamed_part(collector, order),
+        };
+        self.steps.resize_with(self.steps.len().max(part + 1), Vec::new);
         self.steps[part].push(Step { row, outcome: collector.import.outcomes.len(), order, place, amount, batch });
         Ok(Outcome::Described("The last step".to_owned()))
+    }
+
+    /// Without a column of parts, a new one begins where the steps' numbers start again.
+    fn unnamed_part(&self, collector: &mut Collector<'_>, order: f64) -> usize {
+        let Some([first, .., last]) = self.steps.last().map(Vec::as_slice) else { return self.steps.len().max(1) - 1 };
+        if order == first.order && order < last.order {
+            collector.remark("A new part begins wherever the steps' numbers start again");
+            return self.steps.len();
+        }
+        self.steps.len() - 1
     }
 
     pub fn follow(self, collector: &mut Collector<'_>) {
@@ -128,7 +141,10 @@ fn place_of<'a>(stage: &'a [Step<'a>]) -> Result<Place, Fault<'a>> {
     let mut place = Place::new();
     for step in stage {
         if step.place.iter().any(|target| place.contains(target)) {
-            let cause = format!("row {} gives this part a step of the same number", stage[0].row.number);
+            let cause = format!(
+                "row {} gives this part a step of the same number; give each alternative route a part",
+                stage[0].row.number
+            );
             return Err((step, Role::Order, cause));
         }
         place.extend(&step.place);
