@@ -63,7 +63,7 @@ fn every_method_and_engine_solves_and_its_output_passes_the_check() {
         );
         assert_eq!(
             run_json(&folder, "check solved.json"),
-            (0, json!({"valid": true, "height": 0.6, "cost": 0, "violations": [], "notices": []}))
+            (0, json!({"valid": true, "height": 0.6, "measure": "direct", "cost": 0, "violations": [], "notices": []}))
         );
     }
 }

@@ -59,6 +59,7 @@ fn flow_tables_give_their_cost_and_say_what_they_assume() {
         ("numbered", "18-first-job-lost.csv --flow-form routes --flow-column A=part", 43, "Part in column A"),
         ("numbered", "19-part-machine-matrix.csv", 32, "part-by-machine matrix"),
         ("shop", "20-total-out.csv", 750, "Row 5 is left out: it holds totals"),
+        ("shop", "22-no-part-column.csv --flow-form steps --flow-column A=order", 750, "A new part begins"),
     ] {
         let run = folder.run(&format!("check {layout}.json --json --flows {table}"));
         assert!(
@@ -69,6 +70,9 @@ fn flow_tables_give_their_cost_and_say_what_they_assume() {
         );
     }
     folder.refuse("check shop.json --flows 08-rel-pairs.csv", "how far apart must they be?");
+    folder.refuse("check shop.json --flows 22-no-part-column.csv", "tells one part's steps from the next");
+    folder.refuse("check shop.json --flows 23-half-distances.csv", "may hold distances");
+    folder.refuse("check shop.json --flows 24-alternative-routes.csv", "tells one part's steps from the next");
     folder.refuse("check shop.json --flows 21-thousand.csv", "`4 thousand` is not a number");
     folder.refuse("check shop.json --flows 11-bare-matrix.csv", "its 4 rows are not the layout's 5 items");
     folder.refuse("check 03-from-to-long.csv", "with --flows");
@@ -204,4 +208,44 @@ fn a_full_standard_error_is_no_panic() {
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_elbowroom"));
     let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
     assert_eq!(command.args(["check", "missing.json"]).stderr(full).status().unwrap().code(), Some(2));
+}
+
+#[test]
+fn each_case_of_ways_has_its_cost_and_its_violations() {
+    let folder = folder("ways");
+    for case in folder.json("cases.json").as_array().unwrap() {
+        if case["document"]["measure"] == "aisles"
+            || ["aisles", "costs"].iter().any(|key| !case["document"][key].is_null())
+        {
+            continue;
+        }
+        folder.write("case.json", case["document"].to_string());
+        let report = folder.printed("check case.json");
+        let mut kinds: Vec<_> = report["violations"].as_array().unwrap().iter().map(|it| &it["kind"]).collect();
+        kinds.dedup();
+        let error = report["cost"].as_f64().zip(case["cost"].as_f64()).map_or(0.0, |(found, right)| found - right);
+        assert_eq!((report["cost"].is_null(), json!(kinds)), (case["cost"].is_null(), case["violations"].clone()));
+        assert!(error.abs() < 1e-6, "{}", case["name"]);
+    }
+}
+
+#[test]
+fn the_measure_is_chosen_on_the_command_line() {
+    let folder = folder("ways");
+    folder.write("cut.json", folder.json("cases.json")[2]["document"].to_string());
+    let direct = folder.printed("check cut.json");
+    assert_eq!([&direct["measure"], &direct["cost"], &direct["valid"]], [&json!("direct"), &json!(3), &json!(true)]);
+    assert!(direct["notices"].as_array().unwrap().iter().any(|notice| notice["kind"] == "no-way"));
+    let walked = folder.printed("check cut.json --measure walked");
+    assert_eq!([&walked["cost"], &walked["violations"][0]["kind"]], [&Value::Null, &json!("no-way")]);
+
+    assert_eq!(folder.printed("solve cut.json --measure walked")["status"], "infeasible");
+    folder.write("wall.json", folder.json("cases.json")[0]["document"].to_string());
+    let solved = folder.printed("solve wall.json --measure walked --time-limit 1 --output solved.json");
+    assert_eq!([&solved["measure"], &folder.json("solved.json")["measure"]], ["walked"; 2]);
+    assert_eq!(folder.printed("check solved.json")["cost"], solved["cost"]);
+    assert_eq!(folder.converted("solved.json --measure direct")["version"], 2);
+    folder.refuse("solve solved.json --method su", "measure transport directly");
+    folder.refuse("convert solved.json model.lp", "measure transport directly");
+    folder.refuse("check wood-shop --measure walked", "needs a walkway");
 }

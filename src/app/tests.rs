@@ -6,7 +6,7 @@ use super::storage::recovery::{Autosave, Orphan};
 use crate::files::{self, document, samples};
 use crate::layout::rules::SWITCHES;
 use crate::layout::{Access, Amount, AreaKind, Footprint, Item, Layout, Length, Port, Rect, Room, Rotation};
-use crate::layout::{Side, Target, Unit, Variant};
+use crate::layout::{Haul, Side, Target, Unit, Variant};
 use crate::testing::{document as layout_of, units};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -147,6 +147,10 @@ fn arranging_moves_everything_but_pins() {
     assert_eq!(editor.undo_name(), Some("Turn 2 objects"));
 }
 
+fn haul(ends: [Target; 2]) -> Haul {
+    Haul { ends, direct: false }
+}
+
 fn flows(editor: &Editor) -> Vec<String> {
     let name = |target| editor.layout().name(target);
     editor.layout().flows.iter().map(|flow| format!("{}>{} {}", name(flow.from), name(flow.to), flow.amount)).collect()
@@ -155,7 +159,7 @@ fn flows(editor: &Editor) -> Vec<String> {
 #[test]
 fn flows_and_rules_follow_copies_names_and_deletions() {
     let (mut editor, [saw, mill]) = (editor(layout_of(LINE)), [0, 1].map(Target::Item));
-    editor.apply(&Edit::RedirectFlow([saw, mill], [mill, saw]));
+    editor.apply(&Edit::RedirectFlow(haul([saw, mill]), haul([mill, saw])));
     assert_eq!(flows(&editor), ["Gate>Saw 4", "Mill>Saw 3"]);
     editor.select([saw, mill]);
     editor.apply(&Edit::Duplicate([units(0), units(3)]));
@@ -167,7 +171,7 @@ fn flows_and_rules_follow_copies_names_and_deletions() {
         editor.layout().distances.iter().map(|rule| rule.between).collect::<Vec<_>>(),
         [[1, 2].map(Target::Item)]
     );
-    editor.apply(&Edit::Flow([saw, saw], Some(Amount::ONE)));
+    editor.apply(&Edit::Flow(haul([saw, saw]), Some(Amount::ONE)));
     assert!(editor.refusal.take().unwrap().contains("to itself"));
     editor.apply(&Edit::AddItem(Item::new("Gate", Footprint::bare([units(1); 2])).into()));
     assert_eq!(editor.undo_name(), Some("Add Gate 2"), "a flow could otherwise mean either");

@@ -3,7 +3,7 @@
 use super::input::Input;
 use super::{Answer, Failure, print, warn};
 use crate::files::document::{decimal, number};
-use crate::layout::{Finding, Layout, Report, check};
+use crate::layout::{Finding, Layout, Measure, Report, check};
 use serde::Serialize;
 use serde_json::value::RawValue;
 
@@ -20,6 +20,7 @@ pub struct Arguments {
 struct ReportJson<'a> {
     valid: bool,
     height: Box<RawValue>,
+    measure: Measure,
     cost: Option<Box<RawValue>>,
     violations: Vec<FindingJson<'a>>,
     notices: Vec<FindingJson<'a>>,
@@ -51,6 +52,7 @@ fn json(layout: &Layout, report: &Report) -> serde_json::Result<String> {
     serde_json::to_string(&ReportJson {
         valid: report.is_valid(),
         height: number(layout.unit, report.height),
+        measure: layout.measure,
         cost: report.cost.map(|cost| decimal(cost.decimal(layout.unit))),
         violations: report.violations.iter().map(finding).collect(),
         notices: report.notices.iter().map(finding).collect(),
@@ -64,7 +66,7 @@ fn text(layout: &Layout, report: &Report) -> String {
         count => format!("Not valid: {count} violations"),
     };
     let cost = report.cost.filter(|_| !layout.flows.is_empty());
-    let transport = cost.map(|cost| format!(", transport {}", cost.format(layout.unit))).unwrap_or_default();
+    let transport = cost.map(|cost| format!(", {}", layout.transport_text(cost))).unwrap_or_default();
     let mut lines = vec![format!("{verdict}, height {}{transport}", layout.unit.format(report.height))];
     lines.extend(
         report.violations.iter().map(|finding| format!("  {}: {}", finding.kind.key(), finding.describe(layout))),

@@ -30,9 +30,12 @@ pub struct Arguments {
     /// [default: the input's name]
     #[arg(long, value_name = "TEXT", help_heading = DRAWINGS)]
     title: Option<String>,
-    /// Draw flows along their walked routes, and not as arrows; also in a DXF
+    /// Draw flows along their routes, even if they are measured directly; also in a DXF
     #[arg(long, help_heading = DRAWINGS)]
     routes: bool,
+    /// Draw flows as straight arrows, whatever the measure; also in a DXF
+    #[arg(long, conflicts_with = "routes", help_heading = DRAWINGS)]
+    arrows: bool,
     /// A PNG, JPEG or PDF floor plan to lay under the room
     #[arg(long, value_name = "PICTURE", requires_all = ["backdrop_marks", "backdrop_distance"], help_heading = BACKDROP)]
     backdrop: Option<PathBuf>,
@@ -80,8 +83,8 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if !is_drawing && (paper.is_some() || scale.is_some() || title.is_some()) {
         return Err(FileError::new(out, "--paper, --scale and --title apply to PDF, SVG and PNG only").into());
     }
-    if arguments.routes && !is_drawing && format != Some(Format::Dxf) {
-        return Err(FileError::new(out, "--routes applies to PDF, SVG, PNG and DXF only").into());
+    if (arguments.routes || arguments.arrows) && !is_drawing && format != Some(Format::Dxf) {
+        return Err(FileError::new(out, "--routes and --arrows apply to PDF, SVG, PNG and DXF only").into());
     }
     if arguments.backdrop.is_some() && !is_drawing && format != Some(Format::Document) {
         return Err(FileError::new(out, "only documents, PDF, SVG and PNG can hold a backdrop").into());
@@ -111,7 +114,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         title,
         paper: paper.unwrap_or_default(),
         scale: *scale,
-        routes: arguments.routes,
+        routes: (arguments.routes || arguments.arrows).then_some(arguments.routes),
         ..Options::default()
     };
     output.write(&layout, &options).map(|()| Answer::Yes)

@@ -3,7 +3,7 @@
 use super::{Failure, warn};
 use crate::files::table::flows::FlowOptions;
 use crate::files::{self, Contents, FileError, Opened, cad, samples::Sample, table};
-use crate::layout::{Layout, Unit};
+use crate::layout::{Layout, Measure, Unit};
 use encoding_rs::Encoding;
 use std::path::{Path, PathBuf};
 
@@ -12,6 +12,9 @@ pub struct Input {
     /// A layout document, item table (CSV, TSV, xlsx, xls, ods, Markdown) or benchmark instance, or the name of a
     /// sample such as machine-shop
     pub file: PathBuf,
+    /// How the length of a flow is found [default: the layout's own]
+    #[arg(long)]
+    measure: Option<Measure>,
     #[command(flatten)]
     reading: Reading,
 }
@@ -48,7 +51,12 @@ pub struct Source<'a> {
 
 impl Input {
     pub fn read(&self) -> Result<(Layout, Source<'_>), Failure> {
-        self.reading.read(&self.file)
+        let (mut layout, source) = self.reading.read(&self.file)?;
+        if let Some(measure) = self.measure {
+            layout.measure = measure;
+            files::reading::soundness::require(&layout).map_err(|cause| FileError::new(&self.file, cause))?;
+        }
+        Ok((layout, source))
     }
 
     /// For a printed plan.

@@ -6,7 +6,7 @@ use super::{Answer, Failure, Switch, print, stop_on_interrupt, warn};
 use crate::files::document::{decimal, number};
 use crate::files::reading::soundness;
 use crate::files::{FileError, export};
-use crate::layout::{Cost, Layout, Objective, Placement, Target, Unit, X, Y};
+use crate::layout::{Cost, Layout, Measure, Objective, Placement, Target, Unit, X, Y};
 use crate::problem::ClearanceRule;
 use crate::solve::{Alternative, Engine, Event, Method, Outcome, Progress, Request, Settings, Status, Toggle, solve};
 use indicatif::ProgressBar;
@@ -185,6 +185,7 @@ struct OutcomeJson<'a> {
     status: &'static str,
     rule: ClearanceRule,
     objective: Objective,
+    measure: Measure,
     cost: Option<Box<RawValue>>,
     height: Option<Box<RawValue>>,
     bound: Option<Box<RawValue>>,
@@ -233,6 +234,7 @@ fn json(layout: &Layout, outcome: &Outcome) -> serde_json::Result<String> {
         status: outcome.status.key(),
         rule: outcome.rule,
         objective: outcome.objective,
+        measure: layout.measure,
         cost: placed.ways().cost().filter(|_| outcome.has_layout()).map(exact),
         height: last.height.map(|height| number(unit, height)),
         bound: (outcome.status != Status::Infeasible).then(|| exact(last.bound)),

@@ -60,7 +60,7 @@ impl Model {
     pub(super) fn port_offset(&self, problem: &Problem, link: &Link, axis: usize) -> f64 {
         let [from, to] = [0, 1].map(|end| {
             let pose = &problem.objects[link.ends[end]].poses[0];
-            pose.ports[Link::PORTS[end] as usize][axis] as f64 - pose.footprint.size[axis] as f64 / 2.0
+            pose.terminals[link.terminals()[end] as usize][axis] as f64 - pose.footprint.size[axis] as f64 / 2.0
         });
         (from - to) * self.scale.length
     }

@@ -1,6 +1,7 @@
 //! One machine: its shape, where it stands, and what is demanded of it.
 
-use super::{Access, Footprint, Length, Rect, Rotation, Side};
+use super::{Access, Footprint, Layout, Length, Rect, Rotation, Side};
+use std::collections::HashMap;
 
 /// Calm colours for items. None is red, which is kept for broken rules.
 pub const TINTS: [(&str, [u8; 3]); 7] = [
@@ -104,5 +105,18 @@ impl Item {
     /// Whether a solver has a choice of rotations.
     pub fn may_turn(&self) -> bool {
         !self.pinned && self.rotations.len() > 1
+    }
+}
+
+impl Layout {
+    /// For each item, the first one that is like it: a numbered copy, or one of the same shape.
+    pub fn kinds(&self) -> Vec<usize> {
+        let mut by_name = HashMap::new();
+        let mut by_shape = HashMap::new();
+        let kind = |(index, item): (usize, &'_ Item)| {
+            let of_shape = *by_shape.entry(item.footprint).or_insert(index);
+            *by_name.entry(item.stem().to_owned()).or_insert(of_shape)
+        };
+        self.items.iter().enumerate().map(kind).collect()
     }
 }

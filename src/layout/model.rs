@@ -1,7 +1,9 @@
 //! The room and what stands in it.
 
 use super::geometry::rect_set::hull;
-use super::{Backdrop, DistanceRule, Drawing, Flow, Group, Item, Length, Outline, Rect, Rotation, Unit, Variant, Y};
+use super::{
+    Backdrop, DistanceRule, Drawing, Flow, Group, Item, Length, Measure, Outline, Rect, Rotation, Unit, Variant, Y,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,6 +14,8 @@ pub struct Layout {
     pub outline: Option<Outline>,
     /// The width of the square that must get from a door to every item.
     pub walkway: Option<Length>,
+    /// What its transport counts by.
+    pub measure: Measure,
     pub items: Vec<Item>,
     pub obstacles: Vec<Area>,
     pub zones: Vec<Area>,
@@ -153,6 +157,7 @@ impl Layout {
             room: Room { width, height },
             outline: None,
             walkway: None,
+            measure: Measure::Direct,
             items: Vec::new(),
             obstacles: Vec::new(),
             zones: Vec::new(),
@@ -241,6 +246,7 @@ impl Layout {
             room,
             outline,
             walkway,
+            measure: _,
             items,
             obstacles,
             zones,

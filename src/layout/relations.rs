@@ -9,6 +9,16 @@ pub struct Flow {
     pub from: Target,
     pub to: Target,
     pub amount: Amount,
+    /// It is measured directly under every measure, as for a crane or a conveyor.
+    pub direct: bool,
+}
+
+/// What tells flows apart. Those of one haul add up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Haul {
+    /// Where it comes from, and where it goes.
+    pub ends: [Target; 2],
+    pub direct: bool,
 }
 
 /// Where material enters or leaves an item.
@@ -43,8 +53,20 @@ pub struct Variant {
     pub arrangement: Arrangement,
 }
 
+impl Flow {
+    pub fn new(Haul { ends: [from, to], direct }: Haul, amount: Amount) -> Self {
+        Self { from, to, amount, direct }
+    }
+
+    pub fn haul(&self) -> Haul {
+        Haul { ends: [self.from, self.to], direct: self.direct }
+    }
+}
+
 impl Port {
     pub const ALL: [Self; 2] = [Self::In, Self::Out];
+    /// The one that each end of a flow uses.
+    pub const OF_ENDS: [Self; 2] = [Self::Out, Self::In];
 
     pub fn key(self) -> &'static str {
         ["in", "out"][self as usize]

@@ -1,7 +1,7 @@
 //! Working sides, and the floor that people can walk from the doors.
 
 use super::geometry::reach::{Reach, middle};
-use super::{Footprint, Item, Layout, Length, Rect, Rotation, Side, Y};
+use super::{Footprint, Item, Layout, Length, Measure, Rect, Rotation, Side, Y};
 
 /// Where an item is worked at, as at rotation 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,6 +34,11 @@ impl Item {
         Side::ALL.into_iter().filter(works).map(move |side| side.turned(rotation))
     }
 
+    /// The sides at which material may be handed over: the working sides, or all if it needs no access.
+    pub fn served_sides(&self) -> impl Iterator<Item = Side> {
+        Side::ALL.into_iter().filter(|&side| self.access == Access::None || self.working_sides().any(|it| it == side))
+    }
+
     /// Makes a side, as at rotation 0, the only working side. Where its clearance does that already, nothing is stored.
     pub fn work_from(&mut self, side: Side) {
         if !self.working_sides().eq([side.turned(self.rotation)]) {
@@ -53,6 +58,16 @@ impl Layout {
     /// The width that is demanded: none without a door to start from.
     pub fn demanded_walkway(&self) -> Option<Length> {
         self.walkway.filter(|_| !self.doors.is_empty())
+    }
+
+    /// Transport is walked from when there is a walkway until there is none. Another width leaves the measure alone.
+    pub fn set_walkway(&mut self, width: Option<Length>) {
+        self.measure = match (self.measure, self.walkway, width) {
+            (Measure::Direct, None, Some(_)) => Measure::Walked,
+            (Measure::Walked, _, None) => Measure::Direct,
+            (measure, ..) => measure,
+        };
+        self.walkway = width;
     }
 
     /// The part of each door within the room's bounding box. People start from its middle.
@@ -77,6 +92,15 @@ impl Walk {
         Self::starting_at(layout, width, layout.door_floors(0..layout.doors.len()))
     }
 
+    /// From the doors, or all the floor if there is none.
+    pub fn wherever_flows_go(layout: &Layout, width: Length) -> Self {
+        let mut walk = Self::with_width(layout, width);
+        if layout.doors.is_empty() {
+            walk.reach.start_everywhere();
+        }
+        walk
+    }
+
     /// From wherever the square touches the middle of one of the `starts`.
     pub fn starting_at(layout: &Layout, width: Length, starts: impl Iterator<Item = Rect>) -> Self {
         let ticks = |rect: Rect| rect.map(Length::ticks);
@@ -93,7 +117,12 @@ impl Walk {
 
     /// Leaves only these doors to start from. Returns whether that changes the floor that can be walked.
     pub fn start_from(&mut self, layout: &Layout, doors: &[usize]) -> bool {
-        self.reach.start_from(layout.door_floors(doors.iter().copied()).map(|it| middle(&it.map(Length::ticks))))
+        self.start_at(layout.door_floors(doors.iter().copied()))
+    }
+
+    /// The same for the middles of any places.
+    pub fn start_at(&mut self, starts: impl Iterator<Item = Rect>) -> bool {
+        self.reach.start_from(starts.map(|start| middle(&start.map(Length::ticks))))
     }
 
     /// Whether people can touch the middle of an edge, or a point.

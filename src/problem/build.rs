@@ -1,12 +1,14 @@
 //! From a layout to a problem, on the coarsest grid that loses nothing.
 
-use super::{ClearanceRule, Link, Object, Pose, Problem, Role, Spacing, Spot, Walkway};
+use super::{ClearanceRule, Link, Object, Pose, Problem, Role, Spacing, Spot, Terminal, Walkway};
 use crate::layout::geometry::reach::middle;
+use crate::layout::geometry::rect_set::hull;
 use crate::layout::{
-    AXES, Amount, Constraint, Footprint, Item, KeepsOut, Layout, Length, Objective, Port, Portion, Rect, Side, Target,
-    X, Y, check, gcd,
+    AXES, Amount, Constraint, Footprint, Haul, Item, KeepsOut, Layout, Length, Measure, Objective, Port, Portion, Rect,
+    Side, Target, X, Y, check, gcd,
 };
 use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
 
 /// Sums and doubles of coordinates must stay inside 64 bits.
 const MOST_STEPS: i128 = 1 << 59;
@@ -38,8 +40,12 @@ struct Draft<'a> {
     demands: Demands,
     blocks: Vec<(Option<Target>, Role, Rect)>,
     /// Without repeats, and with the total amount.
-    flows: BTreeMap<[Target; 2], Portion>,
+    flows: BTreeMap<Haul, Portion>,
+    /// The pairs that need a way, whatever the objective.
+    trips: Vec<[Target; 2]>,
+    /// The ends of those flows and trips, and of the trips alone.
     linked: HashSet<Target>,
+    visited: HashSet<Target>,
     /// Those that bind something that may move.
     constraints: Vec<Constraint>,
     walkway: Option<Length>,
@@ -96,9 +102,16 @@ impl Problem {
             objective: demands.objective,
             links: Vec::new(),
             amount_step: Portion::ONE,
+            legs_cost: 0,
+            judge: draft.flows.keys().any(|haul| !haul.direct).then(|| Arc::new(without_extras(layout))),
             spacings: Vec::new(),
             faces: Vec::new(),
-            walkway: draft.walkway.map(|width| Walkway { width: grid.steps(width), entrances: Vec::new() }),
+            walkway: draft.walkway.map(|width| Walkway {
+                width: grid.steps(width),
+                entrances: Vec::new(),
+                trips: Vec::new(),
+                doors: Vec::new(),
+            }),
             most_moves: draft.demands.most_moves,
             is_plain: false,
         };
@@ -153,6 +166,8 @@ impl Problem {
                     }
                 }
                 Constraint::Reach { doors } => door_sets.push(doors),
+                // Its trips come with the links, whose landmarks they share.
+                Constraint::Ways => {}
             }
         }
         // Where one door must reach everything by itself, every set that holds it does so too.
@@ -162,6 +177,7 @@ impl Problem {
         let starts = |doors: &Vec<usize>| layout.door_floors(doors.iter().copied()).map(start).collect();
         if let Some(walkway) = &mut self.walkway {
             walkway.entrances = door_sets.into_iter().map(starts).collect();
+            walkway.doors = starts(&(0..layout.doors.len()).collect());
         }
     }
 
@@ -185,13 +201,40 @@ impl Problem {
         }
         let mut landmarks = BTreeMap::new();
         let centre = |target: Target| Rect::point(draft.centre(target).map(|at| grid.steps(at)));
-        for (targets, amount) in &draft.flows {
-            let ends = targets.map(|target| self.end(target, || centre(target), &mut landmarks));
-            self.links.push(Link { ends, weight: (amount.parts / divisor) as i64, least: 0 });
+        for (haul, amount) in &draft.flows {
+            let ends = haul.ends.map(|target| self.end(target, || centre(target), &mut landmarks));
+            self.links.push(Link { ends, is_direct: haul.direct, weight: (amount.parts / divisor) as i64, least: 0 });
         }
+        for trip in &draft.trips {
+            let ends = trip.map(|target| self.end(target, || centre(target), &mut landmarks));
+            self.walkway.iter_mut().for_each(|walkway| walkway.trips.push(ends));
+        }
+        for (area, object) in landmarks {
+            draft.add_handovers(
+                area,
+                |port| draft.handover_offsets(area, port),
+                &mut self.objects[object].poses[0],
+                grid,
+            );
+        }
+        self.legs_cost = self.links.iter().map(|link| link.cost_over(self.legs(link))).sum();
         self.links = self.links.iter().map(|link| Link { least: self.least_distance(link), ..*link }).collect();
         Ok(())
     }
+
+    /// From its ports to its terminals. A turn changes neither leg.
+    fn legs(&self, link: &Link) -> i64 {
+        let leg = |(end, port): (usize, Terminal)| {
+            let points = self.objects[link.ends[end]].poses[0].terminals;
+            AXES.map(|s| (points[port as usize][s] - points[link.terminals()[end] as usize][s]).abs())
+        };
+        [Terminal::Out, Terminal::In].into_iter().enumerate().flat_map(leg).sum()
+    }
+}
+
+/// Without what is large, and does not matter to its transport.
+fn without_extras(layout: &Layout) -> Layout {
+    Layout { variants: Vec::new(), backdrop: None, drawing: None, ..layout.clone() }
 }
 
 fn fixed_object(target: Option<Target>, role: Role, rect: Rect<i64>) -> Object {
@@ -232,30 +275,58 @@ impl<'a> Draft<'a> {
         let outside = layout.outside().iter().map(|&rect| (None, Role::Obstacle, rect));
 
         let mut flows = BTreeMap::new();
+        let mut trips = Vec::new();
         let has_one_port =
             |end: &Target| end.item().is_none_or(|it| layout.items[it].ports[0] == layout.items[it].ports[1]);
-        for flow in
-            layout.shares().iter().filter(|flow| demands.objective.counts_transport() && flow.amount > Amount::ZERO)
-        {
-            let mut ends = flow.ends();
-            if ends.iter().all(has_one_port) {
-                ends.sort_unstable();
+        for share in layout.shares().iter().filter(|share| share.amount > Amount::ZERO) {
+            let mut haul = Haul { ends: share.ends(), direct: share.direct || layout.measure == Measure::Direct };
+            if haul.ends.iter().all(has_one_port) {
+                haul.ends.sort_unstable();
             }
-            flows.entry(ends).or_insert(flow.exact.with_parts(0)).parts += flow.exact.parts;
+            if demands.objective.counts_transport() {
+                flows.entry(haul).or_insert(share.exact.with_parts(0)).parts += share.exact.parts;
+            }
+            trips.extend((!haul.direct).then_some(haul.ends));
         }
+        trips.sort_unstable();
+        trips.dedup();
         Self {
             layout,
             demands,
             blocks: areas.chain(outside).collect(),
-            linked: flows.keys().flatten().copied().collect(),
+            linked: flows.keys().map(|haul| &haul.ends).chain(&trips).flatten().copied().collect(),
+            visited: trips.iter().flatten().copied().collect(),
+            walkway: if trips.is_empty() { layout.demanded_walkway() } else { layout.walkway },
             flows,
-            walkway: layout.demanded_walkway(),
+            trips,
             constraints: layout.constraints().filter(|constraint| constraint.binds(layout)).collect(),
         }
     }
 
     fn centre(&self, area: Target) -> [Length; 2] {
         self.layout.body(area).unwrap_or_default().centre()
+    }
+
+    /// From an item's corner as it stands, or from an area's centre.
+    fn handover_offsets(&self, end: Target, port: Port) -> Vec<[Length; 2]> {
+        let Some(item) = end.item() else {
+            let points = self.layout.handover_points(end, port).into_iter();
+            return points.map(|point| AXES.map(|s| point[s] - self.centre(end)[s])).collect();
+        };
+        self.layout.items[item].handover_offsets(port)
+    }
+
+    /// If a trip ends at the target, gives a pose its handover points, and moves its terminals out to them.
+    fn add_handovers(&self, target: Target, offsets: impl Fn(Port) -> Vec<[Length; 2]>, pose: &mut Pose, grid: &Grid) {
+        let Some(width) = self.walkway.filter(|_| self.visited.contains(&target)) else { return };
+        for (port, terminal) in Port::ALL.into_iter().zip([Terminal::DropOff, Terminal::PickUp]) {
+            let mut points: Vec<[i64; 2]> = offsets(port).iter().map(|it| it.map(|at| grid.steps(at))).collect();
+            points.sort_unstable();
+            points.dedup();
+            pose.handovers[port as usize] = std::array::from_fn(|place| points.get(place).copied());
+            let places = hull(pose.handover_places(port, grid.steps(width))).unwrap_or_default();
+            pose.terminals[terminal as usize] = places.clamp(pose.terminals[port as usize]);
+        }
     }
 
     fn is_strip(&self) -> bool {
@@ -301,6 +372,11 @@ impl<'a> Draft<'a> {
                 let areas = between.iter().filter(|end| end.item().is_none()).filter_map(|&end| self.layout.body(end));
                 areas.flat_map(edges).chain([*least]).chain(*most).collect()
             }
+            Constraint::Ways => {
+                let ends = self.visited.iter().flat_map(|&end| Port::ALL.map(|port| (end, port)));
+                let offsets = ends.flat_map(|(end, port)| self.handover_offsets(end, port)).flatten();
+                offsets.chain(self.walkway.map(|width| width / 2)).collect()
+            }
             Constraint::Reach { doors } => {
                 let floors = self.layout.door_floors(doors.iter().copied());
                 let middles = floors.flat_map(|floor| [floor.centre(), middle(&floor)]).flatten();
@@ -325,8 +401,10 @@ impl<'a> Draft<'a> {
             turned.rotation = rotation;
             let mut pose = Pose { rotation, footprint: turned.standing().map(steps), ..Pose::default() };
             if self.linked.contains(&target) {
-                pose.ports = Port::ALL.map(|port| turned.port_offset(port).map(steps));
+                let ports = Port::ALL.map(|port| turned.port_offset(port).map(steps));
+                pose.terminals = [ports[0], ports[1], ports[0], ports[1]];
             }
+            self.add_handovers(target, |port| turned.handover_offsets(port), &mut pose, grid);
             if self.walkway.is_some() {
                 pose.working = Side::ALL.map(|side| turned.working_sides().any(|working| working == side));
             }

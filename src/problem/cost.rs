@@ -3,7 +3,7 @@
 //! Searches steer by the direct cost, which splits by axis and by link. A result counts at its true cost alone.
 
 use super::{Link, Problem, Spot};
-use crate::layout::{Cost, Length, Objective};
+use crate::layout::{Cost, Haul, Length, Objective, Paths};
 
 /// A bound, a cutoff or a direct cost: a height in steps, or the sum of each link's weight times its distance in steps.
 pub type GridCost = i128;
@@ -30,16 +30,34 @@ impl TrueCost {
 
 impl Problem {
     /// Whatever a layout costs beyond its direct cost, such as a detour or the price of a move, is added here.
+    /// Every link must have a way.
     pub fn true_cost(&self, spots: &[Spot]) -> TrueCost {
-        TrueCost(self.direct_cost(spots))
+        let Some(judge) = &self.judge else { return TrueCost(self.direct_cost(spots)) };
+        let layout = judge.arranged(&self.arrangement(spots));
+        let mut paths = Paths::of(&layout, layout.measure);
+        let cost = |link: &Link| {
+            let [from, to] = link.ends.map(|end| self.objects[end].target);
+            let route = paths.measure(Haul { ends: [from?, to?], direct: link.is_direct }).ok()?;
+            Some(GridCost::from(link.weight) * route.length.steps(self.step))
+        };
+        let cost: Option<GridCost> = self.links.iter().map(cost).sum();
+        debug_assert!(cost.is_some(), "a link has no way");
+        TrueCost(cost.unwrap_or(GridCost::MAX - 1))
     }
 
-    /// With every link measured straight. The true cost is never less.
+    /// Whether the true cost can be more than the direct one.
+    pub fn has_detours(&self) -> bool {
+        self.judge.is_some()
+    }
+
+    /// With every link measured straight between its terminals. The true cost is never less.
     pub fn direct_cost(&self, spots: &[Spot]) -> GridCost {
         let distance = |link: &Link| self.distance(link, link.ends.map(|end| self.spot(end, spots)));
         match self.objective {
             Objective::Height => self.height(spots).into(),
-            Objective::Flow => self.links.iter().map(|link| link.cost_over(distance(link))).sum(),
+            Objective::Flow => {
+                self.legs_cost + self.links.iter().map(|link| link.cost_over(distance(link))).sum::<GridCost>()
+            }
         }
     }
 
@@ -47,7 +65,9 @@ impl Problem {
     pub fn plain_bound(&self) -> GridCost {
         match self.objective {
             Objective::Height => self.tallest_item().into(),
-            Objective::Flow => self.links.iter().map(|link| link.cost_over(link.least)).sum(),
+            Objective::Flow => {
+                self.legs_cost + self.links.iter().map(|link| link.cost_over(link.least)).sum::<GridCost>()
+            }
         }
     }
 

@@ -13,6 +13,7 @@ mod rules;
 mod settle;
 mod tension;
 mod traits;
+mod walkway;
 
 pub use build::{Demands, Unsolvable};
 pub use compact::Precedence;
@@ -21,10 +22,12 @@ pub use diagnose::{obvious_conflict, too_large};
 pub use free_point::{Preference, cheapest_free_point};
 pub use network::Network;
 pub use settle::lowest_free_point;
+pub use walkway::Walkway;
 
-use crate::layout::{AXES, Arrangement, Footprint, Length, Objective, Placement, Port, Portion, Rect, Rotation, Side};
+use crate::layout::{AXES, Arrangement, Footprint, Length, Objective, Placement, Portion, Rect, Rotation, Side};
 use crate::layout::{Layout, Target, Y};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -55,6 +58,12 @@ pub struct Problem {
     pub links: Vec<Link>,
     /// The amount that a link's weight counts.
     pub amount_step: Portion,
+    /// What the legs between ports and the links' terminals cost. They are the same in every layout.
+    pub legs_cost: GridCost,
+    /// The layout that measures the true cost, where that is not the direct one. Only Auto meets such a problem, and
+    /// it runs in this process.
+    #[serde(skip)]
+    judge: Option<Arc<Layout>>,
     pub spacings: Vec<Spacing>,
     /// What items with a wall side can stand against, as flat rectangles. Empty if there is no such item.
     pub faces: Vec<Rect<i64>>,
@@ -96,8 +105,10 @@ pub enum Role {
 pub struct Pose {
     pub rotation: Rotation,
     pub footprint: Footprint<i64>,
-    /// By [`Port`], from the body's corner.
-    pub ports: [[i64; 2]; 2],
+    /// By [`Terminal`], from the body's corner.
+    pub terminals: [[i64; 2]; 4],
+    /// For the in and the out point, from that corner too: the points of which a trip must touch one.
+    pub handovers: [[Option<[i64; 2]>; 4]; 2],
     pub wall: Option<Side>,
     /// The body lies in it.
     pub inside: Option<Rect<i64>>,
@@ -107,12 +118,26 @@ pub struct Pose {
     pub claims: [bool; 4],
 }
 
-/// All flows from one object's out point to another's in point.
+/// A point of an object, from which links are measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Terminal {
+    In,
+    Out,
+    /// Of the box round the places where a walker can hand over, the point nearest to the in point. Every way to that
+    /// is as long as one through here.
+    DropOff,
+    /// The same for the out point.
+    PickUp,
+}
+
+/// All flows of one haul, from one object's out point to another's in point.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Link {
     pub ends: [usize; 2],
+    /// Whether its true length is the distance between its terminals. Otherwise it may be more.
+    pub is_direct: bool,
     pub weight: i64,
-    /// No layout brings its ends closer.
+    /// No layout brings its terminals closer.
     pub least: i64,
 }
 
@@ -124,13 +149,6 @@ pub struct Spacing {
     pub most: Option<i64>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Walkway {
-    pub width: i64,
-    /// Sets of doors, each of which must lead to every item by itself. A door is its middle, doubled.
-    pub entrances: Vec<Vec<[i64; 2]>>,
-}
-
 /// Where an object stands: its body's corner, and an index into its poses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Spot {
@@ -138,9 +156,15 @@ pub struct Spot {
     pub pose: usize,
 }
 
+impl Terminal {
+    pub const ALL: [Self; 4] = [Self::In, Self::Out, Self::DropOff, Self::PickUp];
+}
+
 impl Link {
-    /// The port that each end uses.
-    pub const PORTS: [Port; 2] = [Port::Out, Port::In];
+    /// The one that each end uses.
+    pub fn terminals(&self) -> [Terminal; 2] {
+        if self.is_direct { [Terminal::Out, Terminal::In] } else { [Terminal::PickUp, Terminal::DropOff] }
+    }
 
     /// The end that is not `object`.
     pub fn partner(&self, object: usize) -> usize {
@@ -214,12 +238,12 @@ impl Problem {
         self.objects[object].pinned_spot().unwrap_or_else(|| spots[object])
     }
 
-    pub fn port(&self, object: usize, spot: Spot, port: Port) -> [i64; 2] {
-        AXES.map(|s| spot.at[s] + self.pose(object, spot).ports[port as usize][s])
+    pub fn terminal(&self, object: usize, spot: Spot, terminal: Terminal) -> [i64; 2] {
+        AXES.map(|s| spot.at[s] + self.pose(object, spot).terminals[terminal as usize][s])
     }
 
     pub fn distance(&self, link: &Link, spots: [Spot; 2]) -> i64 {
-        let [from, to] = [0, 1].map(|end| self.port(link.ends[end], spots[end], Link::PORTS[end]));
+        let [from, to] = [0, 1].map(|end| self.terminal(link.ends[end], spots[end], link.terminals()[end]));
         AXES.iter().map(|&s| (from[s] - to[s]).abs()).sum()
     }
 

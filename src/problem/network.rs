@@ -34,7 +34,7 @@ impl<'a> Network<'a> {
             axes[Y].add_distance_cost(ORIGIN, TOP, 0, 1);
         }
         let stances = problem.items().iter().map(|item| item.pinned_spot().map_or(Stance::Absent, Stance::Fixed));
-        Self { problem, axes, stances: stances.collect(), fixed_cost: Some(0) }
+        Self { problem, axes, stances: stances.collect(), fixed_cost: Some(problem.legs_cost) }
     }
 
     /// Brings in an item that stays on a spot.
@@ -122,16 +122,36 @@ impl<'a> Network<'a> {
 
     /// Makes a link count. Both ends must be in.
     pub fn pull(&mut self, link: &Link) {
+        self.pull_together([0, 1].map(|end| self.terminal(link, end)), link.weight);
+    }
+
+    /// A link's terminal at one end, as an object and an offset from its corner.
+    pub fn terminal(&self, link: &Link, end: usize) -> (usize, [i64; 2]) {
+        let object = link.ends[end];
+        let pose = self.problem.pose(object, self.spot(object).unwrap_or_default());
+        (object, pose.terminals[link.terminals()[end] as usize])
+    }
+
+    /// Makes the distance between two points count. Each is an object that is in, and an offset from its corner.
+    pub fn pull_together(&mut self, points: [(usize, [i64; 2]); 2], weight: i64) {
         for axis in AXES {
-            let [(from, from_offset), (to, to_offset)] = [0, 1].map(|end| {
-                let pose = self.problem.pose(link.ends[end], self.spot(link.ends[end]).unwrap_or_default());
-                let (node, offset) = self.anchor(Some(link.ends[end]), axis);
-                (node, offset + pose.ports[Link::PORTS[end] as usize][axis])
+            let [(from, from_offset), (to, to_offset)] = points.map(|(object, point)| {
+                let (node, offset) = self.anchor(Some(object), axis);
+                (node, offset + point[axis])
             });
             if from != to {
-                self.axes[axis].add_distance_cost(from, to, from_offset - to_offset, link.weight);
+                self.axes[axis].add_distance_cost(from, to, from_offset - to_offset, weight);
             } else if let Some(cost) = &mut self.fixed_cost {
-                *cost += link.cost_over((from_offset - to_offset).abs());
+                *cost += GridCost::from(weight) * GridCost::from((from_offset - to_offset).abs());
+            }
+        }
+    }
+
+    /// Makes every link count that has a loose end.
+    pub fn pull_loose(&mut self) {
+        for link in &self.problem.links {
+            if link.ends.iter().any(|&end| self.is_loose(end)) {
+                self.pull(link);
             }
         }
     }

@@ -4,7 +4,8 @@ use super::{Link, Object, Problem, Spacing};
 
 impl Problem {
     /// These free items among everything that is fixed, with the links and rules that hold one of them and no other
-    /// free item. Every layout of the whole holds one of the part.
+    /// free item. Every layout of the whole holds one of the part. It counts only the distances between terminals,
+    /// and has no walkway.
     pub fn part(&self, items: &[usize]) -> Self {
         let fixed = (0..self.objects.len()).filter(|&object| self.objects[object].pin.is_some());
         self.of_objects(&items.iter().copied().chain(fixed).collect::<Vec<_>>(), items.len())
@@ -12,7 +13,7 @@ impl Problem {
 
     /// The same in the bare room, which is quicker to solve.
     pub fn bare_part(&self, items: &[usize]) -> Self {
-        let mut part = Self { faces: Vec::new(), walkway: None, ..self.of_objects(items, items.len()) };
+        let mut part = Self { faces: Vec::new(), ..self.of_objects(items, items.len()) };
         part.objects.iter_mut().flat_map(|item| &mut item.poses).for_each(|pose| *pose = pose.released());
         part.finished()
     }
@@ -32,7 +33,9 @@ impl Problem {
             links: self.links.iter().filter_map(|link| Some(Link { ends: ends(link.ends)?, ..*link })).collect(),
             spacings: self.spacings.iter().filter_map(|it| Some(Spacing { ends: ends(it.ends)?, ..*it })).collect(),
             faces: self.faces.clone(),
-            walkway: self.walkway.clone(),
+            legs_cost: 0,
+            judge: None,
+            walkway: None,
             most_moves: None,
             ..*self
         }

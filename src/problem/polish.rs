@@ -17,12 +17,13 @@ struct Contact {
 impl Problem {
     /// Only the `loose` items move, and they may overlap at first; under a limit on moves, one at its home is not loose.
     /// `keeps_passage` is asked about each gap that people can pass through. Loose items then obey every rule but the
-    /// walkway, which may break even if all passages are kept.
+    /// walkway, which may break even if all passages are kept. `pull` says what is cheap, and may add demands.
     pub fn polished(
         &self,
         spots: &[Spot],
         loose: &[usize],
         mut keeps_passage: impl FnMut() -> bool,
+        pull: impl FnOnce(&mut Network<'_>),
     ) -> Option<Vec<Spot>> {
         let mut network = Network::new(self, spots);
         for item in self.free() {
@@ -40,11 +41,7 @@ impl Problem {
         let is_near =
             |contact: &Contact| contact.region.grown(margin(contact).unwrap_or(0)).surrounds(spots[contact.item].at);
         let mut held: Vec<Contact> = waiting.extract_if(.., |contact| is_near(contact)).collect();
-        for link in &self.links {
-            if link.ends.iter().any(|&end| network.is_loose(end)) {
-                network.pull(link);
-            }
-        }
+        pull(&mut network);
         for _ in 0..MOST_ROUNDS {
             for contact in &held {
                 let room = |side: &Side| {

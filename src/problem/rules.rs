@@ -2,7 +2,7 @@
 
 use super::free_point::cheapest_free_point;
 use super::{ClearanceRule, Link, Object, Pose, Problem, Role, Spacing, Spot};
-use crate::layout::geometry::reach::{Reach, middle};
+use crate::layout::geometry::reach::Reach;
 use crate::layout::{AXES, Footprint, Rect, Side};
 
 /// With more pairs of a link and a fixed thing, a link's least distance looks at its two ends only.
@@ -135,62 +135,6 @@ impl Problem {
         if self.most_moves.is_some() { ClearanceRule::Occlusion } else { self.rule }
     }
 
-    /// The items that some entrance does not lead to, when only the objects with a spot stand in the room.
-    pub fn cut_off(&self, reach: &mut Reach<i64>, spot: impl Fn(usize) -> Option<Spot>) -> Vec<usize> {
-        self.first_blocked(reach, spot).map(|(_, items)| items).unwrap_or_default()
-    }
-
-    /// The first entrance that does not lead to every item, and the items that it misses.
-    pub fn first_blocked(
-        &self,
-        reach: &mut Reach<i64>,
-        spot: impl Fn(usize) -> Option<Spot>,
-    ) -> Option<(&[[i64; 2]], Vec<usize>)> {
-        for (place, doors) in self.walkway.as_ref()?.entrances.iter().enumerate() {
-            if place == 0 {
-                self.survey(reach, self.solids().filter_map(|solid| Some(self.body(solid, spot(solid)?))), doors);
-            } else if !reach.start_from(doors.iter().copied()) {
-                continue;
-            }
-            let is_missed = |&item: &usize| spot(item).is_some_and(|it| !self.reaches(reach, item, it));
-            let missed: Vec<usize> = (0..self.item_count).filter(is_missed).collect();
-            if !missed.is_empty() {
-                return Some((doors, missed));
-            }
-        }
-        None
-    }
-
-    /// The objects that people must go round.
-    pub fn solids(&self) -> impl Iterator<Item = usize> {
-        (0..self.barrier_count).filter(|&object| self.objects[object].role.is_solid())
-    }
-
-    /// Finds where people can get to from some doors.
-    pub fn survey(&self, reach: &mut Reach<i64>, solids: impl Iterator<Item = Rect<i64>>, doors: &[[i64; 2]]) {
-        if let Some(walkway) = &self.walkway {
-            reach.survey(walkway.width, [self.width, self.walking_ceiling()], solids, doors.iter().copied());
-        }
-    }
-
-    /// After a survey. An item without a working side needs no way to it.
-    pub fn reaches(&self, reach: &Reach<i64>, item: usize, spot: Spot) -> bool {
-        let mut middles = self.working_middles(item, spot).peekable();
-        middles.peek().is_none() || middles.any(|point| reach.touches(point))
-    }
-
-    /// Doubled, since an odd side has its middle between two steps.
-    pub fn working_middles(&self, item: usize, spot: Spot) -> impl Iterator<Item = [i64; 2]> + use<> {
-        let (working, body) = (self.pose(item, spot).working, self.body(item, spot));
-        let sides = Side::ALL.into_iter().zip(working).filter(|&(_, works)| works);
-        sides.map(move |(side, _)| middle(&side.of(&body)))
-    }
-
-    /// People can pass above everything in an open strip.
-    pub fn walking_ceiling(&self) -> i64 {
-        self.height_limit.unwrap_or(self.ceiling + 2 * self.walkway.as_ref().map_or(0, |walkway| walkway.width))
-    }
-
     pub fn has_moved(&self, item: usize, spot: Spot) -> bool {
         let item = &self.objects[item];
         item.is_placed && item.pin.is_none() && item.home != Some(spot)
@@ -225,8 +169,8 @@ impl Problem {
     pub(super) fn least_distance(&self, link: &Link) -> i64 {
         // The first end is the one that moves, and the other is held at the origin or on its pin.
         let order = if self.objects[link.ends[0]].pin.is_none() { [0, 1] } else { [1, 0] };
-        let ([mover, held], [own_port, held_port]) =
-            (order.map(|end| link.ends[end]), order.map(|end| Link::PORTS[end]));
+        let [mover, held] = order.map(|end| link.ends[end]);
+        let [own_terminal, held_terminal] = order.map(|end| link.terminals()[end]);
         if let [Some(from), Some(to)] = link.ends.map(|end| self.objects[end].pinned_spot()) {
             return self.distance(link, [from, to]);
         }
@@ -247,7 +191,8 @@ impl Problem {
             }
             let mut closed = if all_fixed { self.fixed_keep_outs(&own.footprint, rule) } else { Vec::new() };
             self.objects[held].closes(spot, own, rule, &mut |region| closed.push(region));
-            let ideal = AXES.map(|s| self.port(held, spot, held_port)[s] - own.ports[own_port as usize][s]);
+            let ideal =
+                AXES.map(|s| self.terminal(held, spot, held_terminal)[s] - own.terminals[own_terminal as usize][s]);
             let found = cheapest_free_point(range, &mut closed, &ideal, f64::INFINITY)?;
             // Beyond this, floats may have picked a point that is not quite the nearest.
             Some(if found.cost < 1e15 { found.cost } else { found.cost * (1.0 - 1e-12) } as i64)

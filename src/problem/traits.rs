@@ -7,12 +7,12 @@ use crate::layout::{Objective, Portion};
 impl Pose {
     /// Without any rule. What is not named here is dropped, which can only admit more layouts.
     fn plain(&self) -> Self {
-        Self { rotation: self.rotation, footprint: self.footprint, ports: self.ports, ..Self::default() }
+        Self { rotation: self.rotation, footprint: self.footprint, terminals: self.terminals, ..Self::default() }
     }
 
     /// Whether a rule ties it to a part of the room.
     pub fn is_held(&self) -> bool {
-        let Self { rotation: _, footprint: _, ports: _, wall, inside, working: _, claims: _ } = self;
+        let Self { rotation: _, footprint: _, terminals: _, handovers: _, wall, inside, working: _, claims: _ } = self;
         wall.is_some() || inside.is_some()
     }
 
@@ -22,15 +22,25 @@ impl Pose {
     }
 
     fn mirrored(&self, axis: usize) -> Option<Self> {
-        let Self { rotation, mut footprint, mut ports, wall: None, inside: None, mut working, mut claims } = *self
+        let Self {
+            rotation,
+            mut footprint,
+            mut terminals,
+            mut handovers,
+            wall: None,
+            inside: None,
+            mut working,
+            mut claims,
+        } = *self
         else {
             return None;
         };
         std::mem::swap(&mut footprint.low[axis], &mut footprint.high[axis]);
-        ports.iter_mut().for_each(|port| port[axis] = footprint.size[axis] - port[axis]);
+        let points = terminals.iter_mut().chain(handovers.iter_mut().flatten().flatten());
+        points.for_each(|point| point[axis] = footprint.size[axis] - point[axis]);
         working.swap(2 * axis, 2 * axis + 1);
         claims.swap(2 * axis, 2 * axis + 1);
-        Some(Self { rotation, footprint, ports, wall: None, inside: None, working, claims })
+        Some(Self { rotation, footprint, terminals, handovers, wall: None, inside: None, working, claims })
     }
 }
 
@@ -54,13 +64,15 @@ impl Problem {
             objective: _,
             links: _,
             amount_step: _,
+            legs_cost: _,
+            judge,
             is_plain: _,
             spacings,
             faces,
             walkway,
             most_moves,
         } = self;
-        let keep_mirrors = faces.is_empty() && walkway.is_none() && most_moves.is_none();
+        let keep_mirrors = judge.is_none() && faces.is_empty() && walkway.is_none() && most_moves.is_none();
         Traits { are_none: keep_mirrors && spacings.is_empty(), keep_mirrors }
     }
 
@@ -106,6 +118,8 @@ impl Problem {
             rule: self.loosest_rule(),
             objective: Objective::Height,
             amount_step: Portion::ONE,
+            legs_cost: 0,
+            judge: None,
             links: Vec::new(),
             spacings: Vec::new(),
             faces: Vec::new(),

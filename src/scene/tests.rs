@@ -35,7 +35,7 @@ fn a_flow_is_a_route_where_the_ways_know_one_and_else_an_arrow() {
     assert!(direct.routes.is_empty() && direct.arrows.iter().map(|arrow| arrow.weight).eq([1.0, 0.25]));
     assert_eq!(direct.arrows[1].ends[1], [2.0, 4.0], "an arrow ends on an in point");
 
-    let walked = Ways::of(&layout, Measure::Walked, &Stop::default());
+    let walked = Ways::traced(&layout, Measure::Walked, &Stop::default());
     let flow = &mut layout.flows[2];
     std::mem::swap(&mut flow.from, &mut flow.to);
     let traffic = Traffic::of(&layout, &walked);

@@ -27,6 +27,8 @@ pub struct Arrow {
     pub ends: [[f64; 2]; 2],
     /// Its amount, as a part of the largest.
     pub weight: f64,
+    /// It would have a route, but no way joins its ends.
+    pub is_cut_off: bool,
     /// A flow the other way runs beside it.
     is_paired: bool,
 }
@@ -51,7 +53,8 @@ impl Traffic {
             target.item().map_or_else(find, |index| *items[index].get_or_init(find))
         };
         for &flow in &shares {
-            let route = ways.between(flow.ends()).and_then(|way| way.route.as_ref().ok());
+            let way = ways.of_haul(flow.haul());
+            let route = way.and_then(|way| way.route.as_ref().ok());
             if let Some(route) = route.filter(|route| !route.turns.is_empty()) {
                 traffic.routes.push((flow, route.turns.clone()));
             } else if let ([_, Some(from)], [Some(to), _]) = (anchors(flow.from), anchors(flow.to))
@@ -59,7 +62,14 @@ impl Traffic {
             {
                 let ends = [from.towards(to), to.towards(from)];
                 let is_paired = shares.binary_search_by_key(&[flow.to, flow.from], Share::ends).is_ok();
-                traffic.arrows.push(Arrow { flow, ends, weight: flow.amount.number() / largest, is_paired });
+                let is_cut_off = way.is_some_and(|way| way.is_cut_off());
+                traffic.arrows.push(Arrow {
+                    flow,
+                    ends,
+                    weight: flow.amount.number() / largest,
+                    is_cut_off,
+                    is_paired,
+                });
             }
         }
         if !traffic.routes.is_empty() {

@@ -24,7 +24,11 @@ impl<'a> Hand<'a> {
     pub fn of(layout: &'a Layout, problem: &Problem) -> Option<Self> {
         let may_stay = |item: &Item| item.position.is_some() && item.choices(false) == [item.rotation];
         let report = layout.items.iter().all(may_stay).then(|| check(layout)).filter(Report::is_valid)?;
-        Some(Self { layout, cost: layout.cost(problem.objective)?, crosses: !may_cross(problem, &report, |_| true) })
+        Some(Self {
+            layout,
+            cost: report.cost_under(problem.objective)?,
+            crosses: !may_cross(problem, &report, |_| true),
+        })
     }
 
     pub fn keep_unless_beaten(&self, demands: Demands, outcome: &mut Outcome) {

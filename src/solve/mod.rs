@@ -21,6 +21,8 @@ mod task;
 #[cfg(test)]
 mod tests;
 mod tree;
+#[cfg(test)]
+mod ways_tests;
 pub mod worker;
 
 pub use events::{

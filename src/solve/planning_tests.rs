@@ -8,12 +8,12 @@ use crate::stop::Stop;
 use crate::testing::plans::{Rules, least_cost, random_plan};
 use crate::testing::{document, units};
 
-fn auto() -> Settings {
+pub(super) fn auto() -> Settings {
     Settings { time_limit: None, threads: Some(2), ..Settings::new(Method::Auto) }
 }
 
 /// Returns whether there is a layout.
-fn assert_agrees_with_brute_force(layout: &Layout, settings: &Settings) -> bool {
+pub(super) fn assert_agrees_with_brute_force(layout: &Layout, settings: &Settings) -> bool {
     let optimum = least_cost(layout, settings.demands(layout));
     let request = Request { layout: layout.clone(), settings: settings.clone() };
     let mut bound = Cost::ZERO;
@@ -32,7 +32,7 @@ fn assert_agrees_with_brute_force(layout: &Layout, settings: &Settings) -> bool 
     optimum.is_some()
 }
 
-fn assert_both_verdicts_occur(verdicts: impl Iterator<Item = bool>) {
+pub(super) fn assert_both_verdicts_occur(verdicts: impl Iterator<Item = bool>) {
     let (fit, unfit): (Vec<bool>, Vec<bool>) = verdicts.partition(|&fits| fits);
     assert!(fit.len() > unfit.len() / 2 && !unfit.is_empty(), "{} fit and {} do not", fit.len(), unfit.len());
 }
@@ -298,7 +298,12 @@ pub fn shop(count: usize, seed: u64) -> Layout {
     let across = (0..count / 2).map(|from| (from, count - 1 - random.usize(..count / 2))).collect::<Vec<_>>();
     for (from, to) in (1..count).map(|to| (to - 1, to)).chain(across) {
         let amount = crate::layout::Amount::from_millionths(1_000_000 * random.i64(1..20));
-        layout.flows.push(crate::layout::Flow { from: Target::Item(from), to: Target::Item(to), amount });
+        layout.flows.push(crate::layout::Flow {
+            from: Target::Item(from),
+            to: Target::Item(to),
+            amount,
+            direct: false,
+        });
     }
     layout
 }

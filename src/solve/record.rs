@@ -1,12 +1,13 @@
 //! The best layout and bound of a solve so far. No layout gets in, or out to the listener, without the exact checker.
 
 use super::alternatives::Candidates;
+use super::auto;
 use super::hand::{Hand, may_cross};
 use super::task::Message;
 use super::{Alternative, Event, Incumbent, Outcome, Progress, Source, Stats, Status};
 use crate::layout::{Arrangement, Cost, Layout, Length, check};
 use crate::problem::{GridCost, Problem, Spot, TrueCost};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 pub struct Record<'a> {
     pub problem: &'a Problem,
@@ -19,6 +20,9 @@ pub struct Record<'a> {
     /// The lowest of the layouts that only the room's height rules out.
     too_high: Option<Vec<Spot>>,
     candidates: Candidates,
+    /// Those of the candidates that are offered in the end.
+    alternatives: Vec<(Vec<Spot>, TrueCost)>,
+    start_cost: Option<TrueCost>,
     bound: GridCost,
     is_refuted: bool,
     /// Why the engine's bounds are not believed.
@@ -37,6 +41,8 @@ impl<'a> Record<'a> {
             best: None,
             too_high: None,
             candidates: Candidates::default(),
+            alternatives: Vec::new(),
+            start_cost: None,
             bound: problem.plain_bound(),
             is_refuted: false,
             doubt: None,
@@ -54,7 +60,8 @@ impl<'a> Record<'a> {
         let greedy = problem.greedy();
         let starts = [problem.homes(), Some(greedy.clone())].into_iter().flatten().chain(problem.rows_with_lanes());
         let start = starts.filter(|spots| self.passes_checker(spots)).min_by_key(|spots| problem.true_cost(spots));
-        let start_cost = start.as_ref().map(|spots| problem.exact_cost(problem.true_cost(spots).on_grid()));
+        self.start_cost = start.as_ref().map(|spots| problem.true_cost(spots));
+        let start_cost = self.start_cost.map(|cost| problem.exact_cost(cost.on_grid()));
         if let Some(hand) = hand.filter(|hand| !hand.crosses && start_cost.is_none_or(|cost| hand.cost <= cost)) {
             self.announce(hand.cost, self.layout.height(), Source::Start, self.layout.arrangement());
         }
@@ -77,15 +84,21 @@ impl<'a> Record<'a> {
     }
 
     fn passes_checker(&mut self, spots: &[Spot]) -> bool {
+        self.checked_cost(spots).is_some()
+    }
+
+    /// The checker's figure under the objective, if the layout passes.
+    fn checked_cost(&mut self, spots: &[Spot]) -> Option<Cost> {
         let Self { problem, layout, .. } = *self;
         let arrangement = problem.arrangement(spots);
         self.scratch.arrange(&arrangement);
         let report = check(&self.scratch);
         let stays = |item: usize| layout.stands_at(&arrangement.placements[item]);
-        report.is_valid()
+        let passes = report.is_valid()
             && (0..spots.len()).all(|item| !layout.items[item].pinned || stays(item))
             && problem.most_moves.is_none_or(|most| layout.moves(&arrangement.placements) <= most)
-            && may_cross(problem, &report, stays)
+            && may_cross(problem, &report, stays);
+        report.cost_under(problem.objective).filter(|_| passes)
     }
 
     /// A layout of the same cost is a tidier version. It replaces the best, but is no news.
@@ -96,7 +109,7 @@ impl<'a> Record<'a> {
             return;
         }
         let exact = problem.exact_cost(cost.on_grid());
-        let valid = self.passes_checker(&spots) && self.scratch.cost(problem.objective) == Some(exact);
+        let valid = self.checked_cost(&spots) == Some(exact);
         debug_assert!(valid, "an engine offered a layout that breaks a rule");
         if !valid {
             return;
@@ -127,6 +140,38 @@ impl<'a> Record<'a> {
         }
     }
 
+    /// Finishes the best layout and its alternatives, within this time for them all. A proven one stays as it is.
+    pub fn finish(&mut self, time: Duration) {
+        let Some((best, cost)) = self.best.clone() else { return };
+        let alternatives = std::mem::take(&mut self.candidates).unlike(self.problem, &best);
+        let time = time / (1 + alternatives.len() as u32);
+        if !cost.meets(self.bound) {
+            self.best = Some(self.finished(best, time));
+        }
+        self.alternatives = alternatives.into_iter().map(|spots| self.finished(spots, time)).collect();
+        // Finishing costs each another amount.
+        if let Some((best, cheapest)) = self.best.as_mut().zip(self.alternatives.iter_mut().min_by_key(|it| it.1))
+            && cheapest.1 < best.1
+        {
+            std::mem::swap(best, cheapest);
+        }
+        self.alternatives.sort_by_key(|&(_, cost)| cost);
+    }
+
+    fn finished(&mut self, spots: Vec<Spot>, time: Duration) -> (Vec<Spot>, TrueCost) {
+        let problem = self.problem;
+        let cost = problem.true_cost(&spots);
+        let finished = problem.has_detours().then(|| auto::finished(problem, &spots, &self.layout.kinds(), time));
+        let Some(finished) = finished.flatten().filter(|it| *it != spots && self.passes_checker(it)) else {
+            return (spots, cost);
+        };
+        let new_cost = problem.true_cost(&finished);
+        let is_cheap = (new_cost.on_grid() as f64) < cost.on_grid() as f64 * (1.0 + auto::MOST_EXTRA);
+        // A gain on the start is worth more than a finish.
+        let keeps_gain = self.start_cost.is_none_or(|start| new_cost < start);
+        if is_cheap && keeps_gain { (finished, new_cost) } else { (spots, cost) }
+    }
+
     pub fn conclude(mut self, outcome: &mut Outcome) {
         let problem = self.problem;
         let cost = self.best.as_ref().map(|&(_, cost)| cost);
@@ -146,20 +191,20 @@ impl<'a> Record<'a> {
         outcome.last = Progress { cost: cost.map(|cost| problem.exact_cost(cost.on_grid())), height, ..self.progress };
         match self.best.take() {
             Some((spots, _)) => {
-                outcome.alternatives = self.alternatives_to(&spots);
+                outcome.alternatives = self.checked_alternatives();
                 outcome.arrangement = problem.arrangement(&spots);
             }
             None => outcome.enough_height = self.enough_height(),
         }
     }
 
-    fn alternatives_to(&mut self, best: &[Spot]) -> Vec<Alternative> {
-        let (problem, candidates) = (self.problem, std::mem::take(&mut self.candidates));
-        let describe = |spots: Vec<Spot>| Alternative {
-            cost: problem.exact_cost(problem.true_cost(&spots).on_grid()),
+    fn checked_alternatives(&mut self) -> Vec<Alternative> {
+        let (problem, all) = (self.problem, std::mem::take(&mut self.alternatives));
+        let describe = |(spots, cost): (Vec<Spot>, TrueCost)| Alternative {
+            cost: problem.exact_cost(cost.on_grid()),
             arrangement: problem.arrangement(&spots),
         };
-        candidates.unlike(problem, best).into_iter().filter(|spots| self.passes_checker(spots)).map(describe).collect()
+        all.into_iter().filter(|(spots, _)| self.passes_checker(spots)).map(describe).collect()
     }
 
     fn enough_height(&mut self) -> Option<Length> {

@@ -1,7 +1,7 @@
 //! What to solve with.
 
 use crate::formulation::{Formulation, ModelOptions};
-use crate::layout::{Constraint, Layout, Objective};
+use crate::layout::{Constraint, Layout, Measure, Objective};
 use crate::problem::{ClearanceRule, Demands};
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -217,6 +217,11 @@ impl Settings {
 
     fn rule_refusal(&self, layout: &Layout) -> Option<String> {
         self.method.formulation()?;
+        if layout.measure != Measure::Direct {
+            let cause = "the four formulations measure transport directly, since a way round machines is not linear in \
+                         their positions; use Auto, or the measure `direct`";
+            return Some(cause.to_owned());
+        }
         let lacks_rows = |constraint: &Constraint| constraint.binds(layout) && !constraint.has_milp_rows();
         let rule = layout.rules().find(|rule| rule.constraints(layout).iter().any(lacks_rows))?;
         let sentence = rule.sentence(layout);

@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 
 const POLL: Duration = Duration::from_millis(10);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
+const MOST_TO_FINISH: Duration = Duration::from_millis(400);
 /// Stands in for a missing time limit in a partial solve, since no proof ends the choice of items.
 pub const USUAL_TIME: Duration = Duration::from_secs(30);
 
@@ -74,6 +75,7 @@ pub fn search(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) -
     if demands.turning {
         record.tidy();
     }
+    record.finish(time_to_finish(&problem, settings));
     let doubt = record.doubt.take();
     record.conclude(&mut outcome);
     match end {
@@ -112,6 +114,12 @@ fn time_for_the_whole(settings: &Settings) -> Duration {
     settings.time_limit.unwrap_or(USUAL_TIME) / 5 * 2
 }
 
+/// What the search leaves for finishing its plans.
+fn time_to_finish(problem: &Problem, settings: &Settings) -> Duration {
+    let share = settings.time_limit.map_or(MOST_TO_FINISH, |limit| limit / 40);
+    if problem.has_detours() { share.min(MOST_TO_FINISH) } else { Duration::ZERO }
+}
+
 fn run(record: &mut Record<'_>, settings: &Settings, stop: &Stop) -> Result<End, SolveError> {
     // A partial layout needs time of its own, so it is not left to the last moment.
     let patience = stop.within(settings.partial.then(|| time_for_the_whole(settings)));
@@ -121,7 +129,10 @@ fn run(record: &mut Record<'_>, settings: &Settings, stop: &Stop) -> Result<End,
     }
     let task = Task {
         problem: record.problem.clone(),
-        settings: Settings { time_limit: stop.time_left(), ..settings.clone() },
+        settings: Settings {
+            time_limit: stop.time_left().map(|left| left.saturating_sub(time_to_finish(record.problem, settings))),
+            ..settings.clone()
+        },
         start: record.best().map(<[_]>::to_vec),
     };
     record.doubt = precision::doubt(&task);

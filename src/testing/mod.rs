@@ -1,5 +1,6 @@
 //! Layouts for tests, and a brute-force optimum that shares no code with the solvers.
 
+pub mod halls;
 pub mod plans;
 
 use crate::layout::{Area, AreaKind, Footprint, Item, Layout, Length, Rect, Rotation, Unit, check};

@@ -2,7 +2,7 @@
 
 use super::units;
 use crate::layout::{Access, Amount, Area, AreaKind, Cost, DistanceRule, Flow, Footprint, Group, Item, Layout, Length};
-use crate::layout::{FindingKind, Objective, Outline, Placement, Rect, Rotation, Side, Target, Unit, check};
+use crate::layout::{FindingKind, Measure, Objective, Outline, Placement, Rect, Rotation, Side, Target, Unit, check};
 use crate::problem::{ClearanceRule, Demands};
 use fastrand::Rng;
 
@@ -13,11 +13,23 @@ pub enum Rules {
     /// Outlines, strict zones, groups and distances.
     OfFormulations,
     All,
+    /// All, with transport measured as walked and some flows direct.
+    Walked,
 }
 
 /// Three items of even sizes; now and then two of odd sizes, or four that are small.
 pub fn random_plan(seed: u64, rules: Rules) -> Layout {
     let mut random = Rng::with_seed(seed);
+    if rules == Rules::Walked {
+        let mut layout = random_plan(seed, Rules::All);
+        layout.walkway = layout.walkway.or(Some(units(2)));
+        layout.measure = Measure::Walked;
+        layout.flows.iter_mut().for_each(|flow| flow.direct = random.u8(..5) == 0);
+        if seed.is_multiple_of(5) {
+            layout.remove(&(0..layout.doors.len()).map(|door| Target::Area(AreaKind::Door, door)).collect());
+        }
+        return layout;
+    }
     let (count, sides, walls) = match random.u8(..8) {
         0 | 1 => (2, [1, 2, 3], [random.i64(4..7), random.i64(4..6)]),
         2 => (4, [2, 2, 2], [6, random.i64(4..6)]),
@@ -57,7 +69,12 @@ pub fn random_plan(seed: u64, rules: Rules) -> Layout {
     };
     for _ in 0..random.usize(2..6) {
         let [from, to] = pair(&mut random);
-        layout.flows.push(Flow { from, to, amount: Amount::from_millionths(500_000 * random.i64(1..9)) });
+        layout.flows.push(Flow {
+            from,
+            to,
+            amount: Amount::from_millionths(500_000 * random.i64(1..9)),
+            direct: false,
+        });
     }
     if rules > Rules::None {
         for _ in 0..random.usize(..3) {

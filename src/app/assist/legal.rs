@@ -88,7 +88,7 @@ impl Freedom {
                     let claims = if moves(index) { &mut moving_claims } else { &mut standing_claims };
                     claims.extend(sides.into_iter().filter_map(floor));
                 }
-                Constraint::Reach { .. } => {}
+                Constraint::Reach { .. } | Constraint::Ways => {}
             }
         }
         if is_affordable {

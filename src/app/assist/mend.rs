@@ -1,11 +1,11 @@
 //! What would mend a broken rule.
 
-use super::spots::{Search, Visits, reachable};
+use super::spots::{Open, Search, Visits};
 use crate::app::editing::edit::Edit;
 use crate::app::editing::walls;
 use crate::layout::{
-    AXES, AreaKind, Constraint, FaultMark, Finding, FindingKind, Gap, GapFinder, Layout, Length, Placement, Rotation,
-    Target,
+    AXES, AreaKind, FaultMark, Finding, FindingKind, Gap, GapFinder, Haul, Layout, Length, Measure, Placement,
+    Rotation, Target,
 };
 use crate::stop::Stop;
 
@@ -26,25 +26,29 @@ pub struct Advice {
 pub struct Adviser<'a> {
     layout: &'a Layout,
     gaps: GapFinder<'a>,
-    reachable: Vec<Visits>,
+    open: Open,
 }
 
 impl<'a> Adviser<'a> {
     pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, gaps: GapFinder::new(layout), reachable: reachable(layout) }
+        Self { layout, gaps: GapFinder::new(layout), open: Open::now(layout) }
     }
 
     pub fn advise(&mut self, finding: &Finding, stop: &Stop) -> Advice {
-        let cut_off = cut_off(self.layout, finding);
-        let gap = cut_off.as_ref().and_then(|(item, doors)| self.gaps.blocking(*item, doors));
+        let errand = finding.errand(self.layout);
+        let gap = errand.as_ref().and_then(|errand| self.gaps.blocking(errand));
         let cause =
-            cut_off.map(|_| gap.map_or("The way is closed altogether".to_owned(), |gap| gap.describe(self.layout)));
+            errand.map(|_| gap.map_or("The way is closed altogether".to_owned(), |gap| gap.describe(self.layout)));
         let mend = match finding.kind {
             FindingKind::Crossing => None,
             FindingKind::NoDoor => {
                 let edit = Edit::AddArea(AreaKind::Door, walls::free_door(self.layout));
                 Some(Mend { edit, description: "Add a door".to_owned() })
             }
+            FindingKind::Unwalkable => Some(Mend {
+                edit: Edit::Measure(Measure::Walked),
+                description: "Measure transport as walked".to_owned(),
+            }),
             // A side that faces the wrong way is often mended by a turn alone.
             kind if kind.mark() == FaultMark::Edge => self.smallest_move(finding, gap, true, stop),
             _ => [false, true].into_iter().find_map(|turning| self.smallest_move(finding, gap, turning, stop)),
@@ -55,18 +59,20 @@ impl<'a> Adviser<'a> {
     /// Of any item concerned that is not pinned. Only those that the finding names may turn.
     fn smallest_move(&self, finding: &Finding, gap: Option<Gap>, turning: bool, stop: &Stop) -> Option<Mend> {
         let layout = self.layout;
-        let cut_off = cut_off(layout, finding);
-        let mut to_reach = self.reachable.clone();
-        if let Some((item, doors)) = cut_off.clone() {
+        let mut open = self.open.clone();
+        if let (FindingKind::NoWay, Some(from), Some(to)) = (finding.kind, finding.subject, finding.other) {
+            open.trips.push(Haul { ends: [from, to], direct: false });
+        }
+        if let Some((item, doors)) = finding.missed_item(layout) {
             // Where the fault is a door's, it must lead to all that the others lead to.
             let is_of_door = finding.subject != Some(Target::Item(item));
-            let others = self.reachable.iter().filter(|_| is_of_door).flat_map(|visits| visits.items.clone());
-            to_reach.push(Visits { doors, items: others.chain([item]).collect() });
+            let others = self.open.visits.iter().filter(|_| is_of_door).flat_map(|visits| visits.items.clone());
+            open.visits.push(Visits { doors, items: others.chain([item]).collect() });
         }
         let mut concerned: Vec<usize> = finding.targets().filter_map(Target::item).collect();
-        match (cut_off, gap) {
+        match (finding.errand(layout), gap) {
             (_, Some(gap)) => concerned.extend(gap.between.into_iter().flatten().filter_map(Target::item)),
-            (Some(_), None) => concerned.extend(finding.subject.into_iter().flat_map(|it| touching(layout, it))),
+            (Some(_), None) => concerned.extend(finding.targets().flat_map(|it| touching(layout, it))),
             (None, None) => {}
         }
         let mut moves = Vec::new();
@@ -81,7 +87,7 @@ impl<'a> Adviser<'a> {
                 let size = item.footprint.turned(rotation).size;
                 let position = AXES.map(|s| body.min[s] + (body.size()[s] - size[s]) / 2);
                 let turned = layout.with_placements(&[Placement { item: index, position, rotation }]);
-                let search = Search { layout: &turned, moving: &[index], to_reach: &to_reach };
+                let search = Search { layout: &turned, moving: &[index], open: &open };
                 let Some(by) = search.nearest(stop) else { continue };
                 // A turn counts as a move by half the body's size.
                 let turn = if rotation == item.rotation { 0.0 } else { (size[0] + size[1]).metres() / 4.0 };
@@ -94,13 +100,6 @@ impl<'a> Adviser<'a> {
         let description = describe(layout, &placement, by);
         Some(Mend { edit: Edit::Place(description.clone(), vec![placement].into()), description })
     }
-}
-
-/// If the finding is that people cannot get to an item: that item, and the doors that they start from.
-pub fn cut_off(layout: &Layout, finding: &Finding) -> Option<(usize, Vec<usize>)> {
-    let item = finding.cut_off?;
-    let Constraint::Reach { doors } = finding.rule?.constraints(layout).pop()? else { return None };
-    Some((item, doors))
 }
 
 fn touching(layout: &Layout, target: Target) -> impl Iterator<Item = usize> {

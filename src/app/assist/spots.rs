@@ -1,19 +1,22 @@
 //! The best legal spot for some items, by nearness or by transport, that cuts nothing off from the walkway.
 
 use super::legal::Freedom;
-use crate::layout::{AXES, Amount, Constraint, Cost, Layout, Length, Placement, Rect, Share, Target, Walk, total_cost};
+use crate::layout::{AXES, Amount, Constraint, Cost, Haul, Layout, Length, Measure, Paths, Placement, Rect, Share};
+use crate::layout::{Target, Walk, Ways, total_cost};
 use crate::stop::Stop;
+use std::time::Duration;
 
 /// How many spots are put to the walkway's test, which is the slow one.
 const MOST_TRIED: usize = 300;
+/// How long spots are tried for their true transport, where the direct one only ranks them.
+const TIME_TO_COMPARE: Duration = Duration::from_millis(400);
 
 /// Items that move as one. Offsets count from where they stand.
 pub struct Search<'a> {
     pub layout: &'a Layout,
     /// In rising order.
     pub moving: &'a [usize],
-    /// What must be reachable afterwards.
-    pub to_reach: &'a [Visits],
+    pub open: &'a Open,
 }
 
 /// Where some items would cost the least transport.
@@ -33,8 +36,42 @@ pub struct Visits {
     pub items: Vec<usize>,
 }
 
+/// What people must be able to do afterwards.
+#[derive(Clone, Debug, Default)]
+pub struct Open {
+    pub visits: Vec<Visits>,
+    /// These have a way under the layout's measure.
+    pub trips: Vec<Haul>,
+}
+
+impl Open {
+    /// All that the rules demand, and that holds now.
+    pub fn now(layout: &Layout) -> Self {
+        let mut trips = if layout.measure == Measure::Direct { Vec::new() } else { layout.trips() };
+        let mut paths = Paths::of(layout, layout.measure);
+        trips.retain(|&trip| !paths.is_cut_off(trip));
+        Self { visits: reachable(layout), trips }
+    }
+
+    /// Of the visits, only those to the items that `counts` picks.
+    fn is_reached(&self, walk: &mut Walk, layout: &Layout, counts: impl Fn(usize) -> bool) -> bool {
+        self.visits.iter().all(|visits| {
+            walk.start_from(layout, &visits.doors);
+            visits.items.iter().all(|&item| !counts(item) || walk.reaches(&layout.items[item]))
+        })
+    }
+
+    fn holds(&self, layout: &Layout) -> bool {
+        let has_ways = || {
+            let mut paths = Paths::of(layout, layout.measure);
+            !self.trips.iter().any(|&trip| paths.is_cut_off(trip))
+        };
+        Walk::of(layout).is_none_or(|mut walk| self.is_reached(&mut walk, layout, |_| true)) && has_ways()
+    }
+}
+
 /// For each set of doors that must lead to all items, the items that it does lead to.
-pub fn reachable(layout: &Layout) -> Vec<Visits> {
+fn reachable(layout: &Layout) -> Vec<Visits> {
     let Some(mut walk) = Walk::of(layout) else { return Vec::new() };
     let visits = |constraint: Constraint| {
         let Constraint::Reach { doors } = constraint else { return None };
@@ -50,7 +87,8 @@ impl Search<'_> {
         let (freedom, here) = (Freedom::of(self.layout, self.moving), [Length::ZERO; 2]);
         let nearest = freedom.nearest(here, Length::LIMIT)?;
         let square = |_, by: Length| by.metres().powi(2);
-        self.first_walkable([nearest], stop).or_else(|| self.first_walkable(self.ranked(&freedom, here, square), stop))
+        let first = |offsets: Vec<[Length; 2]>| self.walkable(offsets, stop).next();
+        first(vec![nearest]).or_else(|| first(self.ranked(&freedom, here, square)))
     }
 
     /// `price` is for the offset along one axis. It is convex, and least at `wanted`.
@@ -66,7 +104,7 @@ impl Search<'_> {
     /// On each axis, the offsets near `wanted` that leave exactly a walkway beside a body or a wall.
     fn walkway_lines(&self, wanted: [Length; 2]) -> [Vec<Length>; 2] {
         const MOST_LINES: usize = 40;
-        let Some((width, hull)) = self.layout.demanded_walkway().zip(self.hull(self.layout)) else {
+        let Some((width, hull)) = self.layout.walkway.zip(self.hull(self.layout)) else {
             return Default::default();
         };
         let mut solids: Vec<Rect> =
@@ -90,39 +128,21 @@ impl Search<'_> {
         self.moving.iter().filter_map(moved).collect()
     }
 
-    fn first_walkable(&self, offsets: impl IntoIterator<Item = [Length; 2]>, stop: &Stop) -> Option<[Length; 2]> {
-        if self.layout.demanded_walkway().is_none() {
-            return offsets.into_iter().next();
-        }
+    /// Those of the offsets that leave open what must be.
+    fn walkable(&self, offsets: Vec<[Length; 2]>, stop: &Stop) -> impl Iterator<Item = [Length; 2]> {
         let mut trial = self.layout.clone();
         self.moving.iter().for_each(|&item| trial.items[item].position = None);
         // What cannot be reached with the moving items gone cannot be reached with them back.
-        let mut without = Walk::of(&trial)?;
-        if !self.is_reached(&mut without, &trial, |_| true) {
-            return None;
-        }
-        let mut tried = 0;
-        for offset in offsets {
-            trial.place(&self.placements(offset));
-            if self.is_reached(&mut without, &trial, |item| self.moving.binary_search(&item).is_ok()) {
-                if self.is_reached(&mut Walk::of(&trial)?, &trial, |_| true) {
-                    return Some(offset);
-                }
-                tried += 1;
-            }
-            if tried == MOST_TRIED || stop.requested() {
-                break;
-            }
-        }
-        None
-    }
-
-    /// Whether those items that must be reachable, and that `counts` picks, are so.
-    fn is_reached(&self, walk: &mut Walk, layout: &Layout, counts: impl Fn(usize) -> bool) -> bool {
-        self.to_reach.iter().all(|visits| {
-            walk.start_from(layout, &visits.doors);
-            visits.items.iter().all(|&item| !counts(item) || walk.reaches(&layout.items[item]))
-        })
+        let mut without = Walk::of(&trial);
+        let is_hopeless = !self.open.holds(&trial);
+        let moves = |item: usize| self.moving.binary_search(&item).is_ok();
+        let tried =
+            offsets.into_iter().take_while(move |_| !is_hopeless && !stop.requested()).filter_map(move |offset| {
+                trial.place(&self.placements(offset));
+                let may_hold = without.as_mut().is_none_or(|walk| self.open.is_reached(walk, &trial, moves));
+                may_hold.then(|| self.open.holds(&trial).then_some(offset))
+            });
+        tried.take(MOST_TRIED).flatten()
     }
 
     /// `None` if no flow joins the moving items to anything else, or there is no spot.
@@ -130,7 +150,7 @@ impl Search<'_> {
         let moves = |target: Target| target.item().is_some_and(|item| self.moving.binary_search(&item).is_ok());
         // Each flow pulls towards the offset at which its two ends meet.
         let mut pulls: Vec<([Length; 2], Share)> = Vec::new();
-        for (share, route) in self.layout.ways().routes() {
+        for (share, route) in Ways::of(self.layout, Measure::Direct, stop).routes() {
             if moves(share.from) != moves(share.to) && share.amount > Amount::ZERO {
                 let [from, to] = route.ends;
                 pulls.push((AXES.map(|s| (to[s] - from[s]) * if moves(share.from) { 1 } else { -1 }), share));
@@ -140,10 +160,22 @@ impl Search<'_> {
         let price = |s: usize, at: Length| {
             total_cost(pulls.iter().map(|&(to, share)| (share, (to[s] - at).abs()))).number(self.layout.unit)
         };
-        let offset = self.first_walkable(self.ranked(&Freedom::of(self.layout, self.moving), wanted, price), stop)?;
-        let placements = self.placements(offset);
-        let there = self.layout.with_placements(&placements);
-        Some(Cheapest { placements, hull: self.hull(&there)?, cost: there.ways().cost_so_far() })
+        let time = stop.within(Some(TIME_TO_COMPARE));
+        let mut best: Option<Cheapest> = None;
+        for offset in self.walkable(self.ranked(&Freedom::of(self.layout, self.moving), wanted, price), stop) {
+            let placements = self.placements(offset);
+            let there = self.layout.with_placements(&placements);
+            // The direct cost only rises from here on, and the true cost is never less.
+            let least = Ways::of(&there, Measure::Direct, stop).cost_so_far();
+            if best.as_ref().is_some_and(|best| best.cost <= least || time.requested()) {
+                break;
+            }
+            let cost = there.ways().cost_so_far();
+            if best.as_ref().is_none_or(|best| cost < best.cost) {
+                best = Some(Cheapest { placements, hull: self.hull(&there)?, cost });
+            }
+        }
+        best
     }
 }
 
@@ -180,6 +212,7 @@ mod tests {
                 from: Target::Item(other),
                 to: Target::Item(3),
                 amount: Amount::from_millionths(random.i64(1..9)),
+                direct: false,
             };
             layout.flows = (0..3).map(flow).collect();
             let cost_at = |position: [Length; 2]| {
@@ -191,7 +224,7 @@ mod tests {
             };
             let least =
                 (0..20).flat_map(|x| (0..36).map(move |y| [x, y].map(|at| units(at) / 2))).filter_map(cost_at).min();
-            let found = Search { layout: &layout, moving: &[3], to_reach: &[] }.cheapest(&Stop::default());
+            let found = Search { layout: &layout, moving: &[3], open: &Open::default() }.cheapest(&Stop::default());
             assert_eq!(found.as_ref().map(|found| found.cost), least, "seed {seed}");
             assert_eq!(found.and_then(|found| cost_at(found.placements[0].position)), least);
         }
@@ -207,8 +240,8 @@ mod tests {
             "flows": [{"from": "Door", "to": "Rack", "amount": 1}]"#,
         );
         let corner = |items| {
-            let to_reach = &[Visits { doors: vec![0], items }];
-            Search { layout: &layout, moving: &[1], to_reach }.cheapest(&Stop::default()).unwrap().hull.min
+            let open = &Open { visits: vec![Visits { doors: vec![0], items }], trips: Vec::new() };
+            Search { layout: &layout, moving: &[1], open }.cheapest(&Stop::default()).unwrap().hull.min
         };
         assert_eq!([corner(vec![]), corner(vec![0])], [[1, 0], [6, 0]].map(|corner| corner.map(units)));
     }

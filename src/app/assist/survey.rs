@@ -1,10 +1,10 @@
 //! What the Design view shows of a layout beyond its checked report. The slow parts follow off the frame.
 
-use super::mend::cut_off;
+use crate::app::editing::editor::Editor;
 use crate::app::editing::relations::merged_flows;
 use crate::app::runs::derived::Derived;
 use crate::app::runs::job::Wake;
-use crate::layout::{Flow, Gap, GapFinder, Layout, Measure, Report, Ways, check_quickly};
+use crate::layout::{Cost, Flow, Gap, GapFinder, Layout, Measure, Report, Ways, check_quickly};
 use crate::scene::{Scene, Traffic};
 use crate::stop::Stop;
 use std::borrow::Cow;
@@ -17,53 +17,47 @@ pub type Stamp = (u64, Option<(u64, bool)>);
 
 #[derive(Default)]
 pub struct Survey {
-    /// As they are edited: one for each pair.
+    /// As they are edited: one for each haul.
     pub flows: Vec<Flow>,
-    pub ways: Ways,
     pub scene: Scene,
-    /// Of the walked ways that the scene shows.
-    routed: Option<Stamp>,
     stamp: Stamp,
+    measure: Measure,
+    direct: Ways,
+    /// Under [`Layout::routed_measure`].
+    routed: Derived<Stamp, Ways>,
+    /// Whether the scene shows routes, and of which layout.
+    drawn: (bool, Option<Stamp>),
+    /// The transport when the present drag began.
+    before_gesture: Option<Cost>,
     gaps: Derived<Stamp, Vec<Gap>>,
-    walked: Derived<Stamp, Ways>,
 }
 
 impl Survey {
-    /// Call it every frame. `report` is the layout's own, if it is known already.
-    pub fn follow(&mut self, window: &impl Wake, stamp: Stamp, layout: &Layout, report: Option<&Report>, routed: bool) {
+    /// Call it every frame. `result` is a solver's layout that is in view in place of the document.
+    pub fn follow(&mut self, window: &impl Wake, stamp: Stamp, editor: &Editor, result: Option<&Layout>, routes: bool) {
+        let layout = result.unwrap_or(editor.layout());
+        let report = result.is_none().then(|| editor.report());
+        if !editor.in_gesture() {
+            self.before_gesture = None;
+        } else if self.before_gesture.is_none() {
+            self.before_gesture = self.ways().map(Ways::cost_so_far);
+        }
         let is_new = std::mem::replace(&mut self.stamp, stamp) != stamp;
         if is_new {
             self.flows = merged_flows(layout);
-            self.ways = layout.ways();
+            self.measure = layout.measure;
+            self.direct = Ways::of(layout, Measure::Direct, &Stop::default());
         }
-        let violations = report.into_iter().flat_map(|report| &report.violations);
-        let cut_off: Vec<_> = violations.filter_map(|finding| cut_off(layout, finding)).take(MOST_GAPS).collect();
-        if cut_off.is_empty() {
-            self.gaps = Derived::default();
-        } else {
-            self.gaps.follow(window, stamp, || {
+        self.follow_gaps(window, layout, report);
+        match layout.routed_measure() {
+            Some(measure) => self.routed.follow(window, stamp, || {
                 let layout = layout.clone();
-                move |stop: &Stop, send: &dyn Fn(Vec<Gap>)| {
-                    let mut finder = GapFinder::new(&layout);
-                    send(
-                        cut_off
-                            .into_iter()
-                            .take_while(|_| !stop.requested())
-                            .filter_map(|(item, doors)| finder.blocking(item, &doors))
-                            .collect(),
-                    );
-                }
-            });
+                move |stop: &Stop, send: &dyn Fn(Ways)| send(Ways::traced(&layout, measure, stop))
+            }),
+            None => self.routed = Derived::default(),
         }
-        if routed && !self.flows.is_empty() && layout.demanded_walkway().is_some() {
-            self.walked.follow(window, stamp, || {
-                let layout = layout.clone();
-                move |stop: &Stop, send: &dyn Fn(Ways)| send(Ways::of(&layout, Measure::Walked, stop))
-            });
-        } else {
-            self.walked = Derived::default();
-        }
-        let ways = self.walked.latest().unwrap_or(&self.ways);
+        let ways = self.routed.latest().filter(|_| routes).unwrap_or(&self.direct);
+        let drawn = (routes, self.routed.latest_input());
         if is_new {
             // A solver's layout has passed the slow part already.
             let of_result = || Cow::Owned(Report { is_outstanding: false, ..check_quickly(layout) });
@@ -73,10 +67,26 @@ impl Survey {
                 // Floor that is a moment old is better than a flicker.
                 self.scene.walkable = before.walkable;
             }
-        } else if self.routed != self.walked.latest_input() {
+        } else if self.drawn != drawn {
             self.scene.traffic = Traffic::of(layout, ways);
         }
-        self.routed = self.walked.latest_input();
+        self.drawn = drawn;
+    }
+
+    fn follow_gaps(&mut self, window: &impl Wake, layout: &Layout, report: Option<&Report>) {
+        let violations = report.into_iter().flat_map(|report| &report.violations);
+        let errands: Vec<_> = violations.filter_map(|finding| finding.errand(layout)).take(MOST_GAPS).collect();
+        if errands.is_empty() {
+            self.gaps = Derived::default();
+            return;
+        }
+        self.gaps.follow(window, self.stamp, || {
+            let layout = layout.clone();
+            move |stop: &Stop, send: &dyn Fn(Vec<Gap>)| {
+                let mut finder = GapFinder::new(&layout);
+                send(errands.iter().take_while(|_| !stop.requested()).filter_map(|it| finder.blocking(it)).collect());
+            }
+        });
     }
 
     pub fn stamp(&self) -> Stamp {
@@ -88,8 +98,18 @@ impl Survey {
         self.gaps.latest().map_or(&[], Vec::as_slice)
     }
 
-    /// They may be a moment old too.
-    pub fn walked(&self) -> Option<&Ways> {
-        self.walked.latest()
+    /// Under the layout's own measure. Unless that is direct, they come a moment late and may be a moment old.
+    pub fn ways(&self) -> Option<&Ways> {
+        if self.measure == Measure::Direct || self.flows.is_empty() { Some(&self.direct) } else { self.routed.latest() }
+    }
+
+    /// Under the direct measure, the walked ways to set beside it.
+    pub fn walked_instead(&self) -> Option<&Ways> {
+        self.routed.latest().filter(|_| self.measure == Measure::Direct)
+    }
+
+    /// Of the flows that had a way when the present drag began.
+    pub fn transport_before_gesture(&self) -> Option<Cost> {
+        self.before_gesture
     }
 }

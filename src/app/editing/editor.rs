@@ -6,9 +6,8 @@ use crate::app::runs::derived::Derived;
 use crate::app::runs::job::Wake;
 use crate::files::Fingerprint;
 use crate::files::reading::soundness;
-use crate::layout::{Cost, Layout, Report, Target, check, check_quickly};
+use crate::layout::{Layout, Report, Target, check, check_quickly};
 use crate::stop::Stop;
-use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -26,7 +25,6 @@ pub struct Editor {
     history: History,
     /// The step's name and the state before it, while a drag goes on.
     gesture: Option<(String, State)>,
-    transport_before_gesture: OnceCell<Cost>,
     saved: Option<Layout>,
     modified: bool,
     report: Report,
@@ -48,7 +46,6 @@ impl Editor {
             state: State { layout, selection: Selection::new() },
             history: History::default(),
             gesture: None,
-            transport_before_gesture: OnceCell::new(),
             modified: false,
             report: Report::default(),
             completion: Derived::default(),
@@ -152,7 +149,6 @@ impl Editor {
             self.state.clone_from(before);
         } else {
             self.gesture = Some((edit.name(self.layout(), self.selection()), self.state.clone()));
-            self.transport_before_gesture = OnceCell::new();
         }
         let applied = edit.apply(&mut self.state.layout, &mut self.state.selection);
         // No edit may make a layout that cannot be saved.
@@ -168,12 +164,6 @@ impl Editor {
     /// The layout as it was when the drag began.
     pub fn before_gesture(&self) -> Option<&Layout> {
         self.gesture.as_ref().map(|(_, before)| &before.layout)
-    }
-
-    /// Of the flows that had a way when the drag began.
-    pub fn transport_before_gesture(&self) -> Option<Cost> {
-        let before = self.before_gesture()?;
-        Some(*self.transport_before_gesture.get_or_init(|| before.ways().cost_so_far()))
     }
 
     pub fn in_gesture(&self) -> bool {

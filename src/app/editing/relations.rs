@@ -1,23 +1,19 @@
-//! Flows and distance rules as the window shows and changes them: one for each pair, however often a file repeats it.
+//! Flows and distance rules as the window shows and changes them: one for each haul or pair, however often a file
+//! repeats it.
 
-use crate::layout::{Amount, DistanceRule, Flow, Layout, Length, Target};
+use crate::layout::{Amount, DistanceRule, Flow, Haul, Layout, Length, Target};
 
-/// For a flow: where it comes from, and where it goes.
 pub type Pair = [Target; 2];
 
 /// The least and the greatest gap.
 pub type Limits = [Option<Length>; 2];
 
-pub fn ends(flow: &Flow) -> Pair {
-    [flow.from, flow.to]
-}
-
 /// Repeats are added to the first of their kind.
 pub fn merged_flows(layout: &Layout) -> Vec<Flow> {
     let mut numbered: Vec<(usize, Flow)> = layout.flows.iter().copied().enumerate().collect();
-    numbered.sort_by_key(|(_, flow)| ends(flow));
+    numbered.sort_by_key(|(_, flow)| flow.haul());
     numbered.dedup_by(|(_, repeat), (_, first)| {
-        let same = ends(repeat) == ends(first);
+        let same = repeat.haul() == first.haul();
         if same {
             first.amount = first.amount + repeat.amount;
         }
@@ -27,25 +23,31 @@ pub fn merged_flows(layout: &Layout) -> Vec<Flow> {
     numbered.into_iter().map(|(_, flow)| flow).collect()
 }
 
-/// The ends of the flow that a share comes from: its own if there is such a flow, or else those of a group's.
-pub fn source_of(layout: &Layout, share: Pair) -> Pair {
-    let holding = layout.flows.iter().map(ends).filter(|&pair| layout.pairs(pair).any(|it| it == share));
-    holding.min_by_key(|&pair| pair != share).unwrap_or(share)
+/// The flow that a share comes from: its own if there is such a flow, or else a group's.
+pub fn source_of(layout: &Layout, share: Haul) -> Haul {
+    let holding = layout.flows.iter().map(Flow::haul).filter(|&haul| layout.hauls(haul).any(|it| it == share));
+    holding.min_by_key(|&haul| haul != share).unwrap_or(share)
 }
 
-pub fn amount(layout: &Layout, pair: Pair) -> Option<Amount> {
-    layout.flows.iter().filter(|flow| ends(flow) == pair).map(|flow| flow.amount).reduce(|sum, more| sum + more)
+/// The flow that is meant where only two ends are named. It is direct only if all between them are.
+pub fn haul_between(layout: &Layout, ends: Pair) -> Haul {
+    let present = layout.flows.iter().map(Flow::haul).filter(|haul| haul.ends == ends);
+    present.min().unwrap_or(Haul { ends, direct: false })
+}
+
+pub fn amount(layout: &Layout, haul: Haul) -> Option<Amount> {
+    layout.flows.iter().filter(|flow| flow.haul() == haul).map(|flow| flow.amount).reduce(|sum, more| sum + more)
 }
 
 /// The flow keeps its place in the list. Without an amount it goes.
-pub fn set_flow(layout: &mut Layout, pair @ [from, to]: Pair, amount: Option<Amount>) {
-    replace(&mut layout.flows, |flow| ends(flow) == pair, amount.map(|amount| Flow { from, to, amount }));
+pub fn set_flow(layout: &mut Layout, haul: Haul, amount: Option<Amount>) {
+    replace(&mut layout.flows, |flow| flow.haul() == haul, amount.map(|amount| Flow::new(haul, amount)));
 }
 
-/// Gives a flow other ends. If those have a flow already, the two add up.
-pub fn redirect_flow(layout: &mut Layout, old: Pair, new: Pair) {
-    for flow in layout.flows.iter_mut().filter(|flow| ends(flow) == old) {
-        [flow.from, flow.to] = new;
+/// Makes a flow another haul. If that has a flow already, the two add up.
+pub fn redirect_flow(layout: &mut Layout, old: Haul, new: Haul) {
+    for flow in layout.flows.iter_mut().filter(|flow| flow.haul() == old) {
+        *flow = Flow::new(new, flow.amount);
     }
     set_flow(layout, new, amount(layout, new));
 }

@@ -5,7 +5,7 @@ use super::trace::{News, Trace, start_solving};
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
 use crate::files::reading::soundness;
-use crate::layout::{Arrangement, Cost, Item, Layout, Length, Objective, Placement, Target, Unit};
+use crate::layout::{Arrangement, Cost, Item, Layout, Length, Objective, Placement, Report, Target, Unit};
 use crate::solve::{Alternative, Incumbent, Progress, Request, Settings, Status};
 use std::cell::Cell;
 
@@ -34,6 +34,7 @@ pub struct Shown<'a> {
     pub run: &'a Run,
     incumbent: &'a Incumbent,
     document: &'a Layout,
+    report: &'a Report,
 }
 
 /// How a solve ended.
@@ -109,7 +110,12 @@ impl Run {
     pub fn shown<'a>(&'a self, editor: &'a Editor) -> Option<Shown<'a>> {
         let incumbents = &self.trace.incumbents;
         let incumbent = self.scrubbed.and_then(|index| incumbents.get(index)).or(incumbents.last())?;
-        (!self.is_stale(editor)).then_some(Shown { run: self, incumbent, document: editor.layout() })
+        (!self.is_stale(editor)).then_some(Shown {
+            run: self,
+            incumbent,
+            document: editor.layout(),
+            report: editor.report(),
+        })
     }
 
     /// `None` while it runs. The error is why it could not be solved at all.
@@ -228,7 +234,7 @@ impl<'a> Shown<'a> {
         let Self { run, document, .. } = self;
         let format = |cost: Cost| run.objective.format(document.unit, cost);
         let after = format(self.figures().cost.unwrap_or(self.incumbent.cost));
-        match document.cost(run.objective) {
+        match self.report.cost_under(run.objective) {
             Some(before) if document.items.iter().all(|item| item.position.is_some()) => {
                 format!("{} → {after}", format(before))
             }

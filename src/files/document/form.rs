@@ -143,6 +143,8 @@ pub struct FlowFile {
     pub from: String,
     pub to: String,
     pub amount: Raw,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub direct: bool,
 }
 
 #[derive(Deserialize, Serialize)]

@@ -9,7 +9,7 @@ pub use drawing::require_room_for;
 pub use writing::{decimal, number, write};
 
 use super::backdrop::picture;
-use super::reading::fields::{Fields, Raw, access, color, require_unique_names, side, unquoted, whole_number};
+use super::reading::fields::{Fields, Raw, access, color, measure, require_unique_names, side, unquoted, whole_number};
 use super::reading::json::Json;
 use super::reading::text::excerpt;
 use super::reading::{limits, soundness};
@@ -50,10 +50,10 @@ pub(super) fn from_json(json: &Json) -> Result<Layout, String> {
     let unit = file.unit.take().map_or(Ok(Unit::None), |word| {
         Unit::from_word(&word).ok_or_else(|| format!("unit: `{}` is not mm, cm, m, in, ft or none", excerpt(&word)))
     })?;
-    if let Some(other) = file.measure.as_ref().filter(|measure| *measure != "direct") {
-        return Err(format!("measure: this program measures transport as `direct` only, not `{}`", excerpt(other)));
-    }
     let mut layout = read_room(&file.room, unit)?;
+    if let Some(word) = &file.measure {
+        layout.measure = measure(word).map_err(|cause| format!("measure: {cause}"))?;
+    }
     for (index, item) in file.items.iter_mut().enumerate() {
         let fields = Fields { unit, owner: format!("item {} ({})", index + 1, excerpt(&item.name)) };
         layout.items.push(read_item(item, &fields)?);

@@ -55,7 +55,7 @@ fn flow(file: &FlowFile, fields: &Fields, directory: &Directory<'_>) -> Result<F
     let written = unquoted(file.amount.get());
     let amount =
         Amount::parse(&written).map_err(|cause| fields.fault("amount", format!("`{}` {cause}", excerpt(&written))));
-    Ok(Flow { from: end("from", &file.from)?, to: end("to", &file.to)?, amount: amount? })
+    Ok(Flow { from: end("from", &file.from)?, to: end("to", &file.to)?, amount: amount?, direct: file.direct })
 }
 
 fn distance(file: &DistanceFile, fields: &Fields, directory: &Directory<'_>) -> Result<DistanceRule, String> {

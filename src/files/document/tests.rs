@@ -135,7 +135,7 @@ fn faults_of_regions_and_groups_name_the_culprit() {
         (r#"["Press", "Lathe"]"#, "[]", "group 1 (Cell): it has no members"),
         (r#""name": "Cell""#, r#""name": "Lathe""#, "item 2 and group 1 are both called `Lathe`"),
         (r#""name": "Cell""#, r#""name": "Crane""#, "region 1 and group 1 are both called `Crane`"),
-        ("direct", "by air", "as `direct` only, not `by air`"),
+        ("direct", "by air", "measure: `by air` is not direct"),
         (r#""height": 4"#, r#""height": 4, "strict": true"#, "`strict` is for zones only"),
     ] {
         let error = read(&sound.replace(right, wrong)).unwrap_err();

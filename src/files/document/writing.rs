@@ -7,7 +7,7 @@ use crate::layout::rules::Switch;
 use crate::layout::{
     AXES, Access, Area, AreaKind, Backdrop, DistanceRule, Flow, Footprint, Group, Item, Layout, Length,
 };
-use crate::layout::{Placement, Target, Unit, Variant, X, Y};
+use crate::layout::{Measure, Placement, Target, Unit, Variant, X, Y};
 use serde_json::value::RawValue;
 
 /// A JSON number that holds a length digit for digit.
@@ -69,8 +69,12 @@ pub fn write(layout: &Layout) -> String {
         at_most: group.at_most.map(raw),
     };
     let name = |target| layout.name(target).to_owned();
-    let flow =
-        |flow: &Flow| FlowFile { from: name(flow.from), to: name(flow.to), amount: decimal(flow.amount.to_string()) };
+    let flow = |&Flow { from, to, amount, direct }: &Flow| FlowFile {
+        from: name(from),
+        to: name(to),
+        amount: decimal(amount.to_string()),
+        direct,
+    };
     let distance = |rule: &DistanceRule| DistanceFile {
         between: rule.between.map(name),
         at_least: rule.at_least.map(raw),
@@ -91,7 +95,7 @@ pub fn write(layout: &Layout) -> String {
     let file = DocumentFile {
         version: to_raw(version(layout)),
         unit: Some(unit.key().to_owned()),
-        measure: None,
+        measure: (layout.measure != Measure::Direct).then(|| layout.measure.key().to_owned()),
         room: RoomFile {
             width: raw(layout.room.width),
             height: layout.room.height.map(raw),
@@ -124,6 +128,7 @@ fn version(layout: &Layout) -> i64 {
         room: _,
         outline,
         walkway: _,
+        measure: _,
         items,
         obstacles: _,
         zones,
@@ -141,6 +146,7 @@ fn version(layout: &Layout) -> i64 {
         || items.iter().any(|item| item.ports != [None; 2] || item.access != Access::Deepest)
         || zones.iter().any(|zone| zone.strict)
         || !(doors.is_empty() && flows.is_empty() && variants.is_empty());
-    let of_things = if regions.is_empty() { 1 + i64::from(needs_second) } else { 3 };
+    let needs_third = !regions.is_empty() || flows.iter().any(|flow| flow.direct);
+    let of_things = if needs_third { 3 } else { 1 + i64::from(needs_second) };
     layout.rules().map(|rule| rule.facts().version).fold(of_things, i64::max)
 }

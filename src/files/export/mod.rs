@@ -98,7 +98,7 @@ pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Expo
         Format::Dxf => {
             notes.extend(cad::unit_note(layout));
             let scene = Scene::of(layout, &check(layout), &options.ways(layout)?);
-            notes.extend(route_note(options, &scene.traffic));
+            notes.extend(route_note(&scene.traffic));
             cad::write(layout, &scene)
         }
         Format::Pdf | Format::Svg | Format::Png => {
@@ -108,7 +108,7 @@ pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Expo
             if format != Format::Svg {
                 notes.extend(fonts.complaint());
             }
-            notes.extend(route_note(options, drawing.traffic()));
+            notes.extend(route_note(drawing.traffic()));
             match format {
                 Format::Pdf => render::pdf(&drawing.pages(), &options.title, &fonts)?,
                 Format::Png => render::png(&drawing.picture(), &fonts)?,
@@ -122,9 +122,9 @@ pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Expo
     Ok(Exported { bytes, notes })
 }
 
-fn route_note(options: &Options, traffic: &Traffic) -> Option<String> {
-    let count = traffic.carrying_arrows().count();
-    (options.routes && count > 0).then(|| format!("No route was found for {}, drawn straight", counted(count, "flow")))
+fn route_note(traffic: &Traffic) -> Option<String> {
+    let count = traffic.arrows.iter().filter(|arrow| arrow.is_cut_off).count();
+    (count > 0).then(|| format!("No route was found for {}, drawn straight", counted(count, "flow")))
 }
 
 /// Any drawing as PDF or PNG, or as the SVG that it is.

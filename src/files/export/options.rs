@@ -12,21 +12,23 @@ pub struct Options {
     pub scale: Option<Scale>,
     pub without_backdrop: bool,
     pub without_drawing: bool,
-    /// Flows are drawn along their walked routes, and not as arrows.
-    pub routes: bool,
+    /// Whether flows are drawn along their routes, and not as arrows. Without a choice, as the layout measures them.
+    pub routes: Option<bool>,
 }
 
 impl Options {
     pub fn can_route(layout: &Layout) -> bool {
-        layout.walkway.is_some() && !layout.flows.is_empty()
+        layout.routed_measure().is_some()
+    }
+
+    pub(super) fn draws_routes(&self, layout: &Layout) -> bool {
+        self.routes.unwrap_or(layout.measure != Measure::Direct && Self::can_route(layout))
     }
 
     /// Those that are drawn.
     pub(super) fn ways(&self, layout: &Layout) -> Result<Ways, String> {
-        match self.routes {
-            false => Ok(layout.ways()),
-            true if Self::can_route(layout) => Ok(Ways::of(layout, Measure::Walked, &Stop::default())),
-            true => Err("routes need a layout with flows and a walkway".to_owned()),
-        }
+        let measure = if self.draws_routes(layout) { layout.routed_measure() } else { Some(Measure::Direct) };
+        let measure = measure.ok_or("routes need a layout with flows and a walkway")?;
+        Ok(Ways::traced(layout, measure, &Stop::default()))
     }
 }

@@ -269,7 +269,7 @@ fn a_rule_is_printed_from_its_own_marks_and_words() {
 
 #[test]
 fn routes_are_printed_on_request_in_place_of_arrows() {
-    let options = Options { routes: true, ..Options::default() };
+    let options = Options { routes: Some(true), ..Options::default() };
     let [straight, routed] = [&Options::default(), &options]
         .map(|options| String::from_utf8(export(&planned(), Format::Svg, options).unwrap().bytes).unwrap());
     for text in ["Busiest route", "Along the routes"].map(str::to_owned) {

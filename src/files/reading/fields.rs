@@ -1,7 +1,7 @@
 //! The values that documents and instances have in common.
 
 use super::text::excerpt;
-use crate::layout::{Access, Item, Length, Rotation, Side, Unit};
+use crate::layout::{Access, Item, Length, Measure, Rotation, Side, Unit};
 use serde_json::value::RawValue;
 use std::collections::HashMap;
 
@@ -73,6 +73,11 @@ pub fn rotation(text: &str) -> Result<Rotation, String> {
 pub fn side(text: &str) -> Result<Side, String> {
     let named = Side::ALL.into_iter().find(|side| side.key().eq_ignore_ascii_case(text.trim()));
     named.ok_or_else(|| format!("must be left, right, bottom or top, but is `{}`", excerpt(text)))
+}
+
+pub fn measure(word: &str) -> Result<Measure, String> {
+    let known = Measure::ALL.into_iter().find(|measure| measure.key().eq_ignore_ascii_case(word.trim()));
+    known.ok_or_else(|| format!("`{}` is not {}", excerpt(word), Measure::ALL.map(Measure::key).join(" or ")))
 }
 
 pub fn access(text: &str) -> Result<Access, String> {

@@ -3,7 +3,7 @@
 use super::directory::Directory;
 use super::limits;
 use super::text::{counted, excerpt};
-use crate::layout::{Amount, AreaKind, Layout, Length, Portion, Rect, Target, Variant};
+use crate::layout::{Amount, AreaKind, Layout, Length, Measure, Portion, Rect, Target, Variant};
 use std::cell::Cell;
 use std::collections::HashSet;
 
@@ -17,6 +17,7 @@ pub fn require(layout: &Layout) -> Result<(), String> {
     unique_names(layout)?;
     groups(layout)?;
     flows(layout)?;
+    measure(layout)?;
     distances(layout)?;
     if layout.related().next().is_some() {
         let directory = Directory::of(layout);
@@ -130,6 +131,19 @@ fn flows(layout: &Layout) -> Result<(), String> {
         return Err("the flows' amounts add up to more than ten billion; count in a larger unit".to_owned());
     }
     Ok(())
+}
+
+fn measure(layout: &Layout) -> Result<(), String> {
+    let solids = layout.items.len() + layout.obstacles.len() + layout.outside().len();
+    let cause = match layout.measure {
+        Measure::Direct => return Ok(()),
+        Measure::Walked if layout.walkway.is_none() => "needs a walkway; give the room one".to_owned(),
+        Measure::Walked if solids > Measure::MOST_SOLIDS => {
+            format!("takes at most {} items and obstacles, and here are {solids}; split the hall", Measure::MOST_SOLIDS)
+        }
+        Measure::Walked => return Ok(()),
+    };
+    Err(format!("the measure `{}` {cause}, or use the measure `direct`", layout.measure.key()))
 }
 
 fn distances(layout: &Layout) -> Result<(), String> {

@@ -98,6 +98,11 @@ pub fn shortened(text: &str, most: usize) -> String {
 }
 
 /// `1 item`, `2 items`
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -60,6 +60,10 @@ pub enum Field {
     /// The name of a group that the item belongs to.
     InGroup,
     Exit,
+    /// Yes for a flow that is measured directly.
+    Direct,
+    /// Of the room's transport.
+    RoomMeasure,
 }
 
 impl Field {
@@ -109,6 +113,8 @@ impl Field {
             Self::OwnFront => "Own front",
             Self::InGroup => "In the group",
             Self::Exit => "Exit",
+            Self::Direct => "Direct",
+            Self::RoomMeasure => "Measure",
         }
     }
 
@@ -141,9 +147,9 @@ impl Field {
 
     /// Whether only rows that are no items have it.
     pub fn needs_kind(self) -> bool {
-        use Field::{Amount, And, AtLeast, AtMost, Between, From, To, Variant};
+        use Field::{Amount, And, AtLeast, AtMost, Between, Direct, From, To, Variant};
         let is_of_areas = self.switch().is_some_and(|switch| matches!(switch.owner, Owner::Area { .. }));
-        is_of_areas || matches!(self, From | To | Amount | Between | And | AtLeast | AtMost | Variant)
+        is_of_areas || matches!(self, From | To | Amount | Direct | Between | And | AtLeast | AtMost | Variant)
     }
 
     pub fn holds_names(self) -> bool {

@@ -5,7 +5,7 @@ use super::cells::numbers::Numeral;
 use super::field::Field::{self, *};
 use crate::files::reading::fields::{access_key, color_text};
 use crate::files::reading::limits;
-use crate::layout::{Footprint, Item, Layout, Length, Placement, Target};
+use crate::layout::{Footprint, Item, Layout, Length, Measure, Placement, Target};
 use clap::ValueEnum;
 use std::collections::HashSet;
 
@@ -80,7 +80,8 @@ impl Writer<'_> {
             rows.extend(group.members.iter().map(|item| ("group", member(item))));
         }
         rows.extend(layout.flows.iter().map(|flow| {
-            let amount = vec![(Amount, unambiguous(flow.amount.to_string()))];
+            let mut amount = vec![(Amount, unambiguous(flow.amount.to_string()))];
+            amount.extend(flow.direct.then(|| (Direct, "yes".to_owned())));
             ("flow", [names([From, To], [flow.from, flow.to]), amount].concat())
         }));
         rows.extend(layout.distances.iter().map(|rule| {
@@ -104,6 +105,7 @@ impl Writer<'_> {
         let sizes = [Some(layout.room.width), layout.room.height, layout.walkway];
         let mut room = self.lengths([RoomWidth, RoomHeight, RoomWalkway], sizes);
         room.push((Unit, layout.unit.key().to_owned()));
+        room.extend((layout.measure != Measure::Direct).then(|| (RoomMeasure, layout.measure.key().to_owned())));
         rows.into_iter().map(|(kind, cells)| [cells, vec![(Kind, kind.to_owned())], room.clone()].concat()).collect()
     }
 

@@ -2,7 +2,8 @@
 
 use crate::layout::rules::Facts;
 use crate::layout::{
-    AXES, AreaKind, Cost, Finding, FindingKind, KeepsOut, Layout, Length, Rect, Rule, Target, Walk, Ways, X, Y, rules,
+    AXES, AreaKind, Cost, Finding, FindingKind, KeepsOut, Layout, Length, Objective, Rect, Rule, Target, Walk, Ways, X,
+    Y, rules,
 };
 use crate::stop::Stop;
 use std::cell::OnceCell;
@@ -29,11 +30,18 @@ impl Report {
         !self.is_outstanding && self.violations.is_empty()
     }
 
+    pub fn cost_under(&self, objective: Objective) -> Option<Cost> {
+        match objective {
+            Objective::Height => Some(Cost::of_height(self.height)),
+            Objective::Flow => self.cost,
+        }
+    }
+
     /// With the slow part done, unless a stop comes first. It must be this layout's report.
     pub fn completed(mut self, layout: &Layout, stop: &Stop) -> Option<Self> {
         if std::mem::take(&mut self.is_outstanding) {
             self.inspect(layout, stop, |facts| facts.is_slow);
-            self.cost = Ways::of(layout, layout.measure(), stop).cost();
+            self.cost = Ways::of(layout, layout.measure, stop).cost();
             self.sort();
         }
         if stop.requested() { None } else { Some(self) }
@@ -125,7 +133,7 @@ pub fn check(layout: &Layout) -> Report {
 
 /// Leaves the slow part outstanding, if the layout has one.
 pub fn check_quickly(layout: &Layout) -> Report {
-    let is_outstanding = layout.measure().is_slow() || layout.rules().any(|rule| rule.facts().is_slow);
+    let is_outstanding = layout.rules().any(|rule| rule.facts().is_slow);
     let cost = if is_outstanding { None } else { layout.ways().cost() };
     let mut report = Report { height: layout.height(), cost, is_outstanding, ..Report::default() };
     check_walls(layout, &mut report);

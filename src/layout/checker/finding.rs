@@ -33,6 +33,8 @@ pub enum FindingKind {
     /// No walkway leads to the item's working side.
     Unreachable,
     ExitBlocked,
+    /// A flow from the subject to the other has no way.
+    NoWay,
     Unplaced,
     /// Clearances that cross at a corner: valid, but not under the separation rule.
     Crossing,
@@ -40,6 +42,8 @@ pub enum FindingKind {
     NoDoor,
     /// A door that is no exit.
     DoorBlocked,
+    /// A flow that is measured directly, and could not be walked.
+    Unwalkable,
 }
 
 /// How a finding's areas are shown.
@@ -82,10 +86,12 @@ impl FindingKind {
             Self::TooFar => ("too-far", FaultMark::Line),
             Self::Unreachable => ("unreachable", FaultMark::Edge),
             Self::ExitBlocked => ("door-blocked", FaultMark::Intrusion),
+            Self::NoWay => ("no-way", FaultMark::Edge),
             Self::Unplaced => ("unplaced", FaultMark::Missing),
             Self::Crossing => ("crossing", FaultMark::Notice),
             Self::NoDoor => ("no-door", FaultMark::Notice),
             Self::DoorBlocked => ("door-blocked", FaultMark::Notice),
+            Self::Unwalkable => ("no-way", FaultMark::Notice),
         }
     }
 

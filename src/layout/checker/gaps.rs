@@ -1,13 +1,34 @@
-//! Why an item is cut off: the narrowest gap on the widest way to it.
+//! Why people cannot get from one place to another: the narrowest gap on the widest way.
 
-use crate::layout::geometry::reach::{Reach, middle};
-use crate::layout::{AreaKind, Item, Layout, Length, Rect, Side, Target, Walk, X, Y};
+use crate::layout::{AreaKind, Constraint, Finding, FindingKind, Layout, Length, Port, Rect, Side, Target, Walk, X, Y};
 use std::collections::HashMap;
+
+/// People must get from the middle of one of the first places to the middle of one of the second.
+pub type Errand = [Vec<Rect>; 2];
+
+impl Finding {
+    /// If the fault is that people cannot get to an item: that item, and the doors that they start from.
+    pub fn missed_item(&self, layout: &Layout) -> Option<(usize, Vec<usize>)> {
+        let item = self.cut_off?;
+        let Constraint::Reach { doors } = self.rule?.constraints(layout).pop()? else { return None };
+        Some((item, doors))
+    }
+
+    /// What people cannot do, if that is the fault.
+    pub fn errand(&self, layout: &Layout) -> Option<Errand> {
+        if self.kind == FindingKind::NoWay {
+            let places = |end: Target, port: Port| layout.handover_points(end, port).into_iter().map(Rect::point);
+            return Some([places(self.subject?, Port::Out).collect(), places(self.other?, Port::In).collect()]);
+        }
+        let (item, doors) = self.missed_item(layout)?;
+        let body = layout.items[item].body()?;
+        let fronts = layout.items[item].working_sides().map(|side| side.of(&body));
+        Some([layout.door_floors(doors).collect(), fronts.collect()])
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Gap {
-    /// The item that it cuts off.
-    pub item: usize,
     /// `None` is a wall.
     pub between: [Option<Target>; 2],
     /// The space between the two.
@@ -27,7 +48,7 @@ pub struct GapFinder<'a> {
 
 impl<'a> GapFinder<'a> {
     pub fn new(layout: &'a Layout) -> Self {
-        let walkway = layout.demanded_walkway().unwrap_or_default();
+        let walkway = layout.walkway.unwrap_or_default();
         let is_solid = |target: &Target| matches!(target, Target::Item(_) | Target::Area(AreaKind::Obstacle, _));
         let things = layout.targets().filter(is_solid).filter_map(|it| Some((Some(it), layout.body(it)?)));
         let mut solids: Vec<_> = things.chain(layout.walls().into_iter().map(|wall| (None, wall))).collect();
@@ -37,7 +58,7 @@ impl<'a> GapFinder<'a> {
             for (second, b) in solids[index + 1..].iter().take_while(|(_, b)| b.min[X] < a.max[X] + walkway) {
                 let width = a.gap(b);
                 if width.is_positive() && width < walkway {
-                    gaps.push(Gap { item: 0, between: [*first, *second], area: a.between(b), width });
+                    gaps.push(Gap { between: [*first, *second], area: a.between(b), width });
                 }
             }
         }
@@ -47,40 +68,27 @@ impl<'a> GapFinder<'a> {
         Self { layout, gaps, widths, walks: HashMap::new() }
     }
 
-    /// `None` if the item can be reached from these doors, or is shut in with no gap at all.
-    pub fn blocking(&mut self, item: usize, doors: &[usize]) -> Option<Gap> {
+    /// `None` if the errand can be run, or its end is shut in with no gap at all.
+    pub fn blocking(&mut self, [starts, goals]: &Errand) -> Option<Gap> {
         let (layout, walks) = (self.layout, &mut self.walks);
-        let cut_off = &layout.items[item];
         let mut passes = |width: Length| {
             let walk = walks.entry(width).or_insert_with(|| Walk::with_width(layout, width));
-            walk.start_from(layout, doors);
-            walk.reaches(cut_off)
+            walk.start_at(starts.iter().copied());
+            goals.iter().any(|goal| walk.touches(goal))
         };
         let passing = self.widths.partition_point(|&width| passes(width));
         let (widest, too_wide) = (self.widths[passing.checked_sub(1)?], *self.widths.get(passing)?);
-        // Of the gaps of that width, the right one has the item's floor on one side and the doors' on the other.
-        let (pocket, body) = (pocket(layout, cut_off, too_wide), cut_off.body()?);
+        // Of the gaps of that width, the right one has the goal's floor on one side and the start's on the other.
+        let pocket: Vec<Rect> = Walk::starting_at(layout, too_wide, goals.iter().copied()).floor().collect();
         let rank = |gap: &&Gap| {
             let borders = |floor: Rect| floor.contact(&gap.area.grown(widest / 2)).is_some();
             let on_the_way = walks.get(&widest).is_some_and(|walk| walk.touches(&gap.area));
-            let from_doors = walks.get(&too_wide).is_some_and(|walk| walk.floor().any(borders));
-            let to_front =
-                cut_off.working_sides().map(|side| Rect::point(side.of(&body).centre()).gap(&gap.area)).min();
-            (!on_the_way, !pocket.iter().copied().any(borders), !from_doors && !pocket.is_empty(), to_front)
+            let from_start = walks.get(&too_wide).is_some_and(|walk| walk.floor().any(borders));
+            let to_goal = goals.iter().map(|goal| Rect::point(goal.centre()).gap(&gap.area)).min();
+            (!on_the_way, !pocket.iter().copied().any(borders), !from_start && !pocket.is_empty(), to_goal)
         };
-        self.gaps.iter().filter(|gap| gap.width == widest).min_by_key(rank).map(|gap| Gap { item, ..*gap })
+        self.gaps.iter().filter(|gap| gap.width == widest).min_by_key(rank).copied()
     }
-}
-
-/// The floor that a square can sweep from an item's working sides.
-fn pocket(layout: &Layout, item: &Item, width: Length) -> Vec<Rect> {
-    let ticks = |rect: Rect| rect.map(Length::ticks);
-    let starts = item.working_sides().filter_map(|side| Some(middle(&ticks(side.of(&item.body()?)))));
-    let mut reach = Reach::default();
-    reach.survey(width.ticks(), ticks(layout.floor()).max, layout.solids().map(ticks), starts);
-    let swept =
-        |cell: Rect<i128>| Rect { min: cell.min.map(|at| at / 2), max: cell.max.map(|at| at / 2 + width.ticks()) };
-    reach.reached_cells().map(|cell| swept(cell).map(Length::from_ticks)).collect()
 }
 
 impl Gap {
@@ -103,6 +111,7 @@ impl Gap {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::layout::check;
     use crate::testing::document;
 
     fn reason(items: &str) -> Option<String> {
@@ -110,7 +119,8 @@ mod tests {
             r#""room": {{"width": 10, "height": 10, "walkway": 1}}, "items": [{items}],
             "doors": [{{"name": "Door", "x": 0, "y": 0, "width": 1, "height": 1}}]"#
         ));
-        GapFinder::new(&layout).blocking(0, &[0]).map(|gap| gap.describe(&layout))
+        let errand = check(&layout).violations.iter().find_map(|finding| finding.errand(&layout))?;
+        GapFinder::new(&layout).blocking(&errand).map(|gap| gap.describe(&layout))
     }
 
     #[test]

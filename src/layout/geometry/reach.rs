@@ -68,6 +68,14 @@ impl<T: Whole> Reach<T> {
             let touched = self.cells.iter().zip(&self.parents).filter(|(cell, _)| cell.overlaps(&places));
             sources.extend(touched.map(|(_, &root)| root));
         }
+        self.set_sources(sources)
+    }
+
+    pub fn start_everywhere(&mut self) {
+        self.set_sources(self.parents.clone());
+    }
+
+    fn set_sources(&mut self, mut sources: Vec<usize>) -> bool {
         sources.sort_unstable();
         sources.dedup();
         if sources == self.sources {
@@ -82,9 +90,24 @@ impl<T: Whole> Reach<T> {
 
     /// Whether the square can touch a [`middle`].
     pub fn touches(&self, point: [T; 2]) -> bool {
+        self.pieces_at(point).next().is_some()
+    }
+
+    /// The root of each reached cell from which it can.
+    fn pieces_at(&self, point: [T; 2]) -> impl Iterator<Item = usize> {
         let places = self.touching(point);
         let near = self.cells.partition_point(|cell| cell.min[X] < places.max[X]);
-        self.cells[..near].iter().zip(&self.reached).rev().any(|(cell, &reached)| reached && cell.overlaps(&places))
+        let cells = self.cells[..near].iter().zip(&self.reached).zip(&self.parents).rev();
+        cells.filter(move |((cell, reached), _)| **reached && cell.overlaps(&places)).map(|(_, &root)| root)
+    }
+
+    /// Whether one piece of what is reached touches one of each of two sets of [`middle`]s.
+    pub fn joins(&self, [mut first, mut second]: [impl Iterator<Item = [T; 2]>; 2]) -> bool {
+        if self.sources.len() == 1 {
+            return first.any(|point| self.touches(point)) && second.any(|point| self.touches(point));
+        }
+        let pieces: Vec<usize> = first.flat_map(|point| self.pieces_at(point)).collect();
+        second.flat_map(|point| self.pieces_at(point)).any(|piece| pieces.contains(&piece))
     }
 
     /// The doubled places of the corner that can be reached. Each includes its `min` and its `max`.

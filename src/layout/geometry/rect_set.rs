@@ -19,6 +19,35 @@ pub fn hull<T: Scalar>(rects: impl IntoIterator<Item = Rect<T>>) -> Option<Rect<
     rects.into_iter().reduce(|all, rect| all.union(&rect))
 }
 
+/// The rectangle within `room` that overlaps no solid and has the greatest `size`, which must grow with its sides.
+pub fn largest_free<T: Scalar>(room: Rect<T>, solids: &[Rect<T>], size: impl Fn(&Rect<T>) -> f64) -> Rect<T> {
+    let mut best = Rect::default();
+    let mut open = vec![room];
+    let mut seen = Vec::new();
+    // A free rectangle lies wholly on one side of each solid.
+    while let Some(part) = open.pop() {
+        if !has_area(&part) || size(&part) <= size(&best) || seen.contains(&part) {
+            continue;
+        }
+        seen.push(part);
+        let beside = |solid: &Rect<T>| {
+            let mut parts = [part; 4];
+            for s in AXES {
+                parts[2 * s].max[s] = solid.min[s].max(part.min[s]);
+                parts[2 * s + 1].min[s] = solid.max[s].min(part.max[s]);
+            }
+            parts.sort_by(|a, b| size(a).total_cmp(&size(b)));
+            parts
+        };
+        let splits = solids.iter().filter(|solid| solid.overlaps(&part)).map(beside);
+        match splits.min_by(|a, b| size(&a[3]).total_cmp(&size(&b[3]))) {
+            Some(parts) => open.extend(parts),
+            None => best = part,
+        }
+    }
+    best
+}
+
 impl<T: Scalar> RectSet<T> {
     /// What is left of `area` around `solids`, which may overlap.
     pub fn around(area: Rect<T>, solids: impl IntoIterator<Item = Rect<T>>) -> Result<Self, TooIntricate> {

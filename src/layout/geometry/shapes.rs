@@ -12,6 +12,7 @@ pub const AXES: [usize; 2] = [X, Y];
 /// An exact coordinate whose default is zero.
 pub trait Scalar: Copy + Default + Ord + Add<Output = Self> + Sub<Output = Self> {}
 impl Scalar for Length {}
+impl Scalar for i32 {}
 impl Scalar for i64 {}
 impl Scalar for i128 {}
 
@@ -99,7 +100,9 @@ impl<T: Scalar> Rect<T> {
     pub fn moved(&self, by: [T; 2]) -> Self {
         Self::at(AXES.map(|s| self.min[s] + by[s]), self.size())
     }
+}
 
+impl<T: Copy> Rect<T> {
     pub fn map<U>(&self, convert: impl Fn(T) -> U) -> Rect<U> {
         Rect { min: self.min.map(&convert), max: self.max.map(&convert) }
     }

@@ -14,6 +14,8 @@ pub enum Constraint {
     Claim { item: usize, sides: Vec<Side> },
     /// The walkway leads from one of these doors to each item.
     Reach { doors: Vec<usize> },
+    /// Each of the layout's trips has a way under its measure.
+    Ways,
 }
 
 impl Constraint {
@@ -23,7 +25,7 @@ impl Constraint {
         match self {
             Self::OnFace { item, .. } | Self::Inside { item, .. } => is_free(*item),
             Self::Gap { between, .. } => between.iter().filter_map(|end| end.item()).any(is_free),
-            Self::Claim { .. } | Self::Reach { .. } => true,
+            Self::Claim { .. } | Self::Reach { .. } | Self::Ways => true,
         }
     }
 
@@ -31,7 +33,7 @@ impl Constraint {
     pub fn has_milp_rows(&self) -> bool {
         match self {
             Self::Gap { .. } => true,
-            Self::OnFace { .. } | Self::Inside { .. } | Self::Claim { .. } | Self::Reach { .. } => false,
+            Self::OnFace { .. } | Self::Inside { .. } | Self::Claim { .. } | Self::Reach { .. } | Self::Ways => false,
         }
     }
 }

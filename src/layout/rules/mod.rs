@@ -7,6 +7,7 @@ mod constraint;
 mod distance;
 pub mod exit;
 pub mod own_front;
+mod passable;
 mod switch;
 mod together;
 mod walkway;
@@ -22,6 +23,7 @@ use super::{Finding, Layout, Rect, Target};
 use distance::Distance;
 use exit::Exit;
 use own_front::OwnFront;
+use passable::Passable;
 use together::Together;
 use walkway::Walkway;
 use wall::Wall;
@@ -126,7 +128,7 @@ macro_rules! rules {
     };
 }
 
-rules!(Walkway, Exit, Wall, Within, OwnFront, Distance, Together);
+rules!(Walkway, Exit, Passable, Wall, Within, OwnFront, Distance, Together);
 
 /// Every yes-or-no key of an item or an area.
 pub const SWITCHES: [&Switch; 3] = [&STRICT, &own_front::SWITCH, &exit::SWITCH];

@@ -2,7 +2,7 @@
 
 use super::{Constraint, Facts, Owner, Rule, RuleKind, RuleMark, Switch};
 use crate::layout::checker::check::Inspection;
-use crate::layout::{Access, Finding, FindingKind, Item, Layout, Rect, Side, Target, X, Y};
+use crate::layout::{Finding, FindingKind, Item, Layout, Rect, Side, Target, X, Y};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OwnFront {
@@ -18,8 +18,7 @@ pub const SWITCH: Switch = Switch {
 
 /// As the item stands: each side with a clearance that could be the working side.
 fn fronts(item: &Item) -> impl Iterator<Item = Side> {
-    let could_work = |side: &Side| item.access == Access::None || item.working_sides().any(|it| it == *side);
-    Side::ALL.into_iter().filter(could_work).filter(|side| side.clearance(&item.standing()).is_positive())
+    item.served_sides().filter(|side| side.clearance(&item.standing()).is_positive())
 }
 
 fn floors(item: &Item) -> impl Iterator<Item = Rect> {

@@ -64,6 +64,6 @@ impl RuleKind for Walkway {
     }
 
     fn lift(&self, layout: &mut Layout) {
-        layout.walkway = None;
+        layout.set_walkway(None);
     }
 }

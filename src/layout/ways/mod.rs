@@ -1,25 +1,32 @@
 //! Every flow's length and path, or why it has none. Transport is measured here and nowhere else.
 
+mod paths;
 mod router;
 mod shares;
 #[cfg(test)]
 mod tests;
-mod tracks;
+mod tracing;
 mod walked;
 
+pub use paths::Paths;
 pub use shares::{Portion, Share, total_cost};
 
-use super::{Amount, Cost, Flow, Layout, Length, Port, Rect, Target};
+use super::{Amount, Cost, Flow, Haul, Layout, Length, Rect, X, Y};
 use crate::stop::Stop;
+use serde::{Deserialize, Serialize};
+use std::cmp::Reverse;
+use tracing::Tracing;
 
 type Point = [Length; 2];
 
 /// How a flow's length is found. Each is rectilinear, and none is shorter than the direct one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
 pub enum Measure {
-    /// Straight through whatever stands between.
+    /// Along x plus along y, through whatever stands between
+    #[default]
     Direct,
-    /// Along the shortest path of the middle of the walking square.
+    /// Round machines and walls, along the shortest way that the walkway allows
     Walked,
 }
 
@@ -42,7 +49,7 @@ pub struct Route {
     pub length: Length,
     /// The out point and the in point.
     pub ends: [Point; 2],
-    /// Where it joins the walkway, bends, and leaves it. A direct route has none.
+    /// Where it leaves one thing, bends, and meets the other. Only a route that is traced and not direct has any.
     pub turns: Vec<Point>,
 }
 
@@ -53,38 +60,78 @@ pub enum NoWay {
     /// No floor joins the ends. This alone proves that there is no way.
     CutOff,
     NoWalkway,
-    TooIntricate,
+    /// Past [`Measure::MOST_SOLIDS`].
+    TooLarge,
     Stopped,
 }
 
 impl Measure {
-    /// Whether it surveys the whole floor.
-    pub fn is_slow(self) -> bool {
+    pub const ALL: [Self; 2] = [Self::Direct, Self::Walked];
+    /// Of items, obstacles and the parts that an outline cuts off. A floor with more is not walked.
+    pub const MOST_SOLIDS: usize = 3000;
+
+    pub fn key(self) -> &'static str {
         match self {
-            Self::Direct => false,
-            Self::Walked => true,
+            Self::Direct => "direct",
+            Self::Walked => "walked",
+        }
+    }
+
+    /// What a figure under it is called in a sentence.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Direct => "transport",
+            Self::Walked => "walked transport",
         }
     }
 }
 
 impl Layout {
-    /// What its transport counts by. A document cannot choose.
-    pub fn measure(&self) -> Measure {
-        Measure::Direct
+    /// What its routes are drawn by, if it has any: its own measure, or in place of the direct one the walked.
+    pub fn routed_measure(&self) -> Option<Measure> {
+        match self.measure {
+            _ if self.flows.is_empty() => None,
+            Measure::Direct => self.walkway.map(|_| Measure::Walked),
+            measure => Some(measure),
+        }
     }
 
+    /// Such as `walked transport 812 m`.
+    pub fn transport_text(&self, cost: Cost) -> String {
+        format!("{} {}", self.measure.noun(), cost.format(self.unit))
+    }
+
+    /// Under its own measure.
     pub fn ways(&self) -> Ways {
-        Ways::of(self, self.measure(), &Stop::default())
+        Ways::of(self, self.measure, &Stop::default())
     }
 }
 
 impl Ways {
+    /// Their lengths alone.
     pub fn of(layout: &Layout, measure: Measure, stop: &Stop) -> Self {
-        let ways = layout.shares().into_iter().map(|share| Way { share, route: direct(layout, &share) }).collect();
-        match measure {
-            Measure::Direct => Self { ways, stretches: Vec::new() },
-            Measure::Walked => walked::reroute(layout, ways, stop),
-        }
+        let mut paths = Paths::of(layout, measure);
+        let way = |share: Share| {
+            let route = if stop.requested() { Err(NoWay::Stopped) } else { paths.measure(share.haul()) };
+            Way { share, route }
+        };
+        Self { ways: layout.shares().into_iter().map(way).collect(), stretches: Vec::new() }
+    }
+
+    /// With the turns and stretches that a plan shows.
+    pub fn traced(layout: &Layout, measure: Measure, stop: &Stop) -> Self {
+        let mut paths = Paths::of(layout, measure);
+        let mut tracing = Tracing::default();
+        let mut shares = layout.shares();
+        // The busiest go first, so that the others bundle with them.
+        shares.sort_by_key(|share| Reverse(share.amount));
+        let way = |share: Share| {
+            let route = if stop.requested() { Err(NoWay::Stopped) } else { paths.trace(&share, &mut tracing) };
+            Way { share, route }
+        };
+        let mut ways: Vec<Way> = shares.into_iter().map(way).collect();
+        ways.sort_unstable_by_key(|way| way.share.haul());
+        Self { ways, stretches: tracing.stretches() }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Way> {
@@ -96,8 +143,9 @@ impl Ways {
         self.iter().filter_map(|way| Some((way.share, way.route.as_ref().ok()?)))
     }
 
-    pub fn lacking(&self, why: NoWay) -> impl Iterator<Item = Share> {
-        self.iter().filter(move |way| way.route.as_ref().err() == Some(&why)).map(|way| way.share)
+    /// The shares above zero that are proven to have none.
+    pub fn cut_off(&self) -> impl Iterator<Item = Share> {
+        self.iter().filter(|way| way.is_cut_off()).map(|way| way.share)
     }
 
     /// What a stored flow costs. For a group's flow, its shares add up.
@@ -107,12 +155,12 @@ impl Ways {
 
     /// For a group's flow, the mean over its shares.
     pub fn length_of(&self, layout: &Layout, flow: &Flow) -> Option<Length> {
-        let lengths = layout.pairs([flow.from, flow.to]).map(|ends| self.between(ends)?.length());
+        let lengths = layout.hauls(flow.haul()).map(|haul| self.of_haul(haul)?.length());
         Some(lengths.sum::<Option<Length>>()? / layout.share_count(flow))
     }
 
-    pub fn between(&self, ends: [Target; 2]) -> Option<&Way> {
-        self.ways.binary_search_by_key(&ends, |way| way.share.ends()).ok().map(|found| &self.ways[found])
+    pub fn of_haul(&self, haul: Haul) -> Option<&Way> {
+        self.ways.binary_search_by_key(&haul, |way| way.share.haul()).ok().map(|found| &self.ways[found])
     }
 
     /// `None` while an end is not placed, or a share above zero has no way.
@@ -132,6 +180,10 @@ impl Ways {
 }
 
 impl Way {
+    pub fn is_cut_off(&self) -> bool {
+        self.route.as_ref().err() == Some(&NoWay::CutOff) && self.share.amount > Amount::ZERO
+    }
+
     pub fn length(&self) -> Option<Length> {
         self.route.as_ref().ok().map(|route| route.length)
     }
@@ -141,13 +193,7 @@ impl Way {
     }
 }
 
-fn direct(layout: &Layout, share: &Share) -> Result<Route, NoWay> {
-    let from = layout.port(share.from, Port::Out).ok_or(NoWay::Unplaced)?;
-    let to = layout.port(share.to, Port::In).ok_or(NoWay::Unplaced)?;
-    Ok(Route { length: distance(from, to), ends: [from, to], turns: Vec::new() })
-}
-
 /// Along x plus along y.
 fn distance(from: Point, to: Point) -> Length {
-    Rect::spanning(from, to).size().into_iter().sum()
+    (from[X] - to[X]).abs() + (from[Y] - to[Y]).abs()
 }

@@ -1,6 +1,6 @@
 //! What the stored flows come to: how much goes from one thing to another, and what that costs.
 
-use crate::layout::{Amount, Cost, Flow, Layout, Length, Target, gcd};
+use crate::layout::{Amount, Cost, Flow, Haul, Layout, Length, Target, gcd};
 use serde::{Deserialize, Serialize};
 
 /// All that goes from one thing to another. Neither is a group.
@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 pub struct Share {
     pub from: Target,
     pub to: Target,
+    pub direct: bool,
     /// Rounded up, so that it is zero only if the share is.
     pub amount: Amount,
     pub exact: Portion,
@@ -23,6 +24,10 @@ pub struct Portion {
 impl Share {
     pub fn ends(&self) -> [Target; 2] {
         [self.from, self.to]
+    }
+
+    pub fn haul(&self) -> Haul {
+        Haul { ends: self.ends(), direct: self.direct }
     }
 }
 
@@ -60,24 +65,34 @@ impl Portion {
 }
 
 impl Layout {
-    /// One for each pair of ends, in rising order. Whatever measures, solves or draws takes its flows from here.
+    /// One for each haul, in rising order. Whatever measures, solves or draws takes its flows from here.
     ///
     /// A flow of a group is split evenly among the pairs of members, and a member's share to itself is dropped.
     pub fn shares(&self) -> Vec<Share> {
         let divisor = self.share_divisor();
         let split = |flow: &Flow| {
             let parts = i128::from(flow.amount.millionths()) * (divisor / self.share_count(flow));
-            self.pairs([flow.from, flow.to]).map(move |ends| (ends, parts))
+            self.hauls(flow.haul()).map(move |haul| (haul, parts))
         };
-        let mut all: Vec<([Target; 2], i128)> = self.flows.iter().flat_map(split).collect();
-        all.sort_unstable_by_key(|&(ends, _)| ends);
-        let merged = |repeats: &[([Target; 2], i128)]| {
-            let [from, to] = repeats[0].0;
+        let mut all: Vec<(Haul, i128)> = self.flows.iter().flat_map(split).collect();
+        all.sort_unstable_by_key(|&(haul, _)| haul);
+        let merged = |repeats: &[(Haul, i128)]| {
+            let Haul { ends: [from, to], direct } = repeats[0].0;
             let parts: i128 = repeats.iter().map(|(_, parts)| parts).sum();
             let amount = Amount::from_millionths(((parts + divisor - 1) / divisor) as i64);
-            Share { from, to, amount, exact: Portion { parts, divisor } }
+            Share { from, to, direct, amount, exact: Portion { parts, divisor } }
         };
         all.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
+    }
+
+    /// The same kind of haul for each pair of members.
+    pub fn hauls(&self, haul: Haul) -> impl Iterator<Item = Haul> {
+        self.pairs(haul.ends).map(move |ends| Haul { ends, ..haul })
+    }
+
+    /// The hauls that need a way, unless the measure is direct.
+    pub fn trips(&self) -> Vec<Haul> {
+        self.shares().iter().filter(|share| !share.direct && share.amount > Amount::ZERO).map(Share::haul).collect()
     }
 
     /// Into how many shares a flow is split, the dropped ones included.

@@ -1,7 +1,8 @@
 use super::*;
-use crate::layout::{Area, AreaKind, Flow, Unit};
+use crate::layout::{Area, Port, Target, Unit};
+use crate::testing::plans::{Rules, random_plan};
 use crate::testing::{document, units};
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 #[test]
 fn routes_go_round_what_stands_between_and_add_up_where_they_meet() {
@@ -16,44 +17,74 @@ fn routes_go_round_what_stands_between_and_add_up_where_they_meet() {
     );
     let ways = walked(&layout);
     assert_eq!(ways.cost_so_far().decimal(Unit::None), "55.5");
-    assert_eq!((ways.cost(), ways.lacking(NoWay::CutOff).count()), (None, 1));
+    assert_eq!((ways.cost(), ways.cut_off().count()), (None, 1));
     assert!(ways.stretches.iter().all(|(_, load)| load.to_string() == "3"), "both ways share one route");
 }
 
-#[test]
-fn lengths_agree_with_a_flood_over_whole_steps() {
-    let (mut random, mut detours) = (fastrand::Rng::with_seed(2), 0);
-    for _ in 0..150 {
-        let mut layout = Layout { walkway: Some(units(2)), ..Layout::new(Unit::None, units(16), Some(units(16))) };
-        let mut rect = || Rect::at([0; 2].map(|_| random.i64(0..15)), [0; 2].map(|_| random.i64(1..6)));
-        let solids = [0; 6].map(|_| rect());
-        let [from, to] = [0; 2].map(|_| rect().min.map(|at| at + 1));
-        let square = |centre: [i64; 2]| Rect::point(centre).grown(1);
-        let is_free =
-            |at| Rect::at([0; 2], [16; 2]).holds(&square(at)) && !solids.iter().any(|it| it.overlaps(&square(at)));
-        let (mut steps, mut open) = (HashMap::new(), VecDeque::from([(from, 0)]));
-        while let Some((at @ [x, y], count)) = open.pop_front() {
-            if is_free(at) && !steps.contains_key(&at) {
-                steps.insert(at, count);
-                open.extend([[x + 1, y], [x - 1, y], [x, y + 1], [x, y - 1]].map(|next| (next, count + 1)));
+/// A breadth-first search over quarter steps, which knows nothing of cells.
+fn length_on_a_fine_grid(layout: &Layout, ends: [Target; 2]) -> Option<Length> {
+    let (step, half) = (units(1) / 4, layout.walkway? / 2);
+    let square = |at: [i128; 2]| Rect::point(at.map(|count| step * count)).grown(half);
+    let is_free =
+        |at: &[i128; 2]| layout.floor().holds(&square(*at)) && !layout.solids().any(|it| it.overlaps(&square(*at)));
+    let all = (0..48).flat_map(|x| (0..48).map(move |y| [x, y]));
+    let free: HashSet<[i128; 2]> = all.filter(is_free).collect();
+    let touching = |points: Vec<Point>| {
+        let touches = move |at: &[i128; 2]| points.iter().any(|&point| square(*at).holds(&Rect::point(point)));
+        free.iter().copied().filter(touches)
+    };
+    let flood = |starts: Vec<([i128; 2], Length)>| {
+        let (mut lengths, mut open) = (HashMap::new(), VecDeque::from(starts));
+        while let Some((at @ [x, y], length)) = open.pop_front() {
+            if free.contains(&at) && lengths.get(&at).is_none_or(|&known| length < known) {
+                lengths.insert(at, length);
+                open.extend([[x + 1, y], [x - 1, y], [x, y + 1], [x, y - 1]].map(|next| (next, length + step)));
             }
         }
-        let Some(&count) = steps.get(&to) else { continue };
-        layout.obstacles = solids.map(|solid| Area::new("", solid.map(units))).into();
-        layout.doors = [from, to].map(|at| Area::new("", square(at).map(units))).into();
-        let [from, to] = [0, 1].map(|door| Target::Area(AreaKind::Door, door));
-        layout.flows = vec![Flow { from, to, amount: Amount::ONE }];
-        let route = walked(&layout).ways.remove(0).route.unwrap();
-        let points = [&route.ends[..1], &route.turns, &route.ends[1..]].concat();
-        let drawn = points.windows(2).map(|leg| distance(leg[0], leg[1])).sum();
-        assert_eq!([route.length, drawn], [units(count); 2]);
-        detours += usize::from(layout.ways().ways[0].length() < Some(drawn));
+        lengths
+    };
+    let doors = layout.door_floors(0..layout.doors.len()).map(|door| door.centre()).collect();
+    let from_doors = flood(touching(doors).map(|at| (at, Length::ZERO)).collect());
+    let [starts, goals] = [0, 1].map(|end| {
+        let own = layout.port(ends[end], Port::OF_ENDS[end]).unwrap();
+        let places = touching(layout.handover_points(ends[end], Port::OF_ENDS[end]));
+        let open = places.filter(|at| layout.doors.is_empty() || from_doors.contains_key(at));
+        open.map(|at| (at, distance(own, square(at).centre()))).collect::<Vec<_>>()
+    });
+    let lengths = flood(starts);
+    goals.into_iter().filter_map(|(at, leg)| Some(*lengths.get(&at)? + leg)).min()
+}
+
+#[test]
+fn lengths_agree_with_a_search_on_a_fine_grid_and_with_the_routes_that_are_drawn() {
+    let (mut random, mut detours, mut lost) = (fastrand::Rng::with_seed(2), 0, 0);
+    for seed in 0..300 {
+        let mut layout = random_plan(seed, Rules::Walked);
+        let mut point = || [0; 2].map(|_| units(random.i64(0..12)) / 2);
+        layout.items.iter_mut().for_each(|item| item.position = Some(point()));
+        layout.obstacles.push(Area::new("Post", Rect::at(point(), [units(1) / 2; 2])));
+        for way in walked(&layout).iter().filter(|way| !way.share.direct) {
+            assert_eq!(way.length(), length_on_a_fine_grid(&layout, way.share.ends()), "seed {seed}");
+            let Ok(route) = &way.route else {
+                lost += 1;
+                continue;
+            };
+            let points = [&route.ends[..1], &route.turns, &route.ends[1..]].concat();
+            assert_eq!(points.windows(2).map(|leg| distance(leg[0], leg[1])).sum::<Length>(), route.length);
+            for leg in route.turns.windows(2).map(|leg| Rect::spanning(leg[0], leg[1])) {
+                let is_end = |solid: &Rect| route.ends.iter().any(|&end| solid.grown(units(1)).surrounds(end));
+                assert!(
+                    leg.size().contains(&Length::ZERO) && layout.solids().all(|it| is_end(&it) || !it.overlaps(&leg))
+                );
+            }
+            detours += usize::from(route.length > distance(route.ends[0], route.ends[1]));
+        }
     }
-    assert!(detours > 3);
+    assert!(detours > 100 && lost > 100, "{detours} {lost}");
 }
 
 fn walked(layout: &Layout) -> Ways {
-    Ways::of(layout, Measure::Walked, &Stop::default())
+    Ways::traced(layout, Measure::Walked, &Stop::default())
 }
 
 #[test]
@@ -69,7 +100,7 @@ fn ports_turn_with_their_item_areas_count_at_their_centre_and_repeats_add_up() {
     let ways = layout.ways();
     assert!(ways.routes().map(|(_, route)| Unit::None.format(route.length)).eq(["14.5", "8.5"]));
     assert_eq!(ways.cost().unwrap().decimal(Unit::None), "33.25");
-    assert_eq!(walked(&layout).lacking(NoWay::NoWalkway).count(), 2);
+    assert!(walked(&layout).iter().all(|way| way.route.as_ref().err() == Some(&NoWay::NoWalkway)));
 }
 
 #[test]

@@ -2,86 +2,65 @@
 //! and on to the in point. At each end the square touches a handover point, wherever that makes the whole shortest.
 
 use super::router::{Entrance, Router};
-use super::tracks::Tracks;
-use super::{NoWay, Point, Way, Ways, distance};
-use crate::layout::{Amount, AreaKind, Layout, Length, Port, Rect, Side, Target, Walk};
-use crate::stop::Stop;
-use std::cmp::Reverse;
-use std::collections::HashMap;
+use super::{Point, distance};
+use crate::layout::{AreaKind, Item, Layout, Length, Port, Rect, Side, Target, Walk, X};
 
-type End = (Target, Port);
-
-/// Turns direct ways into walked ones.
-pub fn reroute(layout: &Layout, mut ways: Vec<Way>, stop: &Stop) -> Ways {
-    match route_all(layout, &mut ways, stop) {
-        Ok(stretches) => Ways { ways, stretches },
-        Err(why) => {
-            ways.iter_mut().filter(|way| way.route.is_ok()).for_each(|way| way.route = Err(why));
-            Ways { ways, stretches: Vec::new() }
-        }
-    }
-}
-
-fn route_all(layout: &Layout, ways: &mut [Way], stop: &Stop) -> Result<Vec<(Rect, Amount)>, NoWay> {
-    let width = layout.walkway.ok_or(NoWay::NoWalkway)?;
-    let ends = ways.iter().flat_map(|way| [(way.share.from, Port::Out), (way.share.to, Port::In)]);
-    let handovers: HashMap<End, Vec<Point>> = ends.map(|end| (end, handover_points(layout, end))).collect();
-    let mut starts: Vec<Rect> = layout.doors.iter().filter_map(|door| door.rect.contact(&layout.floor())).collect();
-    if starts.is_empty() {
-        starts.extend(handovers.values().flatten().copied().map(Rect::point));
-    }
-    let walk = Walk::starting_at(layout, width, starts.into_iter());
+/// Over all the places where the middle of the walking square can be.
+pub fn router(layout: &Layout, width: Length) -> Router {
+    let walk = Walk::wherever_flows_go(layout, width);
     let cells: Vec<Rect> = walk.corner_places().map(|places| places.moved([width / 2; 2])).collect();
-    let mut entrances: HashMap<End, Vec<Entrance>> = HashMap::new();
-    for (&(target, port), points) in &handovers {
-        let found = layout.port(target, port).map(|own| entrances_at(points, own, &cells, width));
-        entrances.insert((target, port), found.unwrap_or_default());
+    // The cells are in rising order of their left edge, and meet at upright edges only.
+    let mut junctions = Vec::new();
+    for (index, cell) in cells.iter().enumerate() {
+        let first = cells.partition_point(|other| other.min[X] < cell.max[X]).max(index + 1);
+        let beside = (first..cells.len()).take_while(|&other| cells[other].min[X] == cell.max[X]);
+        junctions.extend(beside.filter_map(|other| Some(([index, other], cell.contact(&cells[other])?))));
     }
-    let stops: Vec<Point> = entrances.values().flatten().map(|&(point, _)| point).collect();
-    let mut router = Router::new(Tracks::over(&cells, &stops).ok_or(NoWay::TooIntricate)?, width);
-
-    // The busiest sources go first, so that the others bundle with them.
-    let mut sources: Vec<&mut [Way]> = ways.chunk_by_mut(|a, b| a.share.from == b.share.from).collect();
-    sources.sort_by_key(|ways| Reverse(ways.iter().map(|way| way.share.amount).sum::<Amount>()));
-    for ways in sources {
-        if stop.requested() {
-            return Err(NoWay::Stopped);
-        }
-        let goals: Vec<&[Entrance]> = ways.iter().map(|way| &entrances[&(way.share.to, Port::In)][..]).collect();
-        router.search(&entrances[&(ways[0].share.from, Port::Out)], &goals);
-        for (way, goal) in ways.iter_mut().zip(goals) {
-            if let Ok(direct) = &way.route {
-                way.route = router.take(way.share.amount, direct.ends, goal).ok_or(NoWay::CutOff);
-            }
-        }
-    }
-    Ok(router.stretches())
-}
-
-fn handover_points(layout: &Layout, (target, port): End) -> Vec<Point> {
-    let Some((body, own)) = layout.body(target).zip(layout.port(target, port)) else { return Vec::new() };
-    let middle = |side: Side| side.of(&body).centre();
-    match target {
-        Target::Item(item) if layout.items[item].ports[port as usize].is_some() => {
-            let on_edge = Side::ALL.map(|side| side.of(&body).clamp(own));
-            let least = on_edge.iter().map(|&point| distance(point, own)).min();
-            on_edge.into_iter().filter(|&point| Some(distance(point, own)) == least).collect()
-        }
-        Target::Item(item) if layout.items[item].working_sides().next().is_some() => {
-            layout.items[item].working_sides().map(middle).collect()
-        }
-        Target::Item(_) | Target::Area(AreaKind::Obstacle, _) => Side::ALL.map(middle).into(),
-        Target::Area(..) | Target::Group(_) => {
-            vec![body.contact(&layout.floor()).map_or(own, |inside| inside.centre())]
-        }
-    }
+    Router::new(cells, junctions)
 }
 
 /// Within one cell, any way to the `own` point is as short through the cell's nearest place, so only that counts.
-fn entrances_at(handovers: &[Point], own: Point, cells: &[Rect], width: Length) -> Vec<Entrance> {
-    let touching = handovers.iter().map(|point| Rect::at(point.map(|at| at - width + width / 2), [width; 2]));
-    let parts: Vec<Rect> =
-        touching.flat_map(|places| cells.iter().filter_map(move |cell| cell.contact(&places))).collect();
-    let leads_nearer = |at: Point| parts.iter().any(|part| part.clamp(at) == at && part.clamp(own) != at);
-    parts.iter().map(|part| part.clamp(own)).filter(|&at| !leads_nearer(at)).map(|at| (at, distance(at, own))).collect()
+pub fn entrances(handovers: &[Point], own: Point, cells: &[Rect], width: Length) -> Vec<Entrance> {
+    let mut parts: Vec<(usize, Rect)> = Vec::new();
+    for point in handovers {
+        let touching = Rect::at(point.map(|at| at - width + width / 2), [width; 2]);
+        let near = &cells[..cells.partition_point(|cell| cell.min[X] <= touching.max[X])];
+        let reaching = near.iter().enumerate().filter(|(_, cell)| cell.max[X] >= touching.min[X]);
+        parts.extend(reaching.filter_map(|(index, cell)| Some((index, cell.contact(&touching)?))));
+    }
+    let leads_nearer = |at: Point| parts.iter().any(|(_, part)| part.clamp(at) == at && part.clamp(own) != at);
+    let nearest = parts.iter().map(|&(cell, part)| (cell, part.clamp(own)));
+    nearest
+        .filter(|&(_, at)| !leads_nearer(at))
+        .map(|(cell, at)| Entrance { cell, at, leg: distance(at, own) })
+        .collect()
+}
+
+impl Item {
+    /// Its handover points, from the corner of the body as it stands.
+    pub fn handover_offsets(&self, port: Port) -> Vec<Point> {
+        let body = self.standing().body([Length::ZERO; 2]);
+        if self.ports[port as usize].is_some() {
+            let own = self.port_offset(port);
+            let on_edge = Side::ALL.map(|side| side.of(&body).clamp(own));
+            let least = on_edge.iter().map(|&point| distance(point, own)).min();
+            return on_edge.into_iter().filter(|&point| Some(distance(point, own)) == least).collect();
+        }
+        self.served_sides().map(|side| side.of(&body).centre()).collect()
+    }
+}
+
+impl Layout {
+    /// The walking square touches one of them where a flow begins or ends. There are at most four.
+    pub fn handover_points(&self, target: Target, port: Port) -> Vec<Point> {
+        let Some(body) = self.body(target) else { return Vec::new() };
+        match target {
+            Target::Item(item) => {
+                let offsets = self.items[item].handover_offsets(port).into_iter();
+                offsets.map(|offset| Rect::point(offset).moved(body.min).min).collect()
+            }
+            Target::Area(AreaKind::Obstacle, _) => Side::ALL.map(|side| side.of(&body).centre()).into(),
+            Target::Area(..) | Target::Group(_) => vec![body.contact(&self.whole_floor()).unwrap_or(body).centre()],
+        }
+    }
 }

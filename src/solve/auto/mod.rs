@@ -12,7 +12,7 @@ mod strip;
 mod tests;
 mod turns;
 
-pub use layouts::fullest;
+pub use layouts::{MOST_EXTRA, finished, fullest};
 
 use super::task::{Outbox, Task};
 use crate::layout::Objective;

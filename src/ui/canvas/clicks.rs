@@ -29,7 +29,7 @@ impl Canvas {
                 scene.editor.select([]);
                 let near = self.arrows.iter().filter(|arrow| arrow.distance(point) < ARROW_REACH);
                 if let Some(arrow) = near.min_by(|a, b| a.distance(point).total_cmp(&b.distance(point))) {
-                    self.ask(Prompt::Flow(relations::source_of(scene.editor.layout(), arrow.flow.ends())), false);
+                    self.ask(Prompt::Flow(relations::source_of(scene.editor.layout(), arrow.flow.haul())), false);
                 }
             }
             Intent::Tool(Tool::Area(AreaKind::Door)) => {
@@ -83,10 +83,11 @@ impl Canvas {
         else {
             return messages::remark(scene.ctx, "A flow ends on another machine, door or zone");
         };
-        if relations::amount(scene.editor.layout(), [source, sink]).is_none() {
-            scene.editor.apply(&Edit::Flow([source, sink], Some(Amount::ONE)));
+        let haul = relations::haul_between(scene.editor.layout(), [source, sink]);
+        if relations::amount(scene.editor.layout(), haul).is_none() {
+            scene.editor.apply(&Edit::Flow(haul, Some(Amount::ONE)));
         }
         scene.editor.select([]);
-        self.ask(Prompt::Flow([source, sink]), true);
+        self.ask(Prompt::Flow(haul), true);
     }
 }

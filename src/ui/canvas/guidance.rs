@@ -2,11 +2,12 @@
 
 use super::Canvas;
 use super::gesture::{Gesture, Kind};
-use crate::app::assist::spots::{Cheapest, Search, reachable};
+use crate::app::assist::spots::{Cheapest, Open, Search};
 use crate::app::editing::editor::Editor;
 use crate::layout::{AXES, Cost, Layout, Placement, Target, Unit};
 use crate::stop::Stop;
 use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::widgets::counted;
 use crate::ui::plan::Plan;
 use egui::{Align2, Color32, Context, Stroke, vec2};
 
@@ -39,9 +40,9 @@ impl Canvas {
             let (layout, before) = (layout.clone(), editor.before_gesture().unwrap_or(layout).clone());
             let moving = editor.selected_items();
             move |stop: &Stop, send: &dyn Fn(Option<Cheapest>)| {
-                let mut to_reach = reachable(&before);
-                to_reach.iter_mut().for_each(|visits| visits.items.extend(&moving));
-                send(Search { layout: &layout, moving: &moving, to_reach: &to_reach }.cheapest(stop));
+                let mut open = Open::now(&before);
+                open.visits.iter_mut().for_each(|visits| visits.items.extend(&moving));
+                send(Search { layout: &layout, moving: &moving, open: &open }.cheapest(stop));
             }
         });
         let spot = self.cheapest.latest().and_then(Option::as_ref);
@@ -58,8 +59,7 @@ impl Canvas {
         if !changes_transport || layout.flows.is_empty() {
             return;
         }
-        let Some(before) = editor.transport_before_gesture() else { return };
-        let now = editor.report().cost.unwrap_or_else(|| layout.ways().cost_so_far());
+        let Some((before, ways)) = self.survey.transport_before_gesture().zip(self.survey.ways()) else { return };
         let good = plan.palette.good;
         if let Some(Some(spot)) = self.cheapest.latest() {
             for placement in &spot.placements {
@@ -77,8 +77,12 @@ impl Canvas {
             plan.tag(plan.camera.rect(&spot.hull).center_top() - vec2(0.0, 4.0), Align2::CENTER_BOTTOM, &text, good);
         }
         if let Some(pointer) = self.pointer {
+            let now = ways.cost_so_far();
             let (change, color) = cost_change(now - before, layout.unit, &plan.palette);
-            let text = format!("transport {}  {change}", now.format(layout.unit));
+            let (text, color) = match ways.cut_off().count() {
+                0 => (format!("{}  {change}", layout.transport_text(now)), color),
+                lost => (format!("no way for {}", counted(lost, "flow")), plan.palette.broken),
+            };
             plan.tag(pointer + vec2(16.0, 22.0), Align2::LEFT_TOP, &text, color);
         }
     }

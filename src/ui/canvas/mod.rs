@@ -27,12 +27,12 @@ use crate::app::assist::spots::Cheapest;
 use crate::app::assist::survey::Survey;
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
-use crate::app::editing::relations::{self, Pair};
+use crate::app::editing::relations;
 use crate::app::editing::walls;
 use crate::app::runs::derived::Derived;
 use crate::app::runs::run::{Run, Shown};
 use crate::formulation::Way;
-use crate::layout::{AXES, Footprint, Item, Layout, Length, Rect, Room, Rotation, Unit, Y};
+use crate::layout::{AXES, Footprint, Haul, Item, Layout, Length, Measure, Rect, Room, Rotation, Unit, Y};
 use egui::{Pos2, Sense, Ui, vec2};
 use gesture::{Gesture, Kind};
 use glide::Glide;
@@ -44,10 +44,11 @@ pub struct Canvas {
     /// Which of the four ways to separate two selected items the inspector points at.
     pub pointed_way: Option<Way>,
     /// The flow that a list, the chart or the plot points at.
-    pub pointed_flow: Option<Pair>,
+    pub pointed_flow: Option<Haul>,
     /// The variant whose places are outlined.
     pub ghost_variant: Option<usize>,
-    pub flow_style: FlowStyle,
+    /// Without one, flows are drawn as the layout measures them.
+    pub chosen_flow_style: Option<FlowStyle>,
     pub prompt: Option<Prompt>,
     /// Whether the prompt's field is still to get the keyboard.
     pub prompt_is_new: bool,
@@ -67,7 +68,7 @@ pub struct Canvas {
 /// What is being edited in a small box on the canvas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prompt {
-    Flow(Pair),
+    Flow(Haul),
     /// Of the wall with this index.
     WallLength(usize),
 }
@@ -98,7 +99,7 @@ impl Default for Canvas {
             pointed_way: None,
             pointed_flow: None,
             ghost_variant: None,
-            flow_style: FlowStyle::Straight,
+            chosen_flow_style: None,
             prompt: None,
             prompt_is_new: false,
             survey: Survey::default(),
@@ -156,27 +157,33 @@ impl Canvas {
     /// Brings the survey up to date with the layout in view.
     pub fn follow(&mut self, ctx: &egui::Context, editor: &Editor, run: Option<&Run>, preview: Option<&Layout>) {
         let stamp = (editor.report_revision(), run.and_then(|run| run.shown(editor)).map(Shown::mark));
-        let (layout, report) = (preview.unwrap_or(editor.layout()), preview.is_none().then(|| editor.report()));
-        self.survey.follow(ctx, stamp, layout, report, self.flow_style == FlowStyle::Walked);
+        let layout = preview.unwrap_or(editor.layout());
+        self.survey.follow(ctx, stamp, editor, preview, self.flow_style(layout) == FlowStyle::Routes);
         self.prompt.take_if(|prompt| match *prompt {
-            Prompt::Flow(pair) => !editor.selection().is_empty() || relations::amount(layout, pair).is_none(),
+            Prompt::Flow(haul) => !editor.selection().is_empty() || relations::amount(layout, haul).is_none(),
             Prompt::WallLength(index) => index >= walls::walls(layout).len(),
         });
+    }
+
+    /// The Flow tool needs arrows, since they are what it clicks.
+    pub fn flow_style(&self, layout: &Layout) -> FlowStyle {
+        let usual = if layout.measure == Measure::Direct { FlowStyle::Straight } else { FlowStyle::Routes };
+        if self.tool == Tool::Flow { FlowStyle::Straight } else { self.chosen_flow_style.unwrap_or(usual) }
     }
 
     pub fn ask(&mut self, prompt: Prompt, typing: bool) {
         (self.prompt, self.prompt_is_new) = (Some(prompt), typing);
     }
 
-    pub fn picked_flow(&self) -> Option<Pair> {
-        if let Some(Prompt::Flow(pair)) = self.prompt { Some(pair) } else { None }
+    pub fn picked_flow(&self) -> Option<Haul> {
+        if let Some(Prompt::Flow(haul)) = self.prompt { Some(haul) } else { None }
     }
 
     /// Where on the screen the prompt belongs.
     pub fn prompt_anchor(&self, layout: &Layout) -> Option<Pos2> {
         match self.prompt? {
-            Prompt::Flow(pair) => {
-                let [from, to] = pair.map(|end| layout.body(end).map(|body| self.camera.rect(&body).center()));
+            Prompt::Flow(haul) => {
+                let [from, to] = haul.ends.map(|end| layout.body(end).map(|body| self.camera.rect(&body).center()));
                 Some(from?.lerp(to?, 0.5) + vec2(0.0, 34.0))
             }
             Prompt::WallLength(index) => Some(handles::beside(&self.camera, walls::walls(layout).get(index)?)),

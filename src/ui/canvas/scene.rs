@@ -9,8 +9,8 @@ use crate::app::runs::run::Shown;
 use crate::layout::{Layout, Target, Y};
 use crate::scene::{Building, Scene};
 use crate::ui::kit::camera::{WorldRect, world};
+use crate::ui::plan::Plan;
 use crate::ui::plan::flows::{self, Focus};
-use crate::ui::plan::{Figure, Plan};
 use crate::ui::transfer;
 use egui::Ui;
 
@@ -31,20 +31,25 @@ impl Canvas {
         let figures = self.glide.figures(ui.ctx(), layout, machines, result.is_some());
         self.draw_floor(&plan, layout, building, &floor, show_grid);
         plan.clearances(&figures, if walkable.is_empty() { 1.0 } else { 0.55 });
+        let pointer = self.pointer.filter(|_| self.gesture.is_none() && self.tool == Tool::Select);
+        let hovered = pointer.and_then(|point| target_at(&self.camera, layout, selection, point));
         if !self.glide.is_moving() {
-            plan.hatch(&self.figures_at_hand(editor, layout, &figures));
+            let is_at_hand = |target: Target| hovered == Some(target) || selection.contains(&target);
+            let at_hand = figures.iter().filter(|figure| is_at_hand(Target::Item(figure.machine.item)));
+            plan.hatch(&at_hand.copied().collect::<Vec<_>>());
         }
         plan.walls(building, &floor);
         plan.bodies(&figures);
 
         let pointed = self.pointed_flow.or(self.picked_flow()).filter(|&it| relations::amount(layout, it).is_some());
-        let shares: Vec<_> = pointed.into_iter().flat_map(|it| layout.pairs(it)).collect();
-        let focus = Focus { selection, shares: &shares };
-        let is_hidden = self.flow_style == FlowStyle::Hidden && self.tool != Tool::Flow;
+        let shares: Vec<_> = pointed.into_iter().flat_map(|it| layout.hauls(it)).collect();
+        let focus = Focus { selection, hovered, shares: &shares };
+        let is_hidden = self.flow_style(layout) == FlowStyle::Hidden;
         let arrows = if is_hidden { &[] } else { &traffic.arrows[..] };
         self.arrows = flows::on_screen(&self.camera, arrows, |end| self.glide.lag(end));
         plan.arrows(&self.arrows, focus);
-        plan.routes(traffic, focus);
+        // Routes cannot glide with the machines, so they wait for them.
+        plan.routes(traffic, focus, if self.glide.is_moving() { 0.25 } else { 1.0 });
         plan.names(&figures, !self.arrows.is_empty());
         overlays::levels(&plan, layout, result.map(|(shown, _)| shown));
         if !self.glide.is_moving() {
@@ -78,14 +83,6 @@ impl Canvas {
         transfer::paint_backdrop(plan, layout.backdrop.as_ref());
         transfer::paint_drawing(plan, layout.drawing.as_ref(), "canvas");
         plan.areas(building);
-    }
-
-    /// The selected items, and the one under the pointer.
-    fn figures_at_hand<'a>(&self, editor: &Editor, layout: &Layout, figures: &[Figure<'a>]) -> Vec<Figure<'a>> {
-        let pointer = self.pointer.filter(|_| self.gesture.is_none() && self.tool == Tool::Select);
-        let hovered = pointer.and_then(|point| target_at(&self.camera, layout, editor.selection(), point));
-        let is_at_hand = |target: Target| hovered == Some(target) || editor.selection().contains(&target);
-        figures.iter().filter(|figure| is_at_hand(Target::Item(figure.machine.item))).copied().collect()
     }
 
     fn draw_ghosts(&self, plan: &Plan, document: &Layout, shown: &Layout) {

@@ -3,8 +3,8 @@
 use super::command::Command;
 use crate::app::editing::edit::{Edit, Selection};
 use crate::app::editing::editor::Editor;
-use crate::app::editing::relations::Pair;
 use crate::files::reading::text::shortened;
+use crate::layout::Haul;
 use crate::layout::{Rect, Target};
 use crate::ui::shell::messages;
 use egui::{Button, Event, Response, Ui};
@@ -17,7 +17,7 @@ pub enum Action {
     EditOf(Selection, Edit),
     Select(Vec<Target>),
     /// Offers a flow for editing on the canvas.
-    PickFlow(Pair),
+    PickFlow(Haul),
     Reveal(Rect),
     Open(PathBuf),
     /// Takes the open layout's place, once its changes are saved or given up.

@@ -5,7 +5,7 @@ use crate::layout::AreaKind;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FlowStyle {
     Straight,
-    Walked,
+    Routes,
     Hidden,
 }
 

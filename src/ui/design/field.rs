@@ -4,7 +4,7 @@ use crate::app::editing::edit::{Edit, Selection};
 use crate::app::editing::relations::{self, Pair};
 use crate::app::editing::walls;
 use crate::files::reading::soundness;
-use crate::layout::{AXES, Amount, Group, Layout, Length, Port, Room, Side, Target, Variant, X};
+use crate::layout::{AXES, Amount, Group, Haul, Layout, Length, Port, Room, Side, Target, Variant, X};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Field {
@@ -17,7 +17,7 @@ pub enum Field {
     Walkway,
     /// Of the wall with this index.
     WallLength(usize, Place),
-    Amount(Pair, Place),
+    Amount(Haul, Place),
     AtLeast(Pair),
     AtMost(Pair),
     VariantName(usize),
@@ -45,7 +45,9 @@ impl Field {
             Self::Room(axis) => ["Room width", "Room height"][axis].to_owned(),
             Self::Walkway => "Walkway".to_owned(),
             Self::WallLength(index, _) => format!("Length of wall {}", index + 1),
-            Self::Amount([from, to], _) => format!("Amount from {} to {}", layout.name(from), layout.name(to)),
+            Self::Amount(Haul { ends: [from, to], .. }, _) => {
+                format!("Amount from {} to {}", layout.name(from), layout.name(to))
+            }
             Self::AtLeast(_) => "Least distance".to_owned(),
             Self::AtMost(_) => "Greatest distance".to_owned(),
             Self::GroupName => "Name of the group".to_owned(),
@@ -90,7 +92,7 @@ impl Field {
             Self::GroupGap => group()?.at_most.ok_or("any")?,
             Self::Name => return selection.first().map(|&target| layout.name(target).to_owned()).ok_or(""),
             Self::VariantName(index) => return Ok(layout.variants[index].name.clone()),
-            Self::Amount(pair, _) => return relations::amount(layout, pair).map(|it| it.to_string()).ok_or("none"),
+            Self::Amount(haul, _) => return relations::amount(layout, haul).map(|it| it.to_string()).ok_or("none"),
             Self::Room(axis) => [Some(layout.room.width), layout.room.height][axis].ok_or("open")?,
             Self::Walkway => layout.walkway.ok_or("none")?,
             Self::WallLength(index, _) => walls::walls(layout).get(index).ok_or("")?.length(),
@@ -147,7 +149,7 @@ impl Field {
                 let wall = *walls::walls(layout).get(index).ok_or("the wall is gone")?;
                 Edit::Outline(wall.with_length(&walls::corners(layout), size()?))
             }
-            Self::Amount(pair, _) => Edit::Flow(pair, (!text.is_empty()).then(|| amount(text)).transpose()?),
+            Self::Amount(haul, _) => Edit::Flow(haul, (!text.is_empty()).then(|| amount(text)).transpose()?),
             Self::AtLeast(pair) | Self::AtMost(pair) => {
                 let mut limits = relations::limits(layout, pair);
                 limits[usize::from(self == Self::AtMost(pair))] = unless_empty(&gap)?;

@@ -3,16 +3,18 @@
 use super::field::{Field, Place};
 use super::fields::Fields;
 use crate::app::editing::edit::Edit;
-use crate::layout::Layout;
+use crate::layout::{Haul, Layout, Measure};
 use crate::ui::canvas::{Canvas, Prompt};
 use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::kit::widgets;
 use egui::{Align2, Button, Context, Id};
 
+pub const DIRECT: &str = "A direct flow needs no way on the floor: a crane, a conveyor, a cable, or a wish to be near";
+
 pub fn show(ctx: &Context, canvas: &mut Canvas, layout: &Layout, fields: &mut Fields, actions: &mut Actions) {
     let Some((prompt, anchor)) = canvas.prompt.zip(canvas.prompt_anchor(layout)) else { return };
     let field = match prompt {
-        Prompt::Flow(pair) => Field::Amount(pair, Place::Canvas),
+        Prompt::Flow(haul) => Field::Amount(haul, Place::Canvas),
         Prompt::WallLength(index) => Field::WallLength(index, Place::Canvas),
     };
     let area = egui::Area::new(Id::unique(("prompt", field))).pivot(Align2::CENTER_CENTER).fade_in(false);
@@ -25,18 +27,26 @@ pub fn show(ctx: &Context, canvas: &mut Canvas, layout: &Layout, fields: &mut Fi
         widgets::island(ui).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 3.0;
-                let Prompt::Flow(pair @ [from, to]) = prompt else {
+                let Prompt::Flow(haul @ Haul { ends: [from, to], mut direct }) = prompt else {
                     return fields.plain(ui, field, layout, 96.0, actions);
                 };
                 ui.weak(" Amount ");
                 fields.plain(ui, field, layout, 64.0, actions);
+                let mut change = |new: Haul| {
+                    actions.push(Action::Edit(Edit::RedirectFlow(haul, new)));
+                    actions.push(Action::PickFlow(new));
+                };
                 let reverse = ui.add(Button::new("⇄").frame_when_inactive(false)).accessible_name("Reverse the flow");
                 if reverse.on_hover_text("Reverse the flow").clicked() {
-                    actions.push(Action::Edit(Edit::RedirectFlow(pair, [to, from])));
-                    actions.push(Action::PickFlow([to, from]));
+                    change(Haul { ends: [to, from], ..haul });
+                }
+                if layout.measure != Measure::Direct
+                    && ui.checkbox(&mut direct, "Direct").on_hover_text(DIRECT).changed()
+                {
+                    change(Haul { direct, ..haul });
                 }
                 if widgets::remove_button(ui, "Remove the flow").clicked() {
-                    actions.push(Action::Edit(Edit::Flow(pair, None)));
+                    actions.push(Action::Edit(Edit::Flow(haul, None)));
                 }
             });
         });

@@ -1,10 +1,11 @@
 //! The method, its toggles, and the Solve button.
 
+use crate::app::editing::edit::Edit;
 use crate::app::runs::run::Run;
-use crate::layout::{Layout, Objective};
+use crate::layout::{Layout, Measure, Objective};
 use crate::problem::ClearanceRule;
 use crate::solve::{Engine, Method, Settings, Toggle, Toggles};
-use crate::ui::commands::actions::Actions;
+use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::commands::command::Command;
 use crate::ui::compare::explanation;
 use crate::ui::kit::widgets;
@@ -45,6 +46,30 @@ pub fn engine_picker(ui: &mut Ui, engine: &mut Engine) {
             "Tree is Elbowroom's branch and cut, which honours every toggle. HiGHS's own is a reference.",
         );
         widgets::segmented(ui, engine, &Engine::ALL.map(|engine| (engine, engine.title())));
+    });
+}
+
+pub fn about(measure: Measure) -> &'static str {
+    match measure {
+        Measure::Direct => "A flow goes straight through machines and walls, as under a crane.",
+        Measure::Walked => "A flow goes round machines and walls, from front to front, where the walkway fits.",
+    }
+}
+
+/// The measure belongs to the layout, so a choice is an edit.
+fn measure_picker(ui: &mut Ui, layout: &Layout, actions: &mut Actions) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.weak("Measured ");
+        for (measure, title) in [(Measure::Walked, "as walked"), (Measure::Direct, "straight")] {
+            let lack =
+                (measure == Measure::Walked && layout.walkway.is_none()).then_some("Give the room a walkway first");
+            let button = ui.add_enabled(lack.is_none(), Button::selectable(measure == layout.measure, title));
+            let button = button.accessible_name(format!("Measure transport {title}")).on_hover_text(about(measure));
+            if button.on_disabled_hover_text(lack.unwrap_or_default()).clicked() {
+                actions.push(Action::Edit(Edit::Measure(measure)));
+            }
+        }
     });
 }
 
@@ -90,6 +115,7 @@ impl SolverPanel {
         if !layout.flows.is_empty() {
             let objectives = [(Objective::Flow, "Least transport"), (Objective::Height, "Shortest floor")];
             ui.horizontal(|ui| widgets::segmented(ui, &mut self.objective, &objectives));
+            measure_picker(ui, layout, actions);
         }
         if self.method == Method::Auto {
             ui.scope(|ui| self.wishes(ui, layout));

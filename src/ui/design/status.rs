@@ -2,7 +2,7 @@
 
 use crate::app::editing::editor::Editor;
 use crate::app::runs::run::Shown;
-use crate::layout::{Cost, FindingKind, Layout, Unit};
+use crate::layout::{Cost, FindingKind, Layout, Unit, Ways};
 use crate::ui::canvas::Canvas;
 use crate::ui::kit::theme::Palette;
 use crate::ui::kit::widgets::counted;
@@ -25,8 +25,8 @@ pub fn show(ui: &mut Ui, editor: &Editor, shown: Option<Shown<'_>>, in_view: &La
             palette.broken,
         ),
     };
-    let transport = canvas.survey.ways.cost().filter(|_| !layout.flows.is_empty());
-    let mut facts = transport.map(|cost| format!("· transport {} ", cost.format(layout.unit))).unwrap_or_default();
+    let transport = canvas.survey.ways().and_then(Ways::cost).filter(|_| !layout.flows.is_empty());
+    let mut facts = transport.map(|cost| format!("· {} ", layout.transport_text(cost))).unwrap_or_default();
     facts.push_str(&format!("· uses {}", layout.unit.format(in_view.height())));
     facts.extend(layout.room.height.map(|limit| format!(" of {}", layout.unit.format(limit))));
     facts.extend(shown.and_then(|shown| room_to_improve(shown, layout.unit)));

@@ -109,8 +109,7 @@ pub fn button_row<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {
 
 /// Starts with a capital and ends with a full stop.
 pub fn sentence(text: &str) -> String {
-    let mut letters = text.trim_end_matches('.').chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+    crate::files::reading::text::capitalised(text.trim_end_matches('.')) + "."
 }
 
 /// Splits what is left of `ui` into columns with these shares of its width.

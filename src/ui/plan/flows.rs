@@ -1,9 +1,8 @@
 //! Flows, as straight arrows or along their walked routes. Width shows the amount.
 
 use super::Plan;
-use crate::app::editing::relations::Pair;
 use crate::app::editing::selection::Selection;
-use crate::layout::{AXES, Share, Target};
+use crate::layout::{AXES, Haul, Share, Target};
 use crate::scene::{self, Traffic};
 use crate::ui::kit::camera::Camera;
 use egui::{Align2, Color32, Mesh, Pos2, Rect, Shape, Stroke, Vec2};
@@ -16,6 +15,7 @@ pub struct Arrow {
     pub flow: Share,
     pub line: [Pos2; 2],
     weight: f32,
+    is_cut_off: bool,
 }
 
 /// Which flows stand out from the rest.
@@ -23,14 +23,16 @@ pub struct Arrow {
 pub struct Focus<'a> {
     pub selection: &'a Selection,
     /// Those of the flow that is pointed at, which then stand out alone.
-    pub shares: &'a [Pair],
+    pub shares: &'a [Haul],
+    /// What the pointer is on. Its flows stand out with those of the selection.
+    pub hovered: Option<Target>,
 }
 
 impl Focus<'_> {
     fn holds(&self, flow: &Share) -> bool {
         match self.shares {
-            [] => flow.ends().iter().any(|end| self.selection.contains(end)),
-            shares => shares.contains(&flow.ends()),
+            [] => flow.ends().iter().any(|end| self.selection.contains(end) || self.hovered == Some(*end)),
+            shares => shares.contains(&flow.haul()),
         }
     }
 }
@@ -40,7 +42,7 @@ pub fn on_screen(camera: &Camera, arrows: &[scene::Arrow], lag: impl Fn(Target) 
     let arrow = |arrow: &scene::Arrow| {
         let lags = arrow.flow.ends().map(&lag);
         let line = [0, 1].map(|end| camera.screen_from_world(AXES.map(|s| arrow.ends[end][s] + lags[end][s])));
-        Arrow { flow: arrow.flow, line, weight: arrow.weight as f32 }
+        Arrow { flow: arrow.flow, line, weight: arrow.weight as f32, is_cut_off: arrow.is_cut_off }
     };
     arrows.iter().map(arrow).collect()
 }
@@ -69,7 +71,8 @@ impl Plan {
         let mut mesh = Mesh::default();
         for arrow in rest {
             let strength = faintest + (3.5 * faintest).min(0.68 - faintest) * arrow.weight;
-            let color = self.palette.flow.gamma_multiply(strength * dimmed);
+            let color = if arrow.is_cut_off { self.palette.notice } else { self.palette.flow };
+            let color = color.gamma_multiply(strength * dimmed);
             self.arrow(
                 arrow.line,
                 (widest * arrow.weight).max(1.0),
@@ -124,7 +127,12 @@ impl Plan {
     }
 
     /// The busier a stretch, the wider and the warmer. The flows in focus are traced on top.
-    pub fn routes(&self, traffic: &Traffic, focus: Focus<'_>) {
+    pub fn routes(&self, traffic: &Traffic, focus: Focus<'_>, strength: f32) {
+        let focused: Vec<_> = traffic.routes.iter().filter(|(flow, _)| focus.holds(flow)).take(MOST_SMOOTH).collect();
+        // Opaque, so that no joint shows.
+        let faded = |color: Color32| {
+            self.palette.floor.lerp_to_gamma(color, if focused.is_empty() { strength } else { 0.4 * strength })
+        };
         let quiet = self.palette.walkway.lerp_to_gamma(self.palette.flow, 0.4);
         let widest = (260.0 / (traffic.stretches.len() as f32).sqrt()).clamp(5.0, 11.0);
         let mut mesh = Mesh::default();
@@ -132,10 +140,13 @@ impl Plan {
             let weight = stretch.weight as f32;
             let color =
                 if stretch.is_busy() { self.palette.busy } else { quiet.lerp_to_gamma(self.palette.flow, weight) };
-            mesh.add_colored_rect(self.camera.rect(&stretch.line).expand((widest * weight).max(1.3) / 2.0), color);
+            mesh.add_colored_rect(
+                self.camera.rect(&stretch.line).expand((widest * weight).max(1.3) / 2.0),
+                faded(color),
+            );
         }
         self.painter.add(mesh);
-        for (_, turns) in traffic.routes.iter().filter(|(flow, _)| focus.holds(flow)).take(MOST_SMOOTH) {
+        for (_, turns) in focused {
             let points: Vec<Pos2> = turns.iter().map(|&point| self.camera.point(point)).collect();
             if let [.., before, tip] = points[..] {
                 let head = head(tip, (tip - before).normalized(), 3.0, f32::INFINITY);

@@ -38,7 +38,7 @@ impl Plan {
     pub fn scene(&self, scene: &Scene, unit: Unit) {
         let Scene { building, walkable, machines, traffic, rules, faults } = scene;
         let figures: Vec<_> = machines.iter().map(Figure::of).collect();
-        let focus = Focus { selection: &Default::default(), shares: &[] };
+        let focus = Focus { selection: &Default::default(), hovered: None, shares: &[] };
         self.floor(&world(&building.floor));
         self.walkway(walkable);
         self.cut_outs(&building.outside);
@@ -46,7 +46,7 @@ impl Plan {
         self.clearances(&figures, 1.0);
         self.walls(building, &world(&building.floor));
         self.bodies(&figures);
-        self.routes(traffic, focus);
+        self.routes(traffic, focus, 1.0);
         self.arrows(&flows::on_screen(&self.camera, &traffic.arrows, |_| [0.0; 2]), focus);
         self.names(&figures, false);
         self.faults(faults);

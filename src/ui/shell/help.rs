@@ -1,7 +1,7 @@
 //! Short help that draws the rules. The checker marks each picture, as it does the canvas.
 
 use crate::layout::{
-    Area, DistanceRule, Footprint, Group, Item, Layout, Length, Rect, Side, TINTS, Target, Unit, check,
+    Area, DistanceRule, Footprint, Group, Item, Layout, Length, Rect, Side, TINTS, Target, Unit, Ways, check,
 };
 use crate::scene::Scene;
 use crate::ui::kit::camera::world;
@@ -137,7 +137,10 @@ fn picture(ui: &mut Ui, title: &str, rule: &str, layout: &Layout) {
     ui.vertical(|ui| {
         let (area, _) = ui.allocate_exact_size(vec2(200.0, 122.0), Sense::hover());
         let plan = Plan::fitted(ui, area, &world(&Rect::at([Length::ZERO; 2], [metres(17), metres(9)])));
-        plan.scene(&Scene::of(layout, &check(layout), &layout.ways()), layout.unit);
+        plan.scene(
+            &Scene::of(layout, &check(layout), &Ways::traced(layout, layout.measure, &Default::default())),
+            layout.unit,
+        );
         ui.label(widgets::strong(title));
         widgets::hint(ui, rule);
     });

@@ -215,8 +215,8 @@ impl Window {
                 let any_placed = editor.layout().items.iter().any(|item| item.position.is_some());
                 unless(any_placed || shown.is_some(), "Place some items first")
             }
-            C::DrawFlows(FlowStyle::Walked) => {
-                unless(editor.layout().demanded_walkway().is_some(), "Give the room a walkway and a door first")
+            C::DrawFlows(FlowStyle::Routes) => {
+                unless(editor.layout().routed_measure().is_some(), "Give the room a walkway and some flows first")
             }
             C::DrawFlows(_) | C::ToggleSheet(_) => None,
             C::Cut | C::Copy | C::Duplicate | C::Delete | C::TurnLeft | C::TurnRight | C::FitSelection => {
@@ -254,9 +254,9 @@ impl Window {
                 self.editor.apply_to(targets, &edit);
             }
             Action::Select(targets) => self.editor.select(targets),
-            Action::PickFlow(pair) => {
+            Action::PickFlow(haul) => {
                 self.editor.select([]);
-                self.design.canvas.ask(Prompt::Flow(pair), false);
+                self.design.canvas.ask(Prompt::Flow(haul), false);
             }
             Action::Reveal(rect) => self.design.canvas.reveal(&rect),
             Action::Open(path) if let Some(kind) = Kind::of(&path) => self.open_handout(ctx, kind, path),
@@ -304,7 +304,7 @@ impl Window {
     fn delete(&mut self, ctx: &Context) {
         let relations = |layout: &Layout| [(layout.flows.len(), "flow"), (layout.distances.len(), "distance rule")];
         let before = relations(self.editor.layout());
-        self.editor.apply(&self.design.canvas.picked_flow().map_or(Edit::Delete, |pair| Edit::Flow(pair, None)));
+        self.editor.apply(&self.design.canvas.picked_flow().map_or(Edit::Delete, |haul| Edit::Flow(haul, None)));
         let gone = before.into_iter().zip(relations(self.editor.layout())).filter(|(before, after)| before != after);
         let gone: Vec<String> =
             gone.map(|((before, noun), (after, _))| widgets::counted(before - after, noun)).collect();
@@ -351,7 +351,7 @@ impl Window {
             C::Drawing => self.transfer.edit_drawing(ctx, editor),
             C::Backdrop => self.transfer.edit_backdrop(ctx, editor),
             C::Export => {
-                let routes = self.design.canvas.flow_style == FlowStyle::Walked;
+                let routes = self.design.canvas.flow_style(editor.layout()) == FlowStyle::Routes;
                 self.transfer.export(&self.design.shown(editor), &editor.name, routes);
             }
             C::Quit => self.filing.replace_with(ctx, Successor::Quit),
@@ -403,7 +403,7 @@ impl Window {
             C::ToggleSheet(sheet) => {
                 self.design.sheets.open = (self.design.sheets.open != Some(sheet)).then_some(sheet)
             }
-            C::DrawFlows(style) => canvas.flow_style = style,
+            C::DrawFlows(style) => canvas.chosen_flow_style = Some(style),
             C::Use(tool) => canvas.tool = tool,
             C::Show(view) => self.view = view,
             C::ZoomIn => canvas.zoom(1.25),

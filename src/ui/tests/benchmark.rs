@@ -1,6 +1,6 @@
 use super::User;
 use crate::app::assist::mend::Adviser;
-use crate::app::assist::spots::{Search, reachable};
+use crate::app::assist::spots::{Open, Search};
 use crate::layout::{
     Amount, Area, Flow, Footprint, GapFinder, Item, Layout, Length, Measure, Rect, Target, Unit, Ways,
 };
@@ -22,7 +22,12 @@ fn with_flows(mut layout: Layout, count: usize) -> Layout {
     let (mut random, items) = (fastrand::Rng::with_seed(1), layout.items.len());
     for from in (0..items).cycle().take(count) {
         let [from, to] = [from, (from + random.usize(1..items)) % items].map(Target::Item);
-        layout.flows.push(Flow { from, to, amount: Amount::from_millionths(random.i64(1..100) * 1_000_000) });
+        layout.flows.push(Flow {
+            from,
+            to,
+            amount: Amount::from_millionths(random.i64(1..100) * 1_000_000),
+            direct: false,
+        });
     }
     layout
 }
@@ -77,6 +82,7 @@ fn benchmark_dragging() {
         ("500 items with 2,000 flows", with_flows(crowded(500), 2000)),
         ("200 machines with a walkway", hall(200)),
         ("200 machines with a walkway and 500 flows", with_flows(hall(200), 500)),
+        ("The same, measured as walked", Layout { measure: Measure::Walked, ..with_flows(hall(200), 500) }),
         ("2,000 items", crowded(2000)),
     ] {
         let [median, slow] = drag(&layout);
@@ -94,12 +100,12 @@ fn benchmark_work_off_the_frame() {
         println!("{title}: {:.1} ms", started.elapsed().as_secs_f64() * 1e3);
     };
     let (mut layout, stop) = (with_flows(hall(200), 500), Stop::default());
-    let all = reachable(&layout);
-    assert_eq!(all[0].items.len(), 200);
+    let open = Open::now(&layout);
+    assert_eq!(open.visits[0].items.len(), 200);
     time("the cheapest spot", &mut || {
-        assert!(Search { layout: &layout, moving: &[100], to_reach: &all }.cheapest(&stop).is_some())
+        assert!(Search { layout: &layout, moving: &[100], open: &open }.cheapest(&stop).is_some())
     });
-    time("500 walked routes", &mut || assert!(Ways::of(&layout, Measure::Walked, &stop).cost().is_some()));
+    time("500 walked routes", &mut || assert!(Ways::traced(&layout, Measure::Walked, &stop).cost().is_some()));
     let beside = layout.items[100].body().unwrap();
     layout
         .obstacles
@@ -107,7 +113,7 @@ fn benchmark_work_off_the_frame() {
     let cut_off = check(&layout).violations;
     time("30 blocking gaps", &mut || {
         let mut finder = GapFinder::new(&layout);
-        assert_eq!(cut_off.iter().filter_map(|it| finder.blocking(it.subject?.item()?, &[0])).take(30).count(), 30);
+        assert_eq!(cut_off.iter().filter_map(|it| finder.blocking(&it.errand(&layout)?)).take(30).count(), 30);
     });
     time("a mend", &mut || assert!(Adviser::new(&layout).advise(&cut_off[0], &stop).mend.is_some()));
 }

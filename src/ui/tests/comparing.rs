@@ -101,7 +101,8 @@ fn a_kept_result_changes_no_greedy_start_and_a_drawn_one_is_told_apart() {
 fn transport_is_offered_where_there_are_flows() {
     let mut layout = generate(3, 1);
     layout.room.height = Some(layout.room.width);
-    layout.flows = vec![Flow { from: Target::Item(0), to: Target::Item(2), amount: Amount::ONE + Amount::ONE }];
+    layout.flows =
+        vec![Flow { from: Target::Item(0), to: Target::Item(2), amount: Amount::ONE + Amount::ONE, direct: false }];
     let mut user = User::with_layout(&layout);
     user.click_all(&["Compare", "Runs"]);
     user.queue("Queue 4 runs");

@@ -85,7 +85,7 @@ fn a_drag_shows_its_change_of_cost_and_the_walked_cost_stands_beside_the_plain_o
     assert!(user.sees("Transport 27 m (−8 m)"));
     user.key(Key::Escape);
     user.button(user.at(8.0, 4.0), false, Modifiers::NONE);
-    user.click("Draw flows as walked routes");
+    user.click("Draw flows along their routes");
     user.wait_to_see("· walked");
     assert!(user.sees("Transport 35 m · walked 43 m"));
 }
@@ -98,7 +98,7 @@ fn a_flow_between_floors_that_no_walkway_joins_is_counted_apart() {
         "doors": [{"name": "In", "x": 0, "y": 1, "width": 1, "height": 1}, {"name": "Out", "x": 8, "y": 1, "width": 1, "height": 1}],
         "flows": [{"from": "In", "to": "Out", "amount": 1}]"#,
     ));
-    user.click("Draw flows as walked routes");
+    user.click("Draw flows along their routes");
     user.wait_to_see("· walked");
     assert!(user.sees("Transport 8 m · walked 0 m, and 1 with no way"));
 }

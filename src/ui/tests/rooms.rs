@@ -45,7 +45,7 @@ fn a_planner_goes_from_an_empty_room_to_an_l_that_can_be_walked() {
     user.type_text("10");
     user.key(Key::Enter);
     let by_hand = user.layout().clone();
-    assert!(user.sees("Transport 85 m"));
+    user.wait_to_see("Walked transport");
     user.click("Solve");
     user.wait_for_solver();
     user.click("Keep");
@@ -152,4 +152,35 @@ fn a_large_layout_is_not_called_valid_before_its_walkway_is_checked() {
     assert!(user.harness.query_by_label("✓ Valid").is_none());
     user.wait_until(|user| user.harness.query_by_label("× 1 broken rule").is_some());
     assert_eq!(user.window().editor.report().violations[0].kind, FindingKind::Unreachable);
+}
+
+#[test]
+fn the_measure_is_chosen_beside_the_objective_and_a_flow_without_a_way_is_mended_or_made_direct() {
+    let layout = crate::testing::document(
+        r#""unit": "m", "room": {"width": 12, "height": 4, "walkway": 1},
+        "items": [{"name": "Saw", "width": 1, "height": 3, "x": 5, "y": 0.2, "access": "left"}],
+        "doors": [{"name": "In", "x": 0, "y": 0, "width": 1, "height": 1},
+                  {"name": "Out", "x": 11, "y": 0, "width": 1, "height": 1}],
+        "flows": [{"from": "Saw", "to": "Out", "amount": 2}]"#,
+    );
+    let mut user = User::with_layout(&layout);
+    user.wait_to_see("their flow cannot be walked");
+    assert!(user.window().editor.report().is_valid() && user.sees("Transport 14.4 m"));
+    user.click("Measure transport as walked");
+    assert_eq!(user.window().editor.report().violations[0].kind, FindingKind::NoWay);
+    user.wait_to_see("The gap between Saw and the wall is only 0.8 m");
+    user.wait_to_see("Move Saw down by 0.2 m");
+    user.click("Move Saw down by 0.2 m");
+    user.wait_to_see("Walked transport 26 m");
+    let route = |user: &User| user.window().design.canvas.survey.scene.traffic.routes[0].1.clone();
+    let before = route(&user);
+    user.pull(user.at(5.5, 1.5), user.at(3.5, 1.5));
+    user.wait_to_see("Walked transport 30 m (+4 m)");
+    assert_ne!(route(&user), before);
+    user.button(user.at(3.5, 1.5), false, Modifiers::NONE);
+
+    user.command("list of flows");
+    user.click("Measure the flow from Saw to Out directly");
+    user.wait_to_see("Walked transport 18 m");
+    assert!(user.layout().flows[0].direct && user.window().design.canvas.survey.scene.traffic.routes.is_empty());
 }

@@ -48,7 +48,7 @@ impl ExportDialog {
             _ => name.to_owned(),
         };
         let paper = if layout.unit.is_imperial() { Paper::Letter } else { Paper::A4 };
-        let routes = routes && Options::can_route(layout);
+        let routes = Some(routes && Options::can_route(layout));
         Self {
             layout: Arc::new(layout.clone()),
             format: Format::Pdf,
@@ -133,7 +133,7 @@ impl ExportDialog {
             return;
         }
         if Options::can_route(&self.layout) {
-            ui.checkbox(&mut self.options.routes, "Draw flows along their routes")
+            ui.checkbox(self.options.routes.get_or_insert_default(), "Draw flows along their routes")
                 .on_hover_text("Shows the shortest walks and how busy they are, in place of straight arrows");
         }
         for warning in &self.warnings {

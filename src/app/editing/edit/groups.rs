@@ -29,7 +29,8 @@ pub fn dissolve(layout: &mut Layout, group: usize) {
     for flow in layout.flows.clone().into_iter().filter(|flow| [flow.from, flow.to].contains(&group)) {
         let pairs = pairs([flow.from, flow.to]);
         let (amount, _) = flow.amount.divided_by(Amount::whole(pairs.len() as i64));
-        let shares = pairs.into_iter().filter(|[from, to]| from != to).map(|[from, to]| Flow { from, to, amount });
+        let shares =
+            pairs.into_iter().filter(|[from, to]| from != to).map(|[from, to]| Flow { from, to, amount, ..flow });
         layout.flows.extend(shares);
     }
     for rule in layout.distances.clone().into_iter().filter(|rule| rule.between.contains(&group)) {

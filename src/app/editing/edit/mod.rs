@@ -17,7 +17,7 @@ use super::walls::Corner;
 use crate::files::reading::text::counted;
 use crate::layout::rules::Switch;
 use crate::layout::{AXES, Access, Amount, Area, AreaKind, Arrangement, Item, Layout, Length, Port, Rect, Room};
-use crate::layout::{Group, Rotation, Side, Target, Unit, Variant};
+use crate::layout::{Group, Haul, Measure, Rotation, Side, Target, Unit, Variant};
 use copies::{empty_like, insert, names, unique_name};
 use things::{allow_rotation, move_port, rename, reshape, restand};
 
@@ -63,9 +63,11 @@ pub enum Edit {
     /// The corners of the walls, in order round the room.
     Outline(Vec<Corner>),
     Walkway(Option<Length>),
+    Measure(Measure),
     /// Sets all that flows from one thing to another. Without an amount, the flow goes.
-    Flow(Pair, Option<Amount>),
-    RedirectFlow(Pair, Pair),
+    Flow(Haul, Option<Amount>),
+    /// Gives a flow other ends, or makes it direct or not.
+    RedirectFlow(Haul, Haul),
     Distance(Pair, Limits),
     /// A name that is taken gets a number.
     AddVariants(Vec<Variant>),
@@ -90,7 +92,7 @@ impl Edit {
                 None => format!("{count} objects"),
             },
         };
-        let flow = |pair: &Pair| format!("the flow from {} to {}", layout.name(pair[0]), layout.name(pair[1]));
+        let flow = |haul: &Haul| format!("the flow from {}", haul.ends.map(|end| layout.name(end)).join(" to "));
         let variant = |index: &usize| &layout.variants[*index].name;
         let verb = match self {
             Self::AddItem(item) => return format!("Add {}", unique_name(&item.name, &names(layout))),
@@ -100,9 +102,10 @@ impl Edit {
             Self::Room(_) => return "Resize the room".to_owned(),
             Self::Outline(_) => return "Change the walls".to_owned(),
             Self::Walkway(_) => return "Change the walkway".to_owned(),
-            Self::Flow(pair, None) => return format!("Remove {}", flow(pair)),
-            Self::Flow(pair, _) if relations::amount(layout, *pair).is_none() => return format!("Add {}", flow(pair)),
-            Self::Flow(pair, _) | Self::RedirectFlow(pair, _) => return format!("Change {}", flow(pair)),
+            Self::Measure(_) => return "Change how transport is measured".to_owned(),
+            Self::Flow(haul, None) => return format!("Remove {}", flow(haul)),
+            Self::Flow(haul, _) if relations::amount(layout, *haul).is_none() => return format!("Add {}", flow(haul)),
+            Self::Flow(haul, _) | Self::RedirectFlow(haul, _) => return format!("Change {}", flow(haul)),
             Self::Distance([first, second], limits) => {
                 let verb = if *limits == [None; 2] { "Remove" } else { "Set" };
                 return format!("{verb} the distance between {} and {}", layout.name(*first), layout.name(*second));
@@ -200,8 +203,9 @@ impl Edit {
             Self::Ungroup(group) => groups::dissolve(layout, *group),
             Self::Room(size) => room::resize(layout, *size)?,
             Self::Outline(corners) => room::reshape(layout, corners)?,
-            Self::Walkway(width) => layout.walkway = *width,
-            Self::Flow(pair, amount) => relations::set_flow(layout, *pair, *amount),
+            Self::Walkway(width) => layout.set_walkway(*width),
+            Self::Measure(measure) => layout.measure = *measure,
+            Self::Flow(haul, amount) => relations::set_flow(layout, *haul, *amount),
             Self::RedirectFlow(old, new) => relations::redirect_flow(layout, *old, *new),
             Self::Distance(pair, limits) => relations::set_limits(layout, *pair, *limits),
             Self::AddVariants(added) => added.iter().for_each(|variant| variants::add(layout, variant)),

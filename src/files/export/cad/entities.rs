@@ -3,6 +3,7 @@
 use super::shapes::Shapes;
 use crate::files::cad::names::{AREA_LAYERS, BODIES, CLEARANCES, ROOM};
 use crate::files::export::plan::MOST_VIOLATIONS;
+use crate::files::reading::text::capitalised;
 use crate::layout::{Layout, Length, Rect, X, Y};
 use crate::scene::{self, Building, Machine, RuleMark, Scene, Spot, Traffic, nearest_points};
 
@@ -23,7 +24,7 @@ pub fn write(shapes: &mut Shapes<'_>, layout: &Layout, scene: &Scene, extent: &R
         && let Some(cost) = layout.ways().cost()
     {
         let below = [extent.centre()[X], extent.min[Y] - shapes.letters * 2];
-        shapes.text("FLOWS", &format!("Transport {}", cost.format(layout.unit)), below, shapes.letters, 0.0);
+        shapes.text("FLOWS", &capitalised(&layout.transport_text(cost)), below, shapes.letters, 0.0);
     }
 }
 

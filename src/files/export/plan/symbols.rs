@@ -59,8 +59,8 @@ pub fn port(svg: &mut Svg<'_>, at: Point, port: Port) {
 
 /// The busier a stretch, the wider and the warmer. It is opaque, so that no joint shows.
 pub fn route(svg: &mut Svg<'_>, line: Patch, weight: f64, is_busy: bool) {
-    let color = if is_busy { Color::hex(0xe08e0b) } else { FLOW.lighter(0.55 - 0.6 * weight) };
-    svg.fill(line.grown((1.8 * weight).max(0.25) / 2.0), color);
+    let color = if is_busy { Color::hex(0xe08e0b) } else { FLOW.lighter(0.4 - 0.5 * weight) };
+    svg.fill(line.grown((0.3 + 1.7 * weight) / 2.0), color);
 }
 
 pub fn load(svg: &mut Svg<'_>, at: Point, amount: &str) {

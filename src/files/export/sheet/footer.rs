@@ -62,7 +62,7 @@ impl Footer<'_> {
             None => format!("Open strip {} wide", unit.format(layout.room.width)),
         };
         let measure = match self.report.cost {
-            Some(cost) if !layout.flows.is_empty() => format!("transport {}", cost.format(unit)),
+            Some(cost) if !layout.flows.is_empty() => layout.transport_text(cost),
             _ => format!("{} used", unit.format(layout.height())),
         };
         let facts = format!("{room} · {} · {measure}", counted(layout.items.len(), "item"));

@@ -5,7 +5,7 @@ use crate::files::export::plan::symbols::violation_mark;
 use crate::files::export::svg::{Anchor, Color, FAINT, Fonts, INK, MUTED, Patch, Pen, RED, Svg, Type};
 use crate::files::export::wording::{LONGEST_NAME, area_tag, bare, bare_size};
 use crate::files::reading::text::{counted, shortened};
-use crate::layout::{Cost, Finding, Footprint, Item, Layout, Rule, Unit, X, Y, total_cost};
+use crate::layout::{Cost, Finding, Footprint, Item, Layout, Measure, Rule, Unit, X, Y, total_cost};
 use crate::scene::{RuleMark, Traffic};
 
 const TEXT: Type = Type::new(2.4, INK);
@@ -242,15 +242,19 @@ fn flow_entries(layout: &Layout, traffic: &Traffic) -> Vec<Entry> {
     }
     flows.sort_by_key(|(cost, _, share)| std::cmp::Reverse((*cost, share.amount)));
     let rest = flows.split_off(flows.len().min(MOST_LISTED));
+    let distance = match layout.measure {
+        Measure::Direct => "distance along x and y",
+        Measure::Walked => "distance walked",
+    };
     let mut entries = vec![
         Entry::Heading { text: "Flows".to_owned(), color: INK },
-        Entry::Remark("Amount × distance along x and y, from the dearest.".to_owned()),
+        Entry::Remark(format!("Amount × {distance}, from the dearest.")),
     ];
     entries.extend(flows.into_iter().map(|(cost, distance, flow)| {
         let [from, to] = [flow.from, flow.to].map(|end| shortened(layout.name(end), LONGEST_NAME));
         let distance = Cost::of_height(distance).format(unit);
         Entry::Figure(
-            format!("{from} → {to}"),
+            format!("{from} → {to}{}", if flow.direct { ", direct" } else { "" }),
             format!("{} × {distance} = {}", flow.amount.rounded_text(), cost.format(unit)),
         )
     }));
@@ -258,7 +262,7 @@ fn flow_entries(layout: &Layout, traffic: &Traffic) -> Vec<Entry> {
     entries
         .extend((!rest.is_empty()).then(|| Entry::Figure(counted(rest.len(), "other flow"), rest_cost.format(unit))));
     entries.extend(ways.cost().map(|cost| Entry::Figure("Transport in all".to_owned(), cost.format(unit))));
-    if let Some(cost) = traffic.cost {
+    if let Some(cost) = traffic.cost.filter(|_| layout.measure == Measure::Direct) {
         entries.push(Entry::Figure("Along the routes".to_owned(), cost.format(unit)));
     }
     entries

@@ -7,7 +7,7 @@ use super::row::RowReader;
 use super::screening::{Tally, reason_to_leave_out, require_aligned, require_in_table};
 use crate::files::reading::directory::Directory;
 use crate::files::reading::text::excerpt;
-use crate::files::reading::{limits, soundness};
+use crate::files::reading::{fields, limits, soundness};
 use crate::files::table::cells::names::Names;
 use crate::files::table::cells::values::Kind;
 use crate::files::table::field::Field;
@@ -15,7 +15,7 @@ use crate::files::table::guessing::conventions::Conventions;
 use crate::files::table::problem::{Problem, Remedy};
 use crate::files::table::reading::Reading;
 use crate::files::table::sheet::Sheet;
-use crate::layout::{Area, AreaKind, Item, Layout, Length, Outline, Room, Unit, X};
+use crate::layout::{Area, AreaKind, Item, Layout, Length, Measure, Outline, Room, Unit, X};
 use std::collections::HashSet;
 
 /// Of unknown names, since each is compared with all others.
@@ -45,6 +45,7 @@ pub struct Import {
     pub room_width: Option<Length>,
     pub room_height: Option<Length>,
     walkway: Option<Length>,
+    measure: Option<Measure>,
     relations: Relations,
     /// For each of the reading's rows. Empty while the columns have problems.
     pub outcomes: Vec<Outcome>,
@@ -111,7 +112,13 @@ impl Import {
         let corners = self.relations.corners.clone();
         let outline = (!corners.is_empty()).then(|| Outline::new(corners, self.unit)).transpose();
         let outline = outline.map_err(|cause| format!("the outline in the corner rows: {cause}"))?;
-        let layout = Layout { room, outline, walkway: self.walkway, ..self.contents() };
+        let layout = Layout {
+            room,
+            outline,
+            walkway: self.walkway,
+            measure: self.measure.unwrap_or_default(),
+            ..self.contents()
+        };
         soundness::require(&layout).map(|()| layout)
     }
 
@@ -171,6 +178,11 @@ impl Import {
             {
                 return Err(reader.problem(field, "differs from the rows above"));
             }
+        }
+        if let Some(measure) = reader.value(Field::RoomMeasure, fields::measure)?
+            && *self.measure.get_or_insert(measure) != measure
+        {
+            return Err(reader.problem(Field::RoomMeasure, "differs from the rows above"));
         }
         let kind = reader.kind()?.unwrap_or(Kind::Item);
         if kind == Kind::Room {

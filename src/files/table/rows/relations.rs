@@ -4,7 +4,7 @@ use super::row::RowReader;
 use crate::files::reading::directory::Directory;
 use crate::files::reading::text::excerpt;
 use crate::files::reading::{fields, limits, soundness};
-use crate::files::table::cells::values::Kind;
+use crate::files::table::cells::values::{Kind, yes_or_no};
 use crate::files::table::field::Field;
 use crate::files::table::problem::Problem;
 use crate::layout::{DistanceRule, Flow, Group, Layout, Length, Placement, Target, Variant};
@@ -52,7 +52,8 @@ impl Relations {
         let described = match kind {
             Kind::Flow => {
                 let (([from, to], names), amount) = (ends([Field::From, Field::To])?, reader.amount()?);
-                self.flows.push(Flow { from, to, amount });
+                let direct = reader.value(Field::Direct, yes_or_no)?.unwrap_or(false);
+                self.flows.push(Flow { from, to, amount, direct });
                 format!("{amount} × {} → {}", names[0], names[1])
             }
             Kind::Distance => {

@@ -290,7 +290,7 @@ fn a_table_of_positions_reads_back_the_same() {
         layouts.push(layout);
     }
     for seed in 0..60 {
-        let mut layout = random_plan(seed, Rules::All);
+        let mut layout = random_plan(seed, if seed % 5 == 1 { Rules::Walked } else { Rules::All });
         layout.unit = Unit::ALL[seed as usize % Unit::ALL.len()];
         layout.items[0].name = awkward[seed as usize % awkward.len()].to_owned();
         layout.flows[0].amount = Amount::parse(["1.125", "0", "1200", "0.000001"][seed as usize % 4]).unwrap();

@@ -1,18 +1,18 @@
-//! A linear program over the lengths of the links. Ports are points that may coincide, fixed ones hold the others
+//! A linear program over the lengths of the links. Terminals are points that may coincide, fixed ones hold the others
 //! apart, and cuts say what groups of links must cost together.
 //!
 //! The LP only suggests multipliers. The bound is worked out from them here, so its errors cannot make a bound false.
 //! Such safe bounds are from Neumaier and Shcherbina (2004).
 
-use crate::layout::{AXES, Port, Rect, X, Y};
+use crate::layout::{AXES, Rect, X, Y};
 use crate::native::{Lp, LpStatus};
-use crate::problem::{GridCost, Link, Problem};
+use crate::problem::{GridCost, Link, Problem, Terminal};
 use crate::stop::Stop;
 
 /// Far more than floating point can lose, as a share of the magnitudes that are summed.
 const SAFETY: f64 = 1e-11;
-/// With more, the rows for the ports would keep a thread from its layouts for seconds.
-const MOST_LINKS_WITH_PORTS: usize = 1500;
+/// With more, the rows for the terminals would keep a thread from its layouts for seconds.
+const MOST_LINKS_WITH_TERMINALS: usize = 1500;
 
 /// `Σ weight · column ≤ rhs`
 struct Row {
@@ -27,7 +27,7 @@ struct Column {
     upper: f64,
 }
 
-/// The first columns are the links' lengths, and the rest the coordinates of ports.
+/// The first columns are the links' lengths, and the rest the coordinates of terminals.
 pub struct Legs {
     lp: Lp,
     columns: Vec<Column>,
@@ -36,6 +36,7 @@ pub struct Legs {
     /// How large one step and one weight are in the LP.
     step: f64,
     weight: f64,
+    legs_cost: GridCost,
     /// In steps, as of the last solve.
     pub lengths: Vec<f64>,
 }
@@ -44,7 +45,7 @@ impl Legs {
     pub fn new(problem: &Problem, stop: &Stop) -> Option<Self> {
         let step = 100.0 / problem.width.max(problem.ceiling) as f64;
         let weight = 1.0 / problem.links.iter().map(|link| link.weight).max()? as f64;
-        let ranges = |object: usize| Port::ALL.map(|port| port_range(problem, object, port));
+        let ranges = |object: usize| Terminal::ALL.map(|terminal| terminal_range(problem, object, terminal));
         let length = |link: &Link| {
             let all =
                 link.ends.map(ranges).as_flattened().iter().copied().reduce(|a, b| a.union(&b)).unwrap_or_default();
@@ -53,7 +54,7 @@ impl Legs {
         };
         let (mut columns, mut rows): (Vec<Column>, _) = (problem.links.iter().map(length).collect(), Vec::new());
         let is_held = problem.links.iter().flat_map(|link| link.ends).any(|end| problem.objects[end].pin.is_some());
-        if is_held && problem.links.len() <= MOST_LINKS_WITH_PORTS {
+        if is_held && problem.links.len() <= MOST_LINKS_WITH_TERMINALS {
             let first = columns.len();
             for range in (0..problem.objects.len()).flat_map(ranges) {
                 columns.extend(AXES.map(|s| Column {
@@ -66,7 +67,7 @@ impl Legs {
         }
         let lp = Lp::new(columns.iter().map(|it| [it.cost, it.lower, it.upper]), stop)?;
         let lengths = problem.links.iter().map(|link| link.least as f64).collect();
-        Some(Self { lp, columns, rows, loaded: 0, step, weight, lengths })
+        Some(Self { lp, columns, rows, loaded: 0, step, weight, legs_cost: problem.legs_cost, lengths })
     }
 
     /// These links cost at least so much together.
@@ -93,27 +94,32 @@ impl Legs {
             }
         }
         bound += costs.iter().zip(&self.columns).map(|(cost, it)| (cost * it.lower).min(cost * it.upper)).sum::<f64>();
-        Some(((bound - SAFETY * magnitude) / self.step / self.weight).ceil() as GridCost)
+        Some(self.legs_cost + ((bound - SAFETY * magnitude) / self.step / self.weight).ceil() as GridCost)
     }
 }
 
-/// Where a port can lie, in any pose.
-fn port_range(problem: &Problem, object: usize, port: Port) -> Rect<i64> {
+/// Where a terminal can lie, in any pose.
+fn terminal_range(problem: &Problem, object: usize, terminal: Terminal) -> Rect<i64> {
     let object = &problem.objects[object];
     let ranges = object.poses.iter().map(|pose| {
         let corners = object.pin.map_or_else(|| problem.corner_range(&pose.footprint, problem.ceiling), Rect::point);
-        corners.moved(pose.ports[port as usize])
+        corners.moved(pose.terminals[terminal as usize])
     });
     ranges.reduce(|a, b| a.union(&b)).unwrap_or_default()
 }
 
-/// A link is at least as long as its ports are apart, and an object's two ports are as far apart as in any pose.
+/// A link is at least as long as its terminals are apart, and an object's terminals are as far apart as in any pose.
 fn distance_rows(problem: &Problem, first_column: usize, step: f64) -> Vec<Row> {
-    let ports_of = |object: usize| problem.objects[object].poses[0].ports;
-    let span =
-        |object: usize| AXES.iter().map(|&s| (ports_of(object)[0][s] - ports_of(object)[1][s]).abs()).sum::<i64>();
-    let point =
-        |object: usize, port: Port| first_column + 4 * object + if span(object) > 0 { 2 * port as usize } else { 0 };
+    let span = |object: usize, pair: [Terminal; 2]| {
+        let [from, to] = pair.map(|terminal| problem.objects[object].poses[0].terminals[terminal as usize]);
+        AXES.iter().map(|&s| (from[s] - to[s]).abs()).sum::<i64>()
+    };
+    let first_alike = |object: usize, terminal: Terminal| {
+        Terminal::ALL.into_iter().find(|&other| span(object, [other, terminal]) == 0).unwrap_or(terminal)
+    };
+    let point = |object: usize, terminal: Terminal| {
+        first_column + 2 * (Terminal::ALL.len() * object + first_alike(object, terminal) as usize)
+    };
     let mut rows = Vec::new();
     let mut within = |[from, to]: [usize; 2], length: Option<usize>, rhs: f64| {
         for [along, across] in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]] {
@@ -122,10 +128,16 @@ fn distance_rows(problem: &Problem, first_column: usize, step: f64) -> Vec<Row> 
         }
     };
     for (index, link) in problem.links.iter().enumerate() {
-        within([0, 1].map(|end| point(link.ends[end], Link::PORTS[end])), Some(index), 0.0);
+        within([0, 1].map(|end| point(link.ends[end], link.terminals()[end])), Some(index), 0.0);
     }
-    for item in problem.free().filter(|&item| span(item) > 0) {
-        within(Port::ALL.map(|port| point(item, port)), None, span(item) as f64 * step);
+    for item in problem.free() {
+        let used = |terminal: &Terminal| first_alike(item, *terminal) == *terminal;
+        let terminals: Vec<Terminal> = Terminal::ALL.into_iter().filter(used).collect();
+        for (place, &first) in terminals.iter().enumerate() {
+            for &second in &terminals[..place] {
+                within([first, second].map(|it| point(item, it)), None, span(item, [first, second]) as f64 * step);
+            }
+        }
     }
     rows
 }

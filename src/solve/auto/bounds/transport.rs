@@ -67,8 +67,7 @@ impl<'a> TransportBound<'a> {
         links.dedup();
         let is_held = links.iter().any(|&link| problem.links[link].ends.iter().any(is_fixed))
             || group.iter().any(|&item| problem.objects[item].poses[0].is_held());
-        let mut part = if is_held { problem.part(group) } else { problem.bare_part(group) };
-        part.walkway = None;
+        let part = if is_held { problem.part(group) } else { problem.bare_part(group) };
         let assumed: f64 = links.iter().map(|&it| problem.links[it].weight as f64 * self.legs.lengths[it]).sum();
         let (enough, mut nodes) = ((assumed * 1.001) as GridCost, NODES_PER_GROUP);
         let cost = least_cost(&part, enough, &mut nodes, board.stop);

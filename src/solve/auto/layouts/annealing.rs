@@ -30,6 +30,9 @@ const MEMORY: f64 = 0.95;
 /// The price of an item that is cut off changes by this factor in each step.
 const PENALTY_CHANGE: f64 = 1.1;
 
+/// For each pair of a link and an object. Measuring a layout with detours exactly is slow, so that is done less often.
+const OFFER_WORK: usize = 5000;
+
 /// How a kind of move has fared lately.
 #[derive(Clone, Copy, Default)]
 struct Tally {
@@ -60,13 +63,15 @@ pub struct Annealing<'a> {
     /// The price of each item that no door leads to, and how many there are now.
     penalty: f64,
     cut_off: usize,
+    unoffered_work: usize,
+    work_between_offers: usize,
 }
 
 impl<'a> Annealing<'a> {
     /// It starts from the board's layout.
     pub fn new(board: &Board<'a>, seed: u64) -> Option<Self> {
         let (problem, start) = (board.problem, board.best()?);
-        let floor = Floor::new(problem);
+        let floor = Floor::with_detours(problem, &start);
         let count = floor.free.len() as f64;
         let pitch = |item: &usize| {
             let footprint = problem.objects[*item].footprint();
@@ -76,9 +81,20 @@ impl<'a> Annealing<'a> {
         let pull = |item: &usize| floor.ties[*item].iter().map(|tie| tie.weight.powi(2)).sum::<f64>().sqrt();
         let mean = |measure: &dyn Fn(&usize) -> f64| floor.free.iter().map(measure).sum::<f64>() / count;
         let typical_cost = (mean(&pull) * mean(&pitch)).max(1e-3);
+        let work_between_offers =
+            if problem.has_detours() { OFFER_WORK * problem.links.len() * problem.barriers().len() } else { 0 };
         let mut mover = Mover::new(floor, seed);
         let run = Run::from(start, FIRST_RUN * count, board, &mut mover.floor);
-        Some(Self { mover, run, tallies: Default::default(), typical_cost, penalty: typical_cost, cut_off: 0 })
+        Some(Self {
+            mover,
+            run,
+            tallies: Default::default(),
+            typical_cost,
+            penalty: typical_cost,
+            cut_off: 0,
+            unoffered_work: 0,
+            work_between_offers,
+        })
     }
 
     fn attempt(&mut self, kind: Move, temperature: f64) -> f64 {
@@ -93,12 +109,14 @@ impl<'a> Annealing<'a> {
             return 0.0;
         };
         floor.commit();
+        let stirred = (floor.excess - mark.excess).abs();
+        floor.review();
         self.cut_off = cut_off;
         if cut_off == 0 && floor.excess < self.run.best_excess - 0.5 {
             self.run.best.iter_mut().zip(floor.spots()).for_each(|(best, spot)| *best = spot.unwrap_or(*best));
             (self.run.best_excess, self.run.is_offered) = (floor.excess, false);
         }
-        (floor.excess - mark.excess).abs()
+        stirred
     }
 
     /// Shares out one step's work by how much each kind has stirred for the work that it took.
@@ -126,6 +144,7 @@ impl<'a> Annealing<'a> {
         if board.settings.alternatives {
             (board.send)(Message::Alternative(self.run.best.clone()));
         }
+        self.mover.favours_traffic = !board.settings.alternatives || !self.mover.favours_traffic;
         let count = self.mover.floor.free.len() as f64;
         let usual = USUAL_RUN * count.powi(3);
         let planned = (self.run.planned * RUN_GROWTH).min(usual).max(self.run.planned * 1.05);
@@ -147,7 +166,9 @@ impl Run {
     }
 
     fn offer(&mut self, board: &Board<'_>) {
-        if !std::mem::replace(&mut self.is_offered, true) {
+        let estimate = board.problem.plain_bound() as f64 + self.best_excess;
+        let may_gain = board.cost().is_none_or(|best| estimate < best.on_grid() as f64 * (1.0 + 1e-9));
+        if !std::mem::replace(&mut self.is_offered, true) && may_gain {
             board.offer(self.best.clone(), Source::Heuristic);
         }
     }
@@ -183,11 +204,16 @@ impl Strategy for Annealing<'_> {
         board.count_nodes(attempts);
         let change = if self.cut_off > 0 { PENALTY_CHANGE } else { 1.0 / PENALTY_CHANGE.sqrt() };
         self.penalty = (self.penalty * change).clamp(temperature, 100.0 * self.typical_cost);
-        self.run.offer(board);
+        self.unoffered_work += STEP_WORK;
+        if self.unoffered_work >= self.work_between_offers && !self.run.is_offered {
+            self.unoffered_work = 0;
+            self.run.offer(board);
+        }
         1.0
     }
 
     fn finish(&mut self, board: &Board<'_>) {
+        self.run.offer(board);
         if board.settings.alternatives {
             (board.send)(Message::Alternative(self.run.best.clone()));
         }

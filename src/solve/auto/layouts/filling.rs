@@ -220,7 +220,9 @@ impl Strategy for Filling<'_> {
             board.count_nodes(1);
             let Some(spots) = self.advance() else { continue };
             let free = &self.floor.free;
-            let polished = (free.len() <= MOST_POLISHED).then(|| problem.polished(&spots, free, || true)).flatten();
+            let polished = (free.len() <= MOST_POLISHED)
+                .then(|| problem.polished(&spots, free, || true, |it| it.pull_loose()))
+                .flatten();
             let polished = polished.filter(|polished| problem.admits(polished));
             board.offer(polished.unwrap_or(spots), Source::Heuristic);
             break;

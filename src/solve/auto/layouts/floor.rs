@@ -1,9 +1,10 @@
 //! A layout that items are lifted out of and put back into, with its cost kept up to date and every change undoable.
 
+use super::detours::Detours;
 use super::pulls::Pulls;
 use crate::layout::geometry::reach::{Reach, middle};
-use crate::layout::{AXES, Footprint, Port, Rect, Side, X, Y};
-use crate::problem::{ClearanceRule, Link, Pose, Problem, Spacing, Spot, cheapest_free_point};
+use crate::layout::{AXES, Footprint, Rect, Side, X, Y};
+use crate::problem::{ClearanceRule, Link, Network, Pose, Problem, Spacing, Spot, Terminal, cheapest_free_point};
 
 const FAR: i64 = 1 << 61;
 /// Whatever region is made from it is empty, so the loops over shapes need no tests for zones or lifted items.
@@ -29,10 +30,10 @@ struct Shape {
     envelope: Rect<i64>,
 }
 
-/// Where an object's ports are, by [`Port`]. `presence` is one while it stands and zero while it is lifted.
+/// Where an object's terminals are, by [`Terminal`]. `presence` is one while it stands and zero while it is lifted.
 #[derive(Clone, Copy, Default)]
-struct Ports {
-    at: [[f64; 2]; 2],
+struct Terminals {
+    at: [[f64; 2]; 4],
     presence: f64,
 }
 
@@ -40,8 +41,8 @@ struct Ports {
 #[derive(Clone, Copy)]
 pub struct Tie {
     pub other: usize,
-    own_port: Port,
-    other_port: Port,
+    own_terminal: Terminal,
+    other_terminal: Terminal,
     pub weight: f64,
     least: f64,
 }
@@ -54,6 +55,7 @@ pub struct Passages(pub u64);
 #[derive(Clone, Copy)]
 pub struct Mark {
     changes: usize,
+    opened: usize,
     pub excess: f64,
     moves: usize,
 }
@@ -65,6 +67,8 @@ pub struct Floor<'a> {
     pub spacings: Vec<Vec<Spacing>>,
     /// Envelopes stay under it.
     pub ceiling: i64,
+    /// [`Self::cheapest`] keeps envelopes out of it.
+    pub reserved: Option<Rect<i64>>,
     /// What the links between standing objects cost beyond their least. Putting an item back never lowers it.
     pub excess: f64,
     /// How many standing items have left their home.
@@ -74,11 +78,13 @@ pub struct Floor<'a> {
     claimants: Vec<usize>,
     spots: Vec<Option<Spot>>,
     shapes: Vec<Shape>,
-    ports: Vec<Ports>,
+    terminals: Vec<Terminals>,
     /// Each change since the last commit: the item, and where it was before.
     journal: Vec<(usize, Option<Spot>)>,
+    moved: Vec<usize>,
     closed: Vec<Rect<i64>>,
     reach: Reach<i64>,
+    detours: Option<Detours<'a>>,
 }
 
 impl Passages {
@@ -104,8 +110,19 @@ impl Shape {
 }
 
 impl<'a> Floor<'a> {
-    /// Only what is fixed stands on it.
+    /// Only what is fixed stands on it. It counts no detours.
     pub fn new(problem: &'a Problem) -> Self {
+        Self::with(problem, None)
+    }
+
+    /// One that counts detours too. Each change must be settled before it is committed.
+    pub fn with_detours(problem: &'a Problem, spots: &[Spot]) -> Self {
+        let mut floor = Self::with(problem, Detours::new(problem));
+        floor.load(spots);
+        floor
+    }
+
+    fn with(problem: &'a Problem, detours: Option<Detours<'a>>) -> Self {
         let count = problem.objects.len();
         let mut floor = Self {
             problem,
@@ -113,21 +130,30 @@ impl<'a> Floor<'a> {
             ties: vec![Vec::new(); count],
             spacings: vec![Vec::new(); count],
             ceiling: problem.ceiling,
+            reserved: None,
             excess: 0.0,
             moves: 0,
             work: 0,
             claimants: problem.claimants().collect(),
             spots: vec![None; count],
             shapes: vec![Shape::ABSENT; problem.barriers().len()],
-            ports: vec![Ports::default(); count],
+            terminals: vec![Terminals::default(); count],
             journal: Vec::new(),
+            moved: Vec::new(),
             closed: Vec::new(),
             reach: Reach::default(),
+            detours,
         };
         for (link, [own, other]) in problem.links.iter().flat_map(|link| [(link, [0, 1]), (link, [1, 0])]) {
-            let [own_port, other_port] = [own, other].map(|end| Link::PORTS[end]);
+            let [own_terminal, other_terminal] = [own, other].map(|end| link.terminals()[end]);
             let (weight, least) = (link.weight as f64, link.least as f64);
-            floor.ties[link.ends[own]].push(Tie { other: link.ends[other], own_port, other_port, weight, least });
+            floor.ties[link.ends[own]].push(Tie {
+                other: link.ends[other],
+                own_terminal,
+                other_terminal,
+                weight,
+                least,
+            });
         }
         problem.spacings.iter().for_each(|it| it.ends.into_iter().for_each(|end| floor.spacings[end].push(*it)));
         (0..count).for_each(|object| floor.put(object, problem.objects[object].pinned_spot()));
@@ -157,7 +183,9 @@ impl<'a> Floor<'a> {
         };
         let excess: i128 = problem.links.iter().map(cost).sum();
         let dearest: i128 = problem.links.iter().map(|link| link.cost_over(problem.width + problem.ceiling)).sum();
-        problem.links.is_empty() || (self.excess - excess as f64).abs() <= 1e-7 * dearest as f64
+        problem.links.is_empty()
+            || self.detours.is_some()
+            || (self.excess - excess as f64).abs() <= 1e-7 * dearest as f64
     }
 
     /// Of a standing item.
@@ -170,24 +198,26 @@ impl<'a> Floor<'a> {
         (0..spots.len()).for_each(|item| self.put(item, Some(spots[item])));
         self.excess = (self.problem.direct_cost(spots) - self.problem.plain_bound()) as f64;
         self.moves = self.free.iter().filter(|&&item| self.problem.has_moved(item, spots[item])).count();
+        self.detours.iter_mut().for_each(Detours::open_all);
+        self.settle(f64::INFINITY);
         self.commit();
     }
 
     /// Puts a free item somewhere, legal or not, or lifts it.
     pub fn set(&mut self, item: usize, spot: Option<Spot>) {
-        let (before, old) = (self.spots[item], self.ports[item]);
+        let (before, old) = (self.spots[item], self.terminals[item]);
         self.journal.push((item, before));
         self.put(item, spot);
-        let (new, mut change) = (self.ports[item], 0.0);
+        let (new, mut change) = (self.terminals[item], 0.0);
         for tie in &self.ties[item] {
-            let other = &self.ports[tie.other];
-            let beyond_least = |own: &Ports| {
-                let (from, to) = (own.at[tie.own_port as usize], other.at[tie.other_port as usize]);
+            let other = &self.terminals[tie.other];
+            let beyond_least = |own: &Terminals| {
+                let (from, to) = (own.at[tie.own_terminal as usize], other.at[tie.other_terminal as usize]);
                 own.presence * ((from[X] - to[X]).abs() + (from[Y] - to[Y]).abs() - tie.least)
             };
             change += tie.weight * other.presence * (beyond_least(&new) - beyond_least(&old));
         }
-        self.excess += change;
+        self.excess += change - self.detours.as_mut().map_or(0.0, |detours| detours.open(item));
         self.work += work::CALL + work::TIE_UPDATED * self.ties[item].len();
         if self.problem.most_moves.is_some() {
             let moved = |spot: Option<Spot>| usize::from(spot.is_some_and(|it| self.problem.has_moved(item, it)));
@@ -198,32 +228,63 @@ impl<'a> Floor<'a> {
     fn put(&mut self, index: usize, spot: Option<Spot>) {
         let object = &self.problem.objects[index];
         let shape = |spot: Spot| Shape { body: object.body(spot).unwrap_or(NOWHERE), envelope: object.envelope(spot) };
-        let ports = |spot: Spot| Ports {
+        let terminals = |spot: Spot| Terminals {
             at: object.poses[spot.pose]
-                .ports
-                .map(|port| [(spot.at[X] + port[X]) as f64, (spot.at[Y] + port[Y]) as f64]),
+                .terminals
+                .map(|offset| [(spot.at[X] + offset[X]) as f64, (spot.at[Y] + offset[Y]) as f64]),
             presence: 1.0,
         };
-        (self.spots[index], self.ports[index]) = (spot, spot.map_or(Ports::default(), ports));
+        (self.spots[index], self.terminals[index]) = (spot, spot.map_or(Terminals::default(), terminals));
         if let Some(own) = self.shapes.get_mut(index) {
             *own = spot.map_or(Shape::ABSENT, shape);
+        }
+        self.detours.iter_mut().for_each(|detours| detours.put(index, spot));
+    }
+
+    /// Adds the detours that the changes since the last commit have made. Returns whether the excess is within `limit`.
+    pub fn settle(&mut self, limit: f64) -> bool {
+        let Some(detours) = &mut self.detours else { return self.excess <= limit };
+        self.moved.clear();
+        self.moved.extend(self.journal.iter().map(|&(item, _)| item));
+        self.moved.sort_unstable();
+        self.moved.dedup();
+        let added = detours.settle(&self.spots, self.moved.iter().copied(), limit - self.excess);
+        self.work += std::mem::take(&mut detours.work);
+        self.excess += added.unwrap_or(f64::INFINITY);
+        added.is_some() && self.excess <= limit
+    }
+
+    /// After a commit, looks for a shorter way for one link.
+    pub fn review(&mut self) {
+        self.excess -= self.detours.as_mut().map_or(0.0, |detours| detours.review(&self.spots));
+    }
+
+    /// Makes the links count in a polish, along their routes.
+    pub fn pull(&self, network: &mut Network<'_>) {
+        match &self.detours {
+            Some(detours) => detours.pull(network),
+            None => network.pull_loose(),
         }
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { changes: self.journal.len(), excess: self.excess, moves: self.moves }
+        let opened = self.detours.as_ref().map_or(0, Detours::mark);
+        Mark { changes: self.journal.len(), opened, excess: self.excess, moves: self.moves }
     }
 
     pub fn undo_to(&mut self, mark: Mark) {
         while let Some((item, spot)) = (self.journal.len() > mark.changes).then(|| self.journal.pop()).flatten() {
             self.put(item, spot);
         }
-        (self.excess, self.moves) = (mark.excess, mark.moves);
+        self.detours.iter_mut().for_each(|detours| detours.undo_to(mark.opened));
+        self.excess = mark.excess;
+        self.moves = mark.moves;
     }
 
     /// Forgets all marks.
     pub fn commit(&mut self) {
         self.journal.clear();
+        self.detours.iter_mut().for_each(Detours::commit);
     }
 
     pub fn may_move_another(&self) -> bool {
@@ -276,9 +337,10 @@ impl<'a> Floor<'a> {
 
     /// Adds a pull for each tie of an item in a pose to something that stands. Returns the least that they cost.
     pub fn add_ties(&self, item: usize, pose: usize, pulls: &mut Pulls) -> f64 {
-        let (offsets, mut least) = (self.problem.objects[item].poses[pose].ports, 0.0);
-        for tie in self.ties[item].iter().filter(|tie| self.ports[tie.other].presence > 0.0) {
-            let (port, offset) = (self.ports[tie.other].at[tie.other_port as usize], offsets[tie.own_port as usize]);
+        let (offsets, mut least) = (self.problem.objects[item].poses[pose].terminals, 0.0);
+        for tie in self.ties[item].iter().filter(|tie| self.terminals[tie.other].presence > 0.0) {
+            let (port, offset) =
+                (self.terminals[tie.other].at[tie.other_terminal as usize], offsets[tie.own_terminal as usize]);
             pulls.add([port[X] - offset[X] as f64, port[Y] - offset[Y] as f64], [tie.weight; 2]);
             least += tie.weight * tie.least;
         }
@@ -307,6 +369,7 @@ impl<'a> Floor<'a> {
         self.gather_closed(&own.footprint, &range, passages);
         let contested: Vec<_> = self.contested(item, own).filter(|region| region.overlaps(&range)).collect();
         self.closed.extend(contested);
+        self.closed.extend(self.reserved.map(|rect| own.footprint.envelope([0; 2]).moves_onto(&rect)));
         let mut best = None;
         for stand in problem.stands(own, range) {
             let limit = best.map_or(limit, |(_, cost)| cost);

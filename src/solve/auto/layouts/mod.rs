@@ -2,8 +2,10 @@
 
 mod annealing;
 mod bottom_left;
+mod detours;
 mod field;
 mod filling;
+mod finishing;
 mod floor;
 mod moves;
 mod overlap;
@@ -13,10 +15,12 @@ mod skyline;
 mod stack;
 mod stacking;
 mod tidying;
+mod visibility;
 
 pub use annealing::Annealing;
 pub use bottom_left::BottomLeft;
 pub use filling::{Filling, fullest};
+pub use finishing::{MOST_EXTRA, finished};
 pub use overlap::{OverlapSearch, turn_back};
 pub use skyline::SkylineSearch;
 pub use stacking::Stacking;

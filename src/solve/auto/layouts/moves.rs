@@ -5,8 +5,9 @@ use super::floor::{Floor, Passages};
 use super::pulls::Pulls;
 use crate::layout::geometry::reach::middle;
 use crate::layout::{AXES, Side};
-use crate::problem::Spot;
+use crate::problem::{Network, Spot};
 use fastrand::Rng;
+use std::cmp::Reverse;
 
 /// Beside a link's weight, this only decides among spots of equal cost.
 const FAINT_PULL: f64 = 1e-7;
@@ -17,6 +18,8 @@ pub const MOST_POLISHED: usize = 200;
 const PUSHED: usize = 6;
 /// Under a walkway, this share of the items that are put back leave a passage to half of their neighbours.
 const PASSAGE_SHARE: f64 = 0.3;
+/// This share of the moves put the items back roughly in the order of their traffic, and the rest in any order.
+const HEAVY_FIRST_SHARE: f64 = 0.8;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Move {
@@ -36,6 +39,10 @@ pub enum Move {
 pub struct Mover<'a> {
     pub floor: Floor<'a>,
     pub random: Rng,
+    /// Putting the busiest items back first finds cheaper layouts, and fewer different ones.
+    pub favours_traffic: bool,
+    /// For each object, the weight of all its links.
+    traffic: Vec<f64>,
     pulls: Pulls,
     lifted: Vec<usize>,
     /// Where each of them stood.
@@ -58,7 +65,16 @@ impl Move {
 
 impl<'a> Mover<'a> {
     pub fn new(floor: Floor<'a>, seed: u64) -> Self {
-        Self { floor, random: Rng::with_seed(seed), pulls: Pulls::default(), lifted: Vec::new(), origins: Vec::new() }
+        let traffic = floor.ties.iter().map(|ties| ties.iter().map(|tie| tie.weight).sum()).collect();
+        Self {
+            floor,
+            favours_traffic: true,
+            traffic,
+            random: Rng::with_seed(seed),
+            pulls: Pulls::default(),
+            lifted: Vec::new(),
+            origins: Vec::new(),
+        }
     }
 
     /// A move gives up as soon as it sees that the excess will pass `limit`.
@@ -71,7 +87,7 @@ impl<'a> Mover<'a> {
             Move::Polish => self.polish(),
             Move::Squeeze => self.squeeze(limit, temperature),
         };
-        made && self.floor.excess <= limit && !self.floor.moves_too_many()
+        made && self.floor.excess <= limit && !self.floor.moves_too_many() && self.floor.settle(limit)
     }
 
     fn any_item(&mut self) -> usize {
@@ -136,6 +152,11 @@ impl<'a> Mover<'a> {
         self.choose_ruin(transplants);
         let target = self.lifted.get(1).filter(|_| transplants).map(|&second| self.centre(second));
         self.random.shuffle(&mut self.lifted[usize::from(transplants)..]);
+        if self.favours_traffic && self.random.f64() < HEAVY_FIRST_SHARE {
+            let (traffic, random) = (&self.traffic, &mut self.random);
+            let rank = |&item: &usize| Reverse((traffic[item] * (0.5 + random.f64())).to_bits());
+            self.lifted[usize::from(transplants)..].sort_by_cached_key(rank);
+        }
         self.origins.clear();
         for &item in &self.lifted {
             self.origins.extend(self.floor.spot(item));
@@ -270,24 +291,40 @@ impl<'a> Mover<'a> {
         self.lift_too(other);
         // A polish does not move, or judge, an item that has landed on its home.
         let is_legal = |floor: &mut Floor<'_>, it: usize| floor.spot(it).is_some_and(|spot| floor.is_legal(it, spot));
-        self.polish_lifted()
+        let kept_share = self.some_share();
+        self.polish_lifted(kept_share, |_| {})
             && (problem.most_moves.is_none() || [item, other].into_iter().all(|it| is_legal(&mut self.floor, it)))
     }
 
     fn polish(&mut self) -> bool {
         let item = self.any_item();
-        self.lifted.clear();
-        self.floor.add_nearest(self.centre(item), MOST_POLISHED, &mut self.lifted);
-        self.polish_lifted()
+        self.choose_nearest(self.centre(item), MOST_POLISHED);
+        let kept_share = self.some_share();
+        self.polish_lifted(kept_share, |_| {})
     }
 
-    fn polish_lifted(&mut self) -> bool {
+    pub fn choose_nearest(&mut self, point: [i64; 2], count: usize) {
+        self.lifted.clear();
+        self.floor.add_nearest(point, count, &mut self.lifted);
+    }
+
+    /// A third of all polishes keep every passage.
+    fn some_share(&mut self) -> f64 {
+        1.5 * self.random.f64()
+    }
+
+    /// Of the chosen items. It keeps a share of the passages open, and `demand` may ask for more.
+    pub fn polish_lifted(&mut self, kept_share: f64, demand: impl FnOnce(&mut Network<'_>)) -> bool {
         let (problem, random) = (self.floor.problem, &mut self.random);
         let Some(before) = self.floor.layout() else { return false };
         let ties: usize = self.lifted.iter().map(|&item| self.floor.ties[item].len()).sum();
         self.floor.work += (1500 + 40 * problem.barriers().len()) * self.lifted.len() + 300 * ties;
-        let kept_share = 1.5 * random.f64();
-        let Some(after) = problem.polished(&before, &self.lifted, || random.f64() < kept_share) else { return false };
+        let pull = |network: &mut Network<'_>| {
+            self.floor.pull(network);
+            demand(network);
+        };
+        let after = problem.polished(&before, &self.lifted, || random.f64() < kept_share, pull);
+        let Some(after) = after else { return false };
         (0..after.len()).filter(|&it| after[it] != before[it]).for_each(|it| self.floor.set(it, Some(after[it])));
         true
     }

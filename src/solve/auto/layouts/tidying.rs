@@ -12,8 +12,7 @@ const BUDGET: usize = 50_000_000;
 
 pub fn tidy(board: &Board<'_>) {
     let (problem, Some(best)) = (board.problem, board.best()) else { return };
-    let mut floor = Floor::new(problem);
-    floor.load(&best);
+    let mut floor = Floor::with_detours(problem, &best);
     if problem.objective.is_height() {
         floor.ceiling = problem.height(&best);
     }
@@ -27,8 +26,9 @@ pub fn tidy(board: &Board<'_>) {
         floor.undo_to(mark);
         for spot in wishes.into_iter().take_while(|&spot| spot != best[item]) {
             floor.set(item, Some(spot));
-            let is_no_dearer = floor.excess < mark.excess + 0.5 && !floor.moves_too_many();
-            if is_no_dearer && floor.is_legal(item, spot) && floor.cut_off().is_empty() {
+            let is_allowed = !floor.moves_too_many() && floor.is_legal(item, spot);
+            if is_allowed && floor.settle(mark.excess + 0.5) && floor.cut_off().is_empty() {
+                floor.commit();
                 break;
             }
             floor.undo_to(mark);

@@ -1,7 +1,7 @@
-//! What must change before people can get to an item that is cut off.
+//! What must change before people can get to an item that is cut off, or a flow has a way.
 //!
 //! Follow the corner of the walkway's square. Along an axis it is held from below by far faces of solids, the wall,
-//! and the ranges in which it touches a door's middle or the item's; likewise from above. A route is a chain of
+//! and the ranges in which it touches a door's middle or a point of an item; likewise from above. A route is a chain of
 //! boxes made of such limits, and a box exists if none of its lower limits is above one of its upper limits. So a
 //! layout in which no pair of limits has newly come into order has no new route: some such pair must.
 
@@ -25,12 +25,11 @@ struct Limits {
     upper: [i64; 2],
 }
 
-/// `None` if no item is cut off. Otherwise every layout that reaches it keeps one of these orders, the nearest first.
+/// `None` if every need is met. Otherwise every layout that meets the first keeps one of these orders, the nearest first.
 pub fn openings(problem: &Problem, network: &Network<'_>, reach: &mut Reach<i64>) -> Option<Vec<Order>> {
     let walkway = problem.walkway.as_ref()?;
     let (doors, missed) = problem.first_blocked(reach, |object| network.spot(object))?;
-    let item = missed[0];
-    let spot = network.spot(item)?;
+    let need = missed[0];
     let side = walkway.width;
 
     // Fewer solids only give more routes, so those that cut it off by themselves are enough to look at.
@@ -39,7 +38,7 @@ pub fn openings(problem: &Problem, network: &Network<'_>, reach: &mut Reach<i64>
     for place in (0..blockers.len()).rev() {
         let spared = blockers.remove(place);
         problem.survey(reach, blockers.iter().map(|&(_, body)| body), doors);
-        if problem.reaches(reach, item, spot) {
+        if problem.meets(reach, need, |object| network.spot(object)) {
             blockers.insert(place, spared);
         }
     }
@@ -57,9 +56,10 @@ pub fn openings(problem: &Problem, network: &Network<'_>, reach: &mut Reach<i64>
         lower: body.max,
         upper: body.min.map(|at| at - side),
     });
+    let points = problem.points_of(need, |object| network.spot(object).unwrap_or_default());
     let limits: Vec<Limits> = (solids.chain([walls]))
         .chain(doors.iter().map(|&start| touching(None, start)))
-        .chain(problem.working_middles(item, spot).map(|point| touching(owner(item), point)))
+        .chain(points.into_iter().map(|(object, point)| touching(owner(object), point)))
         .collect();
 
     let mut openings = Vec::new();

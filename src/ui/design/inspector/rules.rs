@@ -2,7 +2,7 @@
 
 use super::{FIELD_WIDTH, Inspector, row};
 use crate::app::editing::edit::Edit;
-use crate::app::editing::relations::Pair;
+use crate::app::editing::relations::{Pair, haul_between};
 use crate::layout::rules::{SWITCHES, limits_text};
 use crate::layout::{AXES, Access, DistanceRule, Item, Port, Side};
 use crate::ui::commands::actions::Action;
@@ -107,7 +107,7 @@ impl Inspector<'_> {
         }
         for (label, ends) in [("Flow", pair), ("", [second, first])] {
             row(ui, label, |ui| {
-                self.field(ui, Field::Amount(ends, Place::Inspector), 64.0);
+                self.field(ui, Field::Amount(haul_between(layout, ends), Place::Inspector), 64.0);
                 ui.add(Label::new(RichText::new(format!("to {}", layout.name(ends[1]))).size(12.0)).truncate());
             });
         }

@@ -2,8 +2,8 @@
 
 use super::Desk;
 use super::list::stations;
-use crate::app::editing::relations::ends;
-use crate::layout::{Amount, Target};
+use crate::app::editing::relations::haul_between;
+use crate::layout::{Amount, Haul, Target};
 use crate::ui::design::field::{Field, Place};
 use crate::ui::kit::theme::{self, Palette};
 use crate::ui::kit::widgets;
@@ -65,7 +65,7 @@ impl Chart {
             draw(ui, desk, &stations, view, [body.min, body.max].map(index_at), cell, hovered);
             response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Grid, true, "From-to chart"));
             if let Some([to, from]) = hovered.map(|index| index.map(|it| stations[it])) {
-                desk.pointed = Some([from, to]).filter(|&pair| desk.flows.iter().any(|flow| ends(flow) == pair));
+                desk.pointed = Some(haul_between(desk.layout, [from, to]));
                 response.on_hover_text_at_pointer(format!("{} → {}", desk.layout.name(from), desk.layout.name(to)));
             }
             self.field(ui, desk, &stations, cell(self.cursor), body);
@@ -75,7 +75,7 @@ impl Chart {
     /// Enter and the arrow keys move it, as in a spreadsheet.
     fn field(&mut self, ui: &mut Ui, desk: &mut Desk<'_>, stations: &[Target], cell: Rect, body: Rect) {
         let [to, from] = self.cursor.map(|index| stations[index]);
-        let field = Field::Amount([from, to], Place::Sheet);
+        let field = Field::Amount(haul_between(desk.layout, [from, to]), Place::Sheet);
         if self.moved && !ui.input(|input| input.pointer.any_released()) {
             self.moved = false;
             ui.scroll_to_rect(Rect::from_min_max(cell.min - HEADS, cell.max), None);
@@ -117,10 +117,11 @@ fn draw(
     hovered: Option<[usize; 2]>,
 ) {
     let (painter, palette) = (ui.painter(), Palette::of(ui.ctx()));
-    let amounts: HashMap<_, Amount> = desk.flows.iter().map(|flow| (ends(flow), flow.amount)).collect();
+    let amounts: HashMap<Haul, Amount> = desk.flows.iter().map(|flow| (flow.haul(), flow.amount)).collect();
     let largest = desk.flows.iter().map(|flow| flow.amount.number()).fold(f64::MIN_POSITIVE, f64::max);
     for index @ [to, from] in (first[0]..=last[0]).flat_map(|to| (first[1]..=last[1]).map(move |from| [to, from])) {
-        let amount = amounts.get(&[stations[from], stations[to]]);
+        let ends = [stations[from], stations[to]];
+        let amount = [false, true].into_iter().find_map(|direct| amounts.get(&Haul { ends, direct }));
         let strength = amount.map_or(0.0, |amount| 0.1 + 0.4 * (amount.number() / largest) as f32);
         let fill = if to == from { palette.well } else { palette.panel.lerp_to_gamma(palette.accent, strength) };
         painter.rect(cell(index), 0, fill, Stroke::new(0.5, palette.line), StrokeKind::Inside);

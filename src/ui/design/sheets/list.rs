@@ -2,11 +2,12 @@
 
 use super::{Desk, plot};
 use crate::app::editing::edit::{Edit, Selection};
-use crate::app::editing::relations::{self, ends};
-use crate::layout::{Amount, AreaKind, Cost, Flow, Layout, Target};
+use crate::app::editing::relations;
+use crate::layout::{Amount, AreaKind, Cost, Flow, Haul, Layout, Measure, Target};
 use crate::ui::commands::actions::Action;
 use crate::ui::commands::command::Command;
 use crate::ui::design::field::{Field, Place};
+use crate::ui::design::prompt::DIRECT;
 use crate::ui::kit::theme::Palette;
 use crate::ui::kit::widgets;
 use egui::{Align, Button, ComboBox, Label, Rect, RichText, ScrollArea, Sense, Ui, UiBuilder, vec2};
@@ -32,15 +33,18 @@ pub struct FlowList {
     /// The ends picked for a new flow.
     new: [Option<Target>; 2],
     /// The flow whose amount gets the keyboard, once it is in the list.
-    added: Option<[Target; 2]>,
+    added: Option<Haul>,
 }
 
-/// Lays one row out, and gives each column's cell to `fill`. The last is for a button.
-fn cells(ui: &mut Ui, width: f32, mut fill: impl FnMut(&mut Ui, usize)) -> Rect {
+/// Lays one row out, and gives each column's cell to `fill`. The last two are for a check box and a button.
+fn cells(ui: &mut Ui, width: f32, has_direct: bool, mut fill: impl FnMut(&mut Ui, usize)) -> Rect {
     let (row, _) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::hover());
-    let name = (width - 226.0) / 2.0;
+    let direct = if has_direct { 48.0 } else { 0.0 };
+    let name = (width - 226.0 - direct) / 2.0;
     let mut left = row.left();
-    for (index, width) in [name, name, 62.0, 64.0, 72.0, 28.0].into_iter().enumerate() {
+    for (index, width) in
+        [name, name, 62.0, 64.0, 72.0, direct, 28.0].into_iter().enumerate().filter(|&(_, it)| it > 0.0)
+    {
         let cell = Rect::from_min_size(egui::pos2(left, row.top()), vec2(width - 4.0, ROW_HEIGHT));
         let layout = if index < 3 { egui::Layout::left_to_right } else { egui::Layout::right_to_left };
         fill(&mut ui.new_child(UiBuilder::new().max_rect(cell).layout(layout(Align::Center))), index);
@@ -51,7 +55,7 @@ fn cells(ui: &mut Ui, width: f32, mut fill: impl FnMut(&mut Ui, usize)) -> Rect 
 
 /// What can be an end of a flow: all but obstacles and regions, which a file may still name.
 pub fn stations(layout: &Layout) -> impl Iterator<Item = Target> {
-    let is_used = |target: &Target| layout.flows.iter().any(|flow| ends(flow).contains(target));
+    let is_used = |target: &Target| layout.flows.iter().any(|flow| flow.haul().ends.contains(target));
     layout.named().filter(move |target| {
         !matches!(target, Target::Area(AreaKind::Obstacle | AreaKind::Region, _)) || is_used(target)
     })
@@ -74,6 +78,13 @@ fn end_picker(ui: &mut Ui, name: &str, layout: &Layout, end: Option<Target>, oth
     picked
 }
 
+impl Desk<'_> {
+    /// Whether it matters which flows are direct.
+    fn has_direct(&self) -> bool {
+        self.layout.measure != Measure::Direct || self.flows.iter().any(|flow| flow.direct)
+    }
+}
+
 impl FlowList {
     pub fn ui(&mut self, ui: &mut Ui, desk: &mut Desk<'_>, selection: &Selection) {
         let (whole, worst) = (ui.available_rect_before_wrap(), plot::worst(desk));
@@ -88,16 +99,16 @@ impl FlowList {
     fn table(&mut self, ui: &mut Ui, desk: &mut Desk<'_>, selection: &Selection, worst: &[Flow]) {
         let (width, rows) = (ui.available_width() - 10.0, self.rows(desk, selection));
         ui.spacing_mut().item_spacing.y = 0.0;
-        cells(ui, width, |ui, index| self.heading(ui, index));
+        cells(ui, width, desk.has_direct(), |ui, index| self.heading(ui, index));
         let mut area = ScrollArea::vertical().auto_shrink(false).max_height(ui.available_height() - ROW_HEIGHT - 4.0);
-        if let Some((pair, place)) =
-            self.added.take().and_then(|pair| Some((pair, rows.iter().position(|it| ends(it) == pair)?)))
+        if let Some((haul, place)) =
+            self.added.take().and_then(|haul| Some((haul, rows.iter().position(|it| it.haul() == haul)?)))
         {
             area = area.vertical_scroll_offset(place as f32 * ROW_HEIGHT);
-            ui.memory_mut(|memory| memory.request_focus(Field::Amount(pair, Place::Sheet).id()));
+            ui.memory_mut(|memory| memory.request_focus(Field::Amount(haul, Place::Sheet).id()));
         }
         area.show_rows(ui, ROW_HEIGHT, rows.len(), |ui, range| {
-            rows[range].iter().for_each(|flow| drop(ui.push_id(ends(flow), |ui| row(ui, width, desk, flow, worst))));
+            rows[range].iter().for_each(|flow| drop(ui.push_id(flow.haul(), |ui| row(ui, width, desk, flow, worst))));
             if desk.flows.is_empty() {
                 ui.add_space(8.0);
                 widgets::hint(ui, "A flow is what moves between two things: trips, pallets or kilograms. Add one below, drag with the Flow tool, or paste a table.");
@@ -111,7 +122,7 @@ impl FlowList {
 
     /// Those of the selection, if it has any.
     fn rows(&self, desk: &Desk<'_>, selection: &Selection) -> Vec<Flow> {
-        let selected = desk.flows.iter().filter(|flow| ends(flow).iter().any(|end| selection.contains(end)));
+        let selected = desk.flows.iter().filter(|flow| flow.haul().ends.iter().any(|end| selection.contains(end)));
         let mut rows = Some(selected.copied().collect::<Vec<_>>())
             .filter(|rows| !rows.is_empty())
             .unwrap_or_else(|| desk.flows.to_vec());
@@ -129,6 +140,9 @@ impl FlowList {
     fn heading(&mut self, ui: &mut Ui, index: usize) {
         use Column::*;
         let columns = [(From, "From"), (To, "To"), (Amount, "Amount"), (Distance, "Distance"), (Cost, "Cost")];
+        if index == columns.len() {
+            ui.label(RichText::new("Direct").size(12.0).weak()).on_hover_text(DIRECT);
+        }
         let Some(&(column, title)) = columns.get(index) else { return };
         ui.spacing_mut().button_padding.x = 4.0;
         let (on, name) = (self.sorted_by == Some(column), format!("Sort flows by {}", title.to_lowercase()));
@@ -143,7 +157,7 @@ impl FlowList {
         let layout = desk.layout;
         // An undo may have taken a picked thing away.
         self.new = self.new.map(|end| end.filter(|&end| layout.targets().any(|target| target == end)));
-        cells(ui, width, |ui, index| match (index, self.new) {
+        cells(ui, width, desk.has_direct(), |ui, index| match (index, self.new) {
             (0 | 1, new) => {
                 let name = ["New flow from", "New flow to"][index];
                 self.new[index] = end_picker(ui, name, layout, new[index], new[1 - index]).or(new[index]);
@@ -154,13 +168,14 @@ impl FlowList {
                 if let (true, Some(from), Some(to)) =
                     (add.on_disabled_hover_text("Pick both ends first").clicked(), from, to)
                 {
-                    desk.edit(Edit::Flow([from, to], relations::amount(layout, [from, to]).or(Some(Amount::ONE))));
+                    let haul = relations::haul_between(layout, [from, to]);
+                    desk.edit(Edit::Flow(haul, relations::amount(layout, haul).or(Some(Amount::ONE))));
                     desk.actions.push(Action::Select(Vec::new()));
                     // A part's route goes on from where it has got to.
-                    (self.new, self.added) = ([Some(to), None], Some([from, to]));
+                    (self.new, self.added) = ([Some(to), None], Some(haul));
                 }
             }
-            (5, _) if listed < desk.flows.len() => {
+            (6, _) if listed < desk.flows.len() => {
                 let text = RichText::new(format!("the selection's {listed} of {}", desk.flows.len())).size(11.0).weak();
                 ui.add(Label::new(text).extend());
             }
@@ -170,18 +185,19 @@ impl FlowList {
 }
 
 fn row(ui: &mut Ui, width: f32, desk: &mut Desk<'_>, flow: &Flow, worst: &[Flow]) {
-    let (layout, pair) = (desk.layout, ends(flow));
+    let (layout, haul) = (desk.layout, flow.haul());
     let words = format!("the flow from {} to {}", layout.name(flow.from), layout.name(flow.to));
     let figure = |text: Option<String>| RichText::new(text.unwrap_or_else(|| "–".to_owned())).size(12.0);
-    let row = cells(ui, width, |ui, index| match index {
+    let row = cells(ui, width, desk.has_direct(), |ui, index| match index {
         0 | 1 => {
             ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
             let name = format!("{} of {words}", ["Start", "End"][index]);
-            if let Some(end) = end_picker(ui, &name, layout, Some(pair[index]), Some(pair[1 - index])) {
-                desk.edit(Edit::RedirectFlow(pair, if index == 0 { [end, flow.to] } else { [flow.from, end] }));
+            if let Some(end) = end_picker(ui, &name, layout, Some(haul.ends[index]), Some(haul.ends[1 - index])) {
+                let ends = if index == 0 { [end, flow.to] } else { [flow.from, end] };
+                desk.edit(Edit::RedirectFlow(haul, Haul { ends, ..haul }));
             }
         }
-        2 => desk.fields.plain(ui, Field::Amount(pair, Place::Sheet), layout, ui.available_width(), desk.actions),
+        2 => desk.fields.plain(ui, Field::Amount(haul, Place::Sheet), layout, ui.available_width(), desk.actions),
         3 => drop(ui.add(
             Label::new(figure(desk.length(flow).map(|it| Cost::of_height(it).format(layout.unit))).weak()).truncate(),
         )),
@@ -196,13 +212,20 @@ fn row(ui: &mut Ui, width: f32, desk: &mut Desk<'_>, flow: &Flow, worst: &[Flow]
                 .truncate(),
             );
         }
+        5 => {
+            let mut direct = flow.direct;
+            let check_box = ui.checkbox(&mut direct, "").accessible_name(format!("Measure {words} directly"));
+            if check_box.on_hover_text(DIRECT).changed() {
+                desk.edit(Edit::RedirectFlow(haul, Haul { direct, ..haul }));
+            }
+        }
         _ => {
             if widgets::remove_button(ui, &format!("Remove {words}")).clicked() {
-                desk.edit(Edit::Flow(pair, None));
+                desk.edit(Edit::Flow(haul, None));
             }
         }
     });
     if ui.rect_contains_pointer(row) {
-        desk.pointed = Some(pair);
+        desk.pointed = Some(haul);
     }
 }

@@ -9,8 +9,8 @@ use super::fields::Fields;
 use crate::app::assist::survey::{Stamp, Survey};
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
-use crate::app::editing::relations::Pair;
-use crate::layout::{Cost, Flow, Layout, Length, NoWay, Ways};
+use crate::files::reading::text::capitalised;
+use crate::layout::{Cost, Flow, Haul, Layout, Length, Ways};
 use crate::ui::canvas::{Canvas, cost_change};
 use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::commands::command::Command;
@@ -32,13 +32,13 @@ struct Desk<'a> {
     /// The layout in view.
     layout: &'a Layout,
     stamp: Stamp,
-    /// One for each pair.
+    /// One for each haul.
     flows: &'a [Flow],
     ways: &'a Ways,
     fields: &'a mut Fields,
     actions: &'a mut Actions,
     /// The flow that the pointer is on.
-    pointed: Option<Pair>,
+    pointed: Option<Haul>,
 }
 
 impl Sheets {
@@ -52,11 +52,12 @@ impl Sheets {
         actions: &mut Actions,
     ) {
         let (frame, survey) = (widgets::panel_frame(ui), &canvas.survey);
+        let unknown = Ways::default();
         let mut desk = Desk {
             layout: shown,
             stamp: survey.stamp(),
             flows: &survey.flows,
-            ways: &survey.ways,
+            ways: survey.ways().unwrap_or(&unknown),
             fields,
             actions,
             pointed: None,
@@ -81,8 +82,8 @@ impl Sheets {
                     self.tabs(ui, &mut desk);
                     if !shown.flows.is_empty() {
                         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-                            styles(ui, canvas.flow_style, desk.actions);
-                            transport(ui, editor, shown, survey, canvas.flow_style);
+                            styles(ui, canvas.flow_style(shown), desk.actions);
+                            transport(ui, shown, survey);
                         });
                     }
                 });
@@ -109,35 +110,30 @@ impl Sheets {
 }
 
 fn styles(ui: &mut Ui, active: FlowStyle, actions: &mut Actions) {
-    for (style, title) in [(FlowStyle::Hidden, "Off"), (FlowStyle::Walked, "Walked"), (FlowStyle::Straight, "Arrows")] {
+    for (style, title) in [(FlowStyle::Hidden, "Off"), (FlowStyle::Routes, "Routes"), (FlowStyle::Straight, "Arrows")] {
         let button = Button::selectable(style == active, RichText::new(title).size(12.0));
         actions.button(ui, Command::DrawFlows(style), button).accessible_name(Command::DrawFlows(style).title());
     }
     ui.add_space(6.0);
 }
 
-/// The plain cost, its change during a drag, and the walked cost.
-fn transport(ui: &mut Ui, editor: &Editor, shown: &Layout, survey: &Survey, style: FlowStyle) {
-    let cost = survey.ways.cost_so_far();
-    let unit = shown.unit;
-    let mut text = format!("Transport {}", cost.format(unit));
-    text.extend(survey.ways.cost().is_none().then_some(" so far"));
-    if let Some(before) = editor.transport_before_gesture() {
+/// The transport, its change during a drag, and beside a direct figure the walked one.
+fn transport(ui: &mut Ui, shown: &Layout, survey: &Survey) {
+    let Some(ways) = survey.ways() else { return };
+    let (cost, unit) = (ways.cost_so_far(), shown.unit);
+    let lost = |ways: &Ways| {
+        Some(ways.cut_off().count()).filter(|&count| count > 0).map(|it| format!(", and {it} with no way"))
+    };
+    let mut text = capitalised(&shown.transport_text(cost));
+    text.extend(lost(ways).or(ways.cost().is_none().then(|| " so far".to_owned())));
+    if let Some(before) = survey.transport_before_gesture().filter(|_| lost(ways).is_none()) {
         let (change, _) = cost_change(cost - before, unit, &Palette::of(ui.ctx()));
         text += &format!(" ({change})");
     }
-    if style == FlowStyle::Walked && shown.demanded_walkway().is_some() {
-        text += &match survey.walked() {
-            None => " · walking…".to_owned(),
-            Some(ways) if ways.lacking(NoWay::TooIntricate).next().is_some() => " · too intricate to walk".to_owned(),
-            Some(ways) => match ways.iter().filter(|way| way.route.is_err()).count() {
-                0 => format!(" · walked {}", ways.cost_so_far().format(unit)),
-                lost => format!(" · walked {}, and {lost} with no way", ways.cost_so_far().format(unit)),
-            },
-        };
+    if let Some(walked) = survey.walked_instead().filter(|walked| walked.routes().next().is_some()) {
+        text += &format!(" · walked {}{}", walked.cost_so_far().format(unit), lost(walked).unwrap_or_default());
     }
-    let about = "Each amount times its distance along x plus along y. Walked, it follows the shortest way on the walkway, \
-                 which a flow that stays an arrow does not have: an end is cut off, or each is reached from another door.";
+    let about = format!("Each flow's amount times its length, added up. {}", super::solver::about(shown.measure));
     ui.add(Label::new(RichText::new(text).size(12.0)).truncate()).on_hover_text(about);
 }
 

@@ -1,7 +1,6 @@
 //! Amount against distance. A good plan keeps its points near the axes: much goes a short way, and little goes far.
 
 use super::Desk;
-use crate::app::editing::relations::ends;
 use crate::layout::{Cost, Flow, Unit};
 use crate::ui::commands::actions::Action;
 use crate::ui::figure::{Axes, Ink, Scale, Sketch};
@@ -70,8 +69,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk<'_>, worst: &[Flow]) {
     let near = points.iter().filter(|(point, _)| away(*point) < REACH);
     if let Some(&(point, flow)) = near.min_by(|a, b| away(a.0).total_cmp(&away(b.0))) {
         ui.painter().circle_stroke(axes.at(point), 8.0, Stroke::new(1.5, palette.accent));
-        desk.pointed = Some(ends(flow));
-        desk.actions.queue.extend(response.clicked().then(|| Action::PickFlow(ends(flow))));
+        desk.pointed = Some(flow.haul());
+        desk.actions.queue.extend(response.clicked().then(|| Action::PickFlow(flow.haul())));
         let cost = desk.cost(flow).unwrap_or_default().format(layout.unit);
         response.on_hover_text_at_pointer(format!("{} → {}: {cost}", layout.name(flow.from), layout.name(flow.to)));
     }

@@ -13,7 +13,7 @@ use crate::files::table::guessing::conventions::Marks;
 use crate::files::table::guessing::words::among;
 use crate::files::table::problem::{Problem, Remedy};
 use crate::files::table::sheet::{CellKind, Row, Sheet};
-use crate::layout::{Amount, DistanceRule, Flow, Target};
+use crate::layout::{Amount, DistanceRule, Flow, Haul, Target};
 use std::collections::{BTreeSet, HashMap};
 
 /// Finding the nearest name looks at every name, and with more than these it is the wrong layout anyway.
@@ -210,7 +210,7 @@ impl<'a> Collector<'a> {
                 if from == to {
                     self.remark("Steps that follow each other in one place move nothing");
                 } else {
-                    self.add([from, to], share);
+                    self.add(Haul { ends: [from, to], direct: false }, share);
                     moves += 1;
                 }
             }
@@ -231,15 +231,15 @@ impl<'a> Collector<'a> {
         Outcome::Described(format!("{start} {}", places.iter().take(12).map(name).collect::<Vec<_>>().join(" → ")))
     }
 
-    fn add(&mut self, [from, to]: [Target; 2], amount: Amount) {
+    fn add(&mut self, haul: Haul, amount: Amount) {
         if amount == Amount::ZERO || self.is_full() {
             return;
         }
         let flows = &mut self.import.flows;
-        let index = *self.pairs.entry([from, to]).or_insert(flows.len());
+        let index = *self.pairs.entry(haul.ends).or_insert(flows.len());
         match flows.get_mut(index) {
             Some(flow) => flow.amount = flow.amount + amount,
-            None => flows.push(Flow { from, to, amount }),
+            None => flows.push(Flow::new(haul, amount)),
         }
     }
 
@@ -255,7 +255,10 @@ impl<'a> Collector<'a> {
                     return Err(self.refuse_cell(row, column, "differs from the rating that these two have already"));
                 }
                 (Some(_), _) => {}
-                (None, Rating::Near(rank)) => self.add([first, second], self.answers.scale.amount(rank)),
+                // A wish to be near needs no way.
+                (None, Rating::Near(rank)) => {
+                    self.add(Haul { ends: [first, second], direct: true }, self.answers.scale.amount(rank))
+                }
                 (None, Rating::Apart) => {
                     let rule = DistanceRule { between: [first, second], at_least: self.answers.apart, at_most: None };
                     self.import.distances.push(rule);
@@ -281,7 +284,7 @@ impl<'a> Collector<'a> {
             import.notes.push(format!("The reading stops at {MOST_UNKNOWN} unknown names; is this the right layout?"));
         }
         if !self.ratings.is_empty() {
-            import.notes.push(format!("Ratings become flows on the scale {}", self.answers.scale));
+            import.notes.push(format!("Ratings become direct flows on the scale {}", self.answers.scale));
         }
         if !import.distances.is_empty() && self.answers.apart.is_none() {
             let cause = "X keeps two things apart; how far apart must they be?";

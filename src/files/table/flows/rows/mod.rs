@@ -68,8 +68,7 @@ impl FlowImport {
     }
 
     pub(super) fn says_the_same(&self, other: &Self) -> bool {
-        let flows =
-            |import: &Self| -> HashSet<_> { import.flows.iter().map(|it| (it.from, it.to, it.amount)).collect() };
+        let flows = |import: &Self| -> HashSet<_> { import.flows.iter().map(|it| (it.haul(), it.amount)).collect() };
         let unknown = |import: &Self| -> HashSet<_> { import.unknown.iter().map(|it| it.name.clone()).collect() };
         flows(self) == flows(other) && self.distances == other.distances && unknown(self) == unknown(other)
     }
@@ -98,9 +97,9 @@ impl FlowImport {
         if replace {
             all.flows.clear();
         }
-        let pairs: HashMap<_, _> = (0..).zip(&all.flows).map(|(index, flow)| ([flow.from, flow.to], index)).collect();
+        let hauls: HashMap<_, _> = (0..).zip(&all.flows).map(|(index, flow)| (flow.haul(), index)).collect();
         for flow in &self.flows {
-            match pairs.get(&[flow.from, flow.to]).map(|&index: &usize| &mut all.flows[index]) {
+            match hauls.get(&flow.haul()).map(|&index: &usize| &mut all.flows[index]) {
                 Some(present) => present.amount = present.amount + flow.amount,
                 None => all.flows.push(*flow),
             }

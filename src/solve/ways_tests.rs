@@ -1,0 +1,93 @@
+//! Solving where transport goes round things.
+
+use super::planning_tests::{assert_agrees_with_brute_force, assert_both_verdicts_occur, auto};
+use super::tests::run;
+use super::*;
+use crate::layout::{Layout, Measure, Objective, Target, check};
+use crate::testing::halls::random_hall;
+use crate::testing::plans::{Rules, least_cost, random_plan};
+use crate::testing::{document, units};
+
+fn limited(nodes: u64) -> Settings {
+    Settings { node_limit: Some(nodes), threads: Some(1), ..auto() }
+}
+
+#[test]
+fn every_flow_gets_a_way_under_the_least_height_too() {
+    let settings = Settings { objective: Some(Objective::Height), ..auto() };
+    assert_both_verdicts_occur(
+        (0..60).map(|seed| assert_agrees_with_brute_force(&random_plan(seed, Rules::Walked), &settings)),
+    );
+}
+
+/// The brute force tries whole steps only, so a solver may beat it.
+#[test]
+fn no_bound_passes_the_brute_force_and_the_layouts_come_near_it() {
+    let (mut solved, mut proven, mut dearer) = (0, 0, 0);
+    for seed in 0..80 {
+        let layout = random_plan(seed, Rules::Walked);
+        let settings = Settings { objective: Some(Objective::Flow), ..limited(60_000) };
+        let Some(known) = least_cost(&layout, settings.demands(&layout)).filter(|_| !layout.flows.is_empty()) else {
+            continue;
+        };
+        let outcome = run(&layout, &settings).0;
+        let report = check(&outcome.applied_to(&layout));
+        assert!(report.is_valid() && report.cost == outcome.last.cost && outcome.last.bound <= known, "seed {seed}");
+        assert!(outcome.status != Status::Optimal || report.cost <= Some(known), "seed {seed}");
+        solved += 1;
+        proven += usize::from(outcome.status == Status::Optimal);
+        dearer += usize::from(report.cost > Some(known.times_fraction(1.01)));
+    }
+    assert!(solved > 30 && 3 * proven > solved && 10 * dearer < solved, "{solved} {proven} {dearer}");
+}
+
+#[test]
+fn a_detour_that_no_layout_avoids_is_not_called_optimal_by_the_direct_bound() {
+    let layout = document(
+        r#""measure": "walked", "room": {"width": 10, "height": 6, "walkway": 1},
+        "items": [{"name": "A", "width": 2, "height": 1, "access": "top", "within": "Bay"}],
+        "doors": [{"name": "Door", "x": 0, "y": 0, "width": 1, "height": 1}],
+        "obstacles": [{"x": 4, "y": 0, "width": 1, "height": 5}],
+        "regions": [{"name": "Bay", "x": 8, "y": 0, "width": 2, "height": 6}],
+        "flows": [{"from": "Door", "to": "A", "amount": 1}]"#,
+    );
+    let outcome = run(&layout, &limited(20_000)).0;
+    assert_eq!(
+        (outcome.status, outcome.last.cost.unwrap().decimal(layout.unit)),
+        (Status::Feasible, "14.5".to_owned())
+    );
+}
+
+#[test]
+fn a_walked_solve_walks_less_than_a_direct_one_which_says_so() {
+    let hall = random_hall(1, 12);
+    let walked = run(&hall, &limited(300_000)).0.applied_to(&hall);
+    let direct = Layout { measure: Measure::Direct, ..walked.clone() };
+    let outcome = run(&direct, &limited(300_000)).0;
+    assert!(outcome.last.cost < direct.ways().cost());
+    assert!(outcome.notes.iter().any(|note| note.contains("Measure transport as walked")), "{:?}", outcome.notes);
+}
+
+#[test]
+fn limits_on_moves_partial_layouts_and_variants_are_walked_too() {
+    let hall = random_hall(2, 10);
+    let start = run(&hall, &limited(1)).0.applied_to(&hall);
+    let outcome = run(&start, &Settings { most_moves: Some(2), ..limited(50_000) }).0;
+    assert!(start.moves(&outcome.arrangement.placements) <= 2 && outcome.last.cost < start.ways().cost());
+
+    let outcome = run(&hall, &Settings { alternatives: true, ..limited(600_000) }).0;
+    assert!(!outcome.alternatives.is_empty());
+    for other in &outcome.alternatives {
+        let report = check(&hall.arranged(&other.arrangement));
+        assert!(report.is_valid() && report.cost == Some(other.cost) && report.cost >= outcome.last.cost);
+    }
+
+    let mut crowded = hall.clone();
+    crowded.items[0].footprint.size = [units(100); 2];
+    let time_limit = Some(std::time::Duration::from_secs(1));
+    let request = Request { layout: crowded.clone(), settings: Settings { partial: true, time_limit, ..auto() } };
+    let outcome = solve(&request, &Default::default(), &mut |_| {}).unwrap();
+    let mut placed = outcome.applied_to(&crowded);
+    placed.remove(&[Target::Item(0)].into());
+    assert!(outcome.left_out == [0] && check(&placed).is_valid());
+}
