@@ -59,7 +59,12 @@ fn flow_tables_give_their_cost_and_say_what_they_assume() {
         ("numbered", "18-first-job-lost.csv --flow-form routes --flow-column A=part", 43, "Part in column A"),
         ("numbered", "19-part-machine-matrix.csv", 32, "part-by-machine matrix"),
         ("shop", "20-total-out.csv", 750, "Row 5 is left out: it holds totals"),
-        ("shop", "22-no-part-column.csv --flow-form steps --flow-column A=order", 750, "A new part begins"),
+        (
+            "shop",
+            "22-no-part-column.csv --flow-form steps --flow-column A=order --flow-column C=amount",
+            750,
+            "A new part begins",
+        ),
     ] {
         let run = folder.run(&format!("check {layout}.json --json --flows {table}"));
         assert!(
@@ -70,7 +75,7 @@ fn flow_tables_give_their_cost_and_say_what_they_assume() {
         );
     }
     folder.refuse("check shop.json --flows 08-rel-pairs.csv", "how far apart must they be?");
-    folder.refuse("check shop.json --flows 22-no-part-column.csv", "tells one part's steps from the next");
+    folder.refuse("check shop.json --flows 22-no-part-column.csv", "Choose a reading");
     folder.refuse("check shop.json --flows 23-half-distances.csv", "may hold distances");
     folder.refuse("check shop.json --flows 24-alternative-routes.csv", "tells one part's steps from the next");
     folder.refuse("check shop.json --flows 21-thousand.csv", "`4 thousand` is not a number");
@@ -214,9 +219,7 @@ fn a_full_standard_error_is_no_panic() {
 fn each_case_of_ways_has_its_cost_and_its_violations() {
     let folder = folder("ways");
     for case in folder.json("cases.json").as_array().unwrap() {
-        if case["document"]["measure"] == "aisles"
-            || ["aisles", "costs"].iter().any(|key| !case["document"][key].is_null())
-        {
+        if !case["document"]["costs"].is_null() {
             continue;
         }
         folder.write("case.json", case["document"].to_string());

@@ -6,6 +6,7 @@ use super::storage::recovery::{Autosave, Orphan};
 use crate::files::{self, document, samples};
 use crate::layout::rules::SWITCHES;
 use crate::layout::{Access, Amount, AreaKind, Footprint, Item, Layout, Length, Port, Rect, Room, Rotation};
+use crate::layout::{Arrangement, Laying, Measure};
 use crate::layout::{Haul, Side, Target, Unit, Variant};
 use crate::testing::{document as layout_of, units};
 use proptest::prelude::*;
@@ -68,6 +69,17 @@ fn any_edit() -> impl Strategy<Value = Edit> {
         (0..5usize).prop_map(|side| Edit::AgainstWall(Side::ALL.get(side).copied())),
         (0..SWITCHES.len(), any::<bool>()).prop_map(|(switch, on)| Edit::Switch(SWITCHES[switch], on)),
         prop::option::of(size()).prop_map(Edit::Walkway),
+        prop::sample::select(Measure::ALL.to_vec()).prop_map(Edit::Measure),
+        prop::option::of((size(), 0..50usize))
+            .prop_map(|it| Edit::Laying(it.map(|(width, most)| Laying { width, most }))),
+        prop::collection::vec(rect(), 0..3)
+            .prop_map(|aisles| Edit::Place("Lay".to_owned(), Arrangement { placements: Vec::new(), aisles })),
+        prop::collection::vec(rect(), 0..3).prop_map(|aisles| {
+            Edit::AddVariants(vec![Variant {
+                name: "Kept".to_owned(),
+                arrangement: Arrangement { placements: Vec::new(), aisles },
+            }])
+        }),
         Just(Edit::Group),
         [length(), length()].prop_map(|by| Edit::Paste(Box::new(layout_of(CELL)), by)),
         (0..4usize, [size(), size()])

@@ -14,7 +14,7 @@ pub struct Input {
     pub file: PathBuf,
     /// How the length of a flow is found [default: the layout's own]
     #[arg(long)]
-    measure: Option<Measure>,
+    pub measure: Option<Measure>,
     #[command(flatten)]
     reading: Reading,
 }

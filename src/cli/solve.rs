@@ -3,10 +3,10 @@
 use super::input::Input;
 use super::output::Output;
 use super::{Answer, Failure, Switch, print, stop_on_interrupt, warn};
-use crate::files::document::{decimal, number};
+use crate::files::document::{areas, decimal, number};
 use crate::files::reading::soundness;
 use crate::files::{FileError, export};
-use crate::layout::{Cost, Layout, Measure, Objective, Placement, Target, Unit, X, Y};
+use crate::layout::{AreaKind, Cost, Laying, Layout, Measure, Objective, Placement, Target, Unit, X, Y};
 use crate::problem::ClearanceRule;
 use crate::solve::{Alternative, Engine, Event, Method, Outcome, Progress, Request, Settings, Status, Toggle, solve};
 use indicatif::ProgressBar;
@@ -45,6 +45,12 @@ pub struct Arguments {
     /// Move or turn at most this many of the placed items
     #[arg(long, value_name = "K")]
     most_moves: Option<usize>,
+    /// Let the solver lay up to this many aisles, and measure transport along the aisles
+    #[arg(long, value_name = "N")]
+    lay_aisles: Option<usize>,
+    /// The width of those aisles [default: the layout's own]
+    #[arg(long, value_name = "LENGTH")]
+    aisle_width: Option<String>,
     /// If not everything fits, place as much body area as can be
     #[arg(long)]
     partial: bool,
@@ -100,6 +106,22 @@ impl Limits {
 }
 
 impl Arguments {
+    /// Either flag may be left out where the layout says it.
+    fn allow_aisles(&self, layout: &mut Layout) -> Result<(), String> {
+        if self.lay_aisles.is_none() && self.aisle_width.is_none() {
+            return Ok(());
+        }
+        if self.input.measure.is_some_and(|measure| measure != Measure::Aisles) {
+            return Err("--lay-aisles and --aisle-width measure along the aisles; leave out --measure".to_owned());
+        }
+        let width = self.aisle_width.as_ref().map(|text| layout.unit.parse(text)).transpose();
+        let width = width.map_err(|error| format!("--aisle-width: {error}"))?.or(layout.lay_aisles.map(|it| it.width));
+        let width = width.filter(|it| it.is_positive()).ok_or("--lay-aisles needs an --aisle-width above zero")?;
+        let most = self.lay_aisles.or(layout.lay_aisles.map(|it| it.most)).ok_or("--aisle-width needs --lay-aisles")?;
+        layout.set_laying(Some(Laying { width, most }));
+        soundness::require(layout)
+    }
+
     fn settings(&self) -> Settings {
         let switches = [self.cuts, self.heuristics, self.static_bounds, self.sequence_pairs, self.branching];
         let toggles = (Toggle::ALL.into_iter().zip(switches))
@@ -120,7 +142,8 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
-    let (layout, source) = arguments.input.read()?;
+    let (mut layout, source) = arguments.input.read()?;
+    arguments.allow_aisles(&mut layout).map_err(|cause| FileError::new(&arguments.input.file, cause))?;
     let output = arguments.output.as_ref().map(|path| Output::new(path, &source)).transpose()?;
     let request = Request { layout, settings: arguments.settings() };
     let layout = &request.layout;
@@ -175,13 +198,18 @@ fn text(layout: &Layout, outcome: &Outcome) -> String {
         format!("  {name:widest$}  x {x:<10} y {y:<10} {degrees}°")
     }));
     lines.extend(outcome.left_out.iter().map(|&item| format!("  {:widest$}  left out", layout.items[item].name)));
+    let solved = outcome.applied_to(layout);
+    lines.extend(solved.aisles.iter().filter(|aisle| aisle.laid && outcome.has_layout()).map(|aisle| {
+        let [x, y] = aisle.rect.min.map(|length| layout.unit.format(length));
+        format!("  {:widest$}  x {x:<10} y {y:<10} {}", aisle.name, layout.unit.format_size(aisle.rect.size()))
+    }));
     let costs = outcome.alternatives.iter().map(|it| objective.format(layout.unit, it.cost));
     lines.extend((2..).zip(costs).map(|(number, cost)| format!("variant {number}: {} {cost}", objective.noun())));
     lines.join("\n")
 }
 
 #[derive(Serialize)]
-struct OutcomeJson<'a> {
+struct OutcomeJson<'a, Aisles> {
     status: &'static str,
     rule: ClearanceRule,
     objective: Objective,
@@ -193,17 +221,19 @@ struct OutcomeJson<'a> {
     seconds: f64,
     nodes: u64,
     placements: Vec<PlacementJson<'a>>,
+    aisles: Aisles,
     left_out: Vec<&'a str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    alternatives: Vec<AlternativeJson<'a>>,
+    alternatives: Vec<AlternativeJson<'a, Aisles>>,
     reason: &'a Option<String>,
     notes: &'a [String],
 }
 
 #[derive(Serialize)]
-struct AlternativeJson<'a> {
+struct AlternativeJson<'a, Aisles> {
     cost: Box<RawValue>,
     placements: Vec<PlacementJson<'a>>,
+    aisles: Aisles,
 }
 
 #[derive(Serialize)]
@@ -229,6 +259,7 @@ fn json(layout: &Layout, outcome: &Outcome) -> serde_json::Result<String> {
     let alternative = |it: &Alternative| AlternativeJson {
         cost: exact(it.cost),
         placements: it.arrangement.placements.iter().map(placement).collect(),
+        aisles: areas(&layout.arranged(&it.arrangement), AreaKind::Aisle),
     };
     serde_json::to_string(&OutcomeJson {
         status: outcome.status.key(),
@@ -242,6 +273,7 @@ fn json(layout: &Layout, outcome: &Outcome) -> serde_json::Result<String> {
         seconds: (last.seconds * 1e6).round() / 1e6,
         nodes: last.stats.nodes,
         placements: outcome.arrangement.placements.iter().map(placement).collect(),
+        aisles: areas(&placed, AreaKind::Aisle),
         left_out: outcome.left_out.iter().map(|&item| layout.items[item].name.as_str()).collect(),
         alternatives: outcome.alternatives.iter().map(alternative).collect(),
         reason: &outcome.reason,

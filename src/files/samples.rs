@@ -17,13 +17,14 @@ macro_rules! sample {
 }
 
 /// The one that the window opens on.
-pub const FIRST: Sample = sample!("fabrication-shop", "Fabrication shop");
+pub const FIRST: Sample = sample!("pump-works", "Pump works");
+pub const FABRICATION_SHOP: Sample = sample!("fabrication-shop", "Fabrication shop");
 pub const MACHINE_SHOP: Sample = sample!("machine-shop", "Machine shop");
 pub const WOOD_SHOP: Sample = sample!("wood-shop", "Wood shop");
 pub const CLEARANCE_LESSON: Sample = sample!("clearance-lesson", "Clearance lesson");
 pub const TEACHING: Sample = sample!("teaching-10", "Ten items for teaching");
 
-pub const SAMPLES: [Sample; 5] = [FIRST, MACHINE_SHOP, WOOD_SHOP, CLEARANCE_LESSON, TEACHING];
+pub const SAMPLES: [Sample; 6] = [FIRST, FABRICATION_SHOP, MACHINE_SHOP, WOOD_SHOP, CLEARANCE_LESSON, TEACHING];
 
 impl Sample {
     pub fn named(key: &str) -> Option<Self> {
@@ -51,6 +52,6 @@ mod tests {
             "Intruder stands 0.5 m into Occluded's right clearance",
             "The clearances of Crossing A and Crossing B cross",
         ];
-        assert_eq!(findings, [&[][..], &[], &[], &lesson, &[]]);
+        assert_eq!(findings, [&[][..], &[], &[], &[], &lesson, &[]]);
     }
 }

@@ -1,34 +1,42 @@
 //! All that a solver decides and a variant keeps. The rest of a layout is the problem.
 
-use super::{Layout, Placement};
+use super::{Layout, Placement, Rect};
 
 /// An item that it does not mention stays where it is.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Arrangement {
     pub placements: Vec<Placement>,
+    /// They take the place of all laid aisles.
+    pub aisles: Vec<Rect>,
 }
 
 impl Arrangement {
     /// For a layout whose items have other indices. Those without one are dropped.
     pub fn renumbered(&self, new: impl Fn(usize) -> Option<usize>) -> Self {
         let renumbered = |it: &Placement| Some(Placement { item: new(it.item)?, ..*it });
-        Self { placements: self.placements.iter().filter_map(renumbered).collect() }
+        Self { placements: self.placements.iter().filter_map(renumbered).collect(), aisles: self.aisles.clone() }
     }
 }
 
 impl From<Vec<Placement>> for Arrangement {
     fn from(placements: Vec<Placement>) -> Self {
-        Self { placements }
+        Self { placements, aisles: Vec::new() }
     }
 }
 
 impl Layout {
     pub fn arrangement(&self) -> Arrangement {
-        Arrangement { placements: self.placements() }
+        self.moving(self.placements())
     }
 
-    pub fn arrange(&mut self, Arrangement { placements }: &Arrangement) {
+    /// The arrangement that changes nothing else.
+    pub fn moving(&self, placements: Vec<Placement>) -> Arrangement {
+        Arrangement { placements, aisles: self.laid_aisles() }
+    }
+
+    pub fn arrange(&mut self, Arrangement { placements, aisles }: &Arrangement) {
         self.place(placements);
+        self.lay(aisles);
     }
 
     pub fn arranged(&self, arrangement: &Arrangement) -> Self {
@@ -38,7 +46,7 @@ impl Layout {
     }
 
     /// Whether the arrangement would change nothing.
-    pub fn is_arranged_as(&self, Arrangement { placements }: &Arrangement) -> bool {
-        placements.iter().all(|placement| self.stands_at(placement))
+    pub fn is_arranged_as(&self, Arrangement { placements, aisles }: &Arrangement) -> bool {
+        placements.iter().all(|placement| self.stands_at(placement)) && *aisles == self.laid_aisles()
     }
 }

@@ -69,6 +69,12 @@ impl Item {
         Some(self.standing().body(self.position?))
     }
 
+    /// The corner at which it would stand in another rotation, with its centre where it is.
+    pub fn turned_on_the_spot(&self, rotation: Rotation) -> Option<[Length; 2]> {
+        let (body, size) = (self.body()?, self.footprint.turned(rotation).size);
+        Some([0, 1].map(|s| body.min[s] + (body.size()[s] - size[s]) / 2))
+    }
+
     pub fn envelope(&self) -> Option<Rect> {
         Some(self.standing().envelope(self.position?))
     }

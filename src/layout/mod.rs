@@ -1,5 +1,6 @@
 //! Lengths, rectangles, the room with its contents, and the checker of the rules. Knows no solver.
 
+mod aisle;
 mod arrangement;
 pub mod checker;
 mod generate;
@@ -15,6 +16,7 @@ pub mod underlay;
 mod walk;
 mod ways;
 
+pub use aisle::{Laying, are_rooted};
 pub use arrangement::Arrangement;
 pub use checker::check::{Report, check, check_quickly};
 pub use checker::finding::{FaultMark, Finding, FindingKind};

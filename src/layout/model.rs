@@ -2,7 +2,8 @@
 
 use super::geometry::rect_set::hull;
 use super::{
-    Backdrop, DistanceRule, Drawing, Flow, Group, Item, Length, Measure, Outline, Rect, Rotation, Unit, Variant, Y,
+    Backdrop, DistanceRule, Drawing, Flow, Group, Item, Laying, Length, Measure, Outline, Rect, Rotation, Unit,
+    Variant, Y,
 };
 use serde::{Deserialize, Serialize};
 
@@ -16,11 +17,14 @@ pub struct Layout {
     pub walkway: Option<Length>,
     /// What its transport counts by.
     pub measure: Measure,
+    /// The aisles that a solver may lay.
+    pub lay_aisles: Option<Laying>,
     pub items: Vec<Item>,
     pub obstacles: Vec<Area>,
     pub zones: Vec<Area>,
     pub doors: Vec<Area>,
     pub regions: Vec<Area>,
+    pub aisles: Vec<Area>,
     pub groups: Vec<Group>,
     pub flows: Vec<Flow>,
     pub distances: Vec<DistanceRule>,
@@ -36,15 +40,17 @@ pub struct Room {
     pub height: Option<Length>,
 }
 
-/// An obstacle, a zone, a door or a region.
+/// An obstacle, a zone, a door, a region or an aisle.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Area {
     pub name: String,
     pub rect: Rect,
-    /// Of a zone: not even a clearance may lie in it.
+    /// Of a zone or an aisle: not even a clearance may lie in it.
     pub strict: bool,
     /// Of a door: it must lead to every item by itself.
     pub exit: bool,
+    /// Of an aisle: a solver has laid it, and the next solve may replace it.
+    pub laid: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -57,6 +63,8 @@ pub enum AreaKind {
     Door,
     /// It keeps nothing out. Items can be bound to it.
     Region,
+    /// A zone that flows may be measured along. It is never an end of a flow or a distance rule.
+    Aisle,
 }
 
 /// Each keeps out all that those before it do.
@@ -87,7 +95,7 @@ pub struct Placement {
 }
 
 impl AreaKind {
-    pub const ALL: [Self; 4] = [Self::Obstacle, Self::Zone, Self::Door, Self::Region];
+    pub const ALL: [Self; 5] = [Self::Obstacle, Self::Zone, Self::Door, Self::Region, Self::Aisle];
 
     pub fn noun(self) -> &'static str {
         match self {
@@ -95,25 +103,31 @@ impl AreaKind {
             Self::Zone => "zone",
             Self::Door => "door",
             Self::Region => "region",
+            Self::Aisle => "aisle",
         }
     }
 }
 
 impl Area {
     pub fn new(name: impl Into<String>, rect: Rect) -> Self {
-        Self { name: name.into(), rect, strict: false, exit: false }
+        Self { name: name.into(), rect, strict: false, exit: false, laid: false }
+    }
+
+    /// As a file has it that says no more.
+    pub fn of_kind(kind: AreaKind, name: impl Into<String>, rect: Rect) -> Self {
+        Self { strict: kind == AreaKind::Aisle, ..Self::new(name, rect) }
     }
 
     /// As a person draws it, or as it is found in a drawing.
     pub fn drawn(kind: AreaKind, name: impl Into<String>, rect: Rect) -> Self {
-        Self { exit: kind == AreaKind::Door, ..Self::new(name, rect) }
+        Self { exit: kind == AreaKind::Door, ..Self::of_kind(kind, name, rect) }
     }
 
     pub fn keeps_out(&self, kind: AreaKind) -> KeepsOut {
         match kind {
             AreaKind::Obstacle => KeepsOut::Everything,
-            AreaKind::Zone | AreaKind::Door if self.strict => KeepsOut::Envelopes,
-            AreaKind::Zone | AreaKind::Door => KeepsOut::Bodies,
+            AreaKind::Zone | AreaKind::Door | AreaKind::Aisle if self.strict => KeepsOut::Envelopes,
+            AreaKind::Zone | AreaKind::Door | AreaKind::Aisle => KeepsOut::Bodies,
             AreaKind::Region => KeepsOut::Nothing,
         }
     }
@@ -125,6 +139,11 @@ impl Target {
             Self::Item(index) => Some(index),
             Self::Area(..) | Self::Group(_) => None,
         }
+    }
+
+    /// Solvers replace aisles, so nothing may refer to one.
+    pub fn is_aisle(self) -> bool {
+        matches!(self, Self::Area(AreaKind::Aisle, _))
     }
 
     /// Among the things of its kind.
@@ -158,11 +177,13 @@ impl Layout {
             outline: None,
             walkway: None,
             measure: Measure::Direct,
+            lay_aisles: None,
             items: Vec::new(),
             obstacles: Vec::new(),
             zones: Vec::new(),
             doors: Vec::new(),
             regions: Vec::new(),
+            aisles: Vec::new(),
             groups: Vec::new(),
             flows: Vec::new(),
             distances: Vec::new(),
@@ -178,6 +199,7 @@ impl Layout {
             AreaKind::Zone => &self.zones,
             AreaKind::Door => &self.doors,
             AreaKind::Region => &self.regions,
+            AreaKind::Aisle => &self.aisles,
         }
     }
 
@@ -187,6 +209,7 @@ impl Layout {
             AreaKind::Zone => &mut self.zones,
             AreaKind::Door => &mut self.doors,
             AreaKind::Region => &mut self.regions,
+            AreaKind::Aisle => &mut self.aisles,
         }
     }
 
@@ -210,6 +233,20 @@ impl Layout {
             Target::Item(index) => &mut self.items[index].name,
             Target::Area(kind, index) => &mut self.areas_mut(kind)[index].name,
             Target::Group(index) => &mut self.groups[index].name,
+        }
+    }
+
+    /// Whether there is such a thing.
+    pub fn has(&self, target: Target) -> bool {
+        target.index() < self.count_like(target)
+    }
+
+    /// How many things there are of its kind.
+    pub fn count_like(&self, target: Target) -> usize {
+        match target {
+            Target::Item(_) => self.items.len(),
+            Target::Area(kind, _) => self.areas(kind).len(),
+            Target::Group(_) => self.groups.len(),
         }
     }
 
@@ -247,11 +284,13 @@ impl Layout {
             outline,
             walkway,
             measure: _,
+            lay_aisles,
             items,
             obstacles,
             zones,
             doors,
             regions,
+            aisles,
             groups,
             flows: _,
             distances,
@@ -281,9 +320,11 @@ impl Layout {
             *footprint = footprint.map(&convert);
             ports.iter_mut().chain([position]).flatten().flatten().for_each(change);
         }
-        for area in [obstacles, zones, doors, regions].into_iter().flatten() {
-            area.rect = Rect::at(area.rect.min.map(&convert), area.rect.size().map(&convert));
+        let areas = [obstacles, zones, doors, regions, aisles].into_iter().flatten().map(|area| &mut area.rect);
+        for rect in areas.chain(variants.iter_mut().flat_map(|variant| &mut variant.arrangement.aisles)) {
+            *rect = Rect::at(rect.min.map(&convert), rect.size().map(&convert));
         }
+        lay_aisles.iter_mut().for_each(|laying| change(&mut laying.width));
         groups.iter_mut().flat_map(|group| &mut group.at_most).for_each(change);
         distances.iter_mut().flat_map(|rule| [&mut rule.at_least, &mut rule.at_most]).flatten().for_each(change);
         for placement in variants.iter_mut().flat_map(|variant| &mut variant.arrangement.placements) {

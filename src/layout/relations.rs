@@ -153,14 +153,7 @@ impl Layout {
 
     /// Adds another layout's things, with all that joins them, under the names that they have. Returns the things.
     pub fn append(&mut self, mut addition: Self) -> Vec<Target> {
-        let moved = |target: Target| {
-            let before = match target {
-                Target::Item(_) => self.items.len(),
-                Target::Area(kind, _) => self.areas(kind).len(),
-                Target::Group(_) => self.groups.len(),
-            };
-            target.with_index(before + target.index())
-        };
+        let moved = |target: Target| target.with_index(self.count_like(target) + target.index());
         let added = addition.targets().map(moved).collect();
         addition.retarget(|target| Some(moved(target)));
         AreaKind::ALL.into_iter().for_each(|kind| self.areas_mut(kind).append(addition.areas_mut(kind)));

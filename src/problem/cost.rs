@@ -2,7 +2,7 @@
 //!
 //! Searches steer by the direct cost, which splits by axis and by link. A result counts at its true cost alone.
 
-use super::{Link, Problem, Spot};
+use super::{Link, Plan, Problem, Spot};
 use crate::layout::{Cost, Haul, Length, Objective, Paths};
 
 /// A bound, a cutoff or a direct cost: a height in steps, or the sum of each link's weight times its distance in steps.
@@ -30,24 +30,28 @@ impl TrueCost {
 
 impl Problem {
     /// Whatever a layout costs beyond its direct cost, such as a detour or the price of a move, is added here.
-    /// Every link must have a way.
-    pub fn true_cost(&self, spots: &[Spot]) -> TrueCost {
-        let Some(judge) = &self.judge else { return TrueCost(self.direct_cost(spots)) };
-        let layout = judge.arranged(&self.arrangement(spots));
+    /// `None` if a trip has no way.
+    pub fn true_cost(&self, plan: &Plan) -> Option<TrueCost> {
+        let Some(judge) = &self.judge else { return Some(TrueCost(self.direct_cost(&plan.spots))) };
+        let layout = judge.arranged(&plan.arrangement(self));
         let mut paths = Paths::of(&layout, layout.measure);
         let cost = |link: &Link| {
             let [from, to] = link.ends.map(|end| self.objects[end].target);
             let route = paths.measure(Haul { ends: [from?, to?], direct: link.is_direct }).ok()?;
             Some(GridCost::from(link.weight) * route.length.steps(self.step))
         };
-        let cost: Option<GridCost> = self.links.iter().map(cost).sum();
-        debug_assert!(cost.is_some(), "a link has no way");
-        TrueCost(cost.unwrap_or(GridCost::MAX - 1))
+        match self.objective {
+            Objective::Flow => self.links.iter().map(cost).sum::<Option<_>>().map(TrueCost),
+            Objective::Height => {
+                let has_ways = !layout.trips().into_iter().any(|trip| paths.is_cut_off(trip));
+                has_ways.then(|| TrueCost(self.direct_cost(&plan.spots)))
+            }
+        }
     }
 
     /// Whether the true cost can be more than the direct one.
     pub fn has_detours(&self) -> bool {
-        self.judge.is_some()
+        self.judge.is_some() && self.objective.counts_transport()
     }
 
     /// With every link measured straight between its terminals. The true cost is never less.

@@ -1,9 +1,11 @@
 //! A layout as solvers see it: one list of objects, their rules and one cost, in whole numbers.
 
+mod aisles;
 mod build;
 mod compact;
 mod cost;
 mod diagnose;
+mod draft;
 mod free_point;
 mod greedy;
 mod network;
@@ -15,6 +17,7 @@ mod tension;
 mod traits;
 mod walkway;
 
+pub use aisles::Aisles;
 pub use build::{Demands, Unsolvable};
 pub use compact::Precedence;
 pub use cost::{GridCost, TrueCost};
@@ -68,6 +71,8 @@ pub struct Problem {
     /// What items with a wall side can stand against, as flat rectangles. Empty if there is no such item.
     pub faces: Vec<Rect<i64>>,
     pub walkway: Option<Walkway>,
+    /// Only where trips are measured along them.
+    pub aisles: Option<Aisles>,
     /// At most this many placed items may leave their home. Those that stay may cross, as pins may.
     pub most_moves: Option<usize>,
     /// What [`Self::has_planning_rules`] says.
@@ -114,7 +119,9 @@ pub struct Pose {
     pub inside: Option<Rect<i64>>,
     /// By the sides in [`Side::ALL`].
     pub working: [bool; 4],
-    /// By those sides too: the clearances that may overlap no other item's claims.
+    /// By those sides too: where an approach may start, if it needs one.
+    pub served: [bool; 4],
+    /// And the clearances that may overlap no other item's claims.
     pub claims: [bool; 4],
 }
 
@@ -123,7 +130,7 @@ pub struct Pose {
 pub enum Terminal {
     In,
     Out,
-    /// Of the box round the places where a walker can hand over, the point nearest to the in point. Every way to that
+    /// Of the box round the places where a walker can hand over, or an aisle can lie, the point nearest to the in point. Every way to that
     /// is as long as one through here.
     DropOff,
     /// The same for the out point.
@@ -156,7 +163,38 @@ pub struct Spot {
     pub pose: usize,
 }
 
+/// All that a search decides.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Plan {
+    /// One for each item.
+    pub spots: Vec<Spot>,
+    /// Those that it lays.
+    pub aisles: Vec<Rect<i64>>,
+}
+
+impl From<Vec<Spot>> for Plan {
+    fn from(spots: Vec<Spot>) -> Self {
+        Self { spots, aisles: Vec::new() }
+    }
+}
+
+impl Plan {
+    pub fn arrangement(&self, problem: &Problem) -> Arrangement {
+        let aisles = self.aisles.iter().map(|aisle| aisle.map(|steps| problem.length(steps))).collect();
+        Arrangement { aisles, ..problem.arrangement(&self.spots) }
+    }
+}
+
 impl Terminal {
+    /// Of the two points that it stands for, the in point is 0 and the out point 1.
+    pub fn port(self) -> usize {
+        self as usize % 2
+    }
+
+    pub fn is_direct(self) -> bool {
+        matches!(self, Self::In | Self::Out)
+    }
+
     pub const ALL: [Self; 4] = [Self::In, Self::Out, Self::DropOff, Self::PickUp];
 }
 
@@ -266,11 +304,12 @@ impl Problem {
     }
 
     pub fn arrangement(&self, spots: &[Spot]) -> Arrangement {
-        Arrangement { placements: spots.iter().enumerate().map(|(item, &spot)| self.placement(item, spot)).collect() }
+        spots.iter().enumerate().map(|(item, &spot)| self.placement(item, spot)).collect::<Vec<_>>().into()
     }
 
     /// Where the layout's items stand now, rounded down to the grid, which keeps a valid layout valid.
-    pub fn homes(&self) -> Option<Vec<Spot>> {
-        self.items().iter().map(|item| item.pinned_spot().or(item.home)).collect()
+    pub fn homes(&self) -> Option<Plan> {
+        let spots = self.items().iter().map(|item| item.pinned_spot().or(item.home)).collect::<Option<_>>()?;
+        Some(Plan { spots, aisles: self.aisles.iter().flat_map(|aisles| aisles.laid_now.clone()).collect() })
     }
 }

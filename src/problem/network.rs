@@ -9,6 +9,9 @@ const ORIGIN: usize = 0;
 const TOP: usize = 1;
 const FIRST_ITEM: usize = 2;
 
+/// An offset from the corner of an object that is in, or else from the room's.
+pub type Point = (Option<usize>, [i64; 2]);
+
 #[derive(Clone, Copy, PartialEq)]
 enum Stance {
     Absent,
@@ -125,18 +128,18 @@ impl<'a> Network<'a> {
         self.pull_together([0, 1].map(|end| self.terminal(link, end)), link.weight);
     }
 
-    /// A link's terminal at one end, as an object and an offset from its corner.
-    pub fn terminal(&self, link: &Link, end: usize) -> (usize, [i64; 2]) {
+    /// A link's terminal at one end.
+    pub fn terminal(&self, link: &Link, end: usize) -> Point {
         let object = link.ends[end];
         let pose = self.problem.pose(object, self.spot(object).unwrap_or_default());
-        (object, pose.terminals[link.terminals()[end] as usize])
+        (Some(object), pose.terminals[link.terminals()[end] as usize])
     }
 
-    /// Makes the distance between two points count. Each is an object that is in, and an offset from its corner.
-    pub fn pull_together(&mut self, points: [(usize, [i64; 2]); 2], weight: i64) {
+    /// Makes the distance between two points count.
+    pub fn pull_together(&mut self, points: [Point; 2], weight: i64) {
         for axis in AXES {
             let [(from, from_offset), (to, to_offset)] = points.map(|(object, point)| {
-                let (node, offset) = self.anchor(Some(object), axis);
+                let (node, offset) = self.anchor(object, axis);
                 (node, offset + point[axis])
             });
             if from != to {

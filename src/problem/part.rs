@@ -5,7 +5,7 @@ use super::{Link, Object, Problem, Spacing};
 impl Problem {
     /// These free items among everything that is fixed, with the links and rules that hold one of them and no other
     /// free item. Every layout of the whole holds one of the part. It counts only the distances between terminals,
-    /// and has no walkway.
+    /// and needs no ways.
     pub fn part(&self, items: &[usize]) -> Self {
         let fixed = (0..self.objects.len()).filter(|&object| self.objects[object].pin.is_some());
         self.of_objects(&items.iter().copied().chain(fixed).collect::<Vec<_>>(), items.len())
@@ -36,6 +36,7 @@ impl Problem {
             legs_cost: 0,
             judge: None,
             walkway: None,
+            aisles: None,
             most_moves: None,
             ..*self
         }

@@ -55,7 +55,7 @@ impl Pose {
         self.claims != [false; 4]
     }
 
-    fn claimed_floors(&self, corner: [i64; 2]) -> impl Iterator<Item = Rect<i64>> {
+    pub fn claimed_floors(&self, corner: [i64; 2]) -> impl Iterator<Item = Rect<i64>> {
         let sides = Side::ALL.into_iter().zip(self.claims).filter(|&(_, is_claimed)| is_claimed);
         sides.map(move |(side, _)| self.footprint.floor_before(side, corner))
     }
@@ -140,7 +140,8 @@ impl Problem {
         item.is_placed && item.pin.is_none() && item.home != Some(spot)
     }
 
-    /// Whether a layout that keeps all clearances fits the room and obeys every other rule too.
+    /// Whether a layout that keeps all clearances fits the room and obeys every other rule too. Whether
+    /// aisles lead everywhere shows in its true cost.
     pub fn admits(&self, spots: &[Spot]) -> bool {
         let stands = |item: usize| {
             let (pose, corner) = (self.pose(item, spots[item]), Rect::point(spots[item].at));

@@ -12,7 +12,17 @@ impl Pose {
 
     /// Whether a rule ties it to a part of the room.
     pub fn is_held(&self) -> bool {
-        let Self { rotation: _, footprint: _, terminals: _, handovers: _, wall, inside, working: _, claims: _ } = self;
+        let Self {
+            rotation: _,
+            footprint: _,
+            terminals: _,
+            handovers: _,
+            wall,
+            inside,
+            working: _,
+            served: _,
+            claims: _,
+        } = self;
         wall.is_some() || inside.is_some()
     }
 
@@ -30,6 +40,7 @@ impl Pose {
             wall: None,
             inside: None,
             mut working,
+            mut served,
             mut claims,
         } = *self
         else {
@@ -39,8 +50,9 @@ impl Pose {
         let points = terminals.iter_mut().chain(handovers.iter_mut().flatten().flatten());
         points.for_each(|point| point[axis] = footprint.size[axis] - point[axis]);
         working.swap(2 * axis, 2 * axis + 1);
+        served.swap(2 * axis, 2 * axis + 1);
         claims.swap(2 * axis, 2 * axis + 1);
-        Some(Self { rotation, footprint, terminals, handovers, wall: None, inside: None, working, claims })
+        Some(Self { rotation, footprint, terminals, handovers, wall: None, inside: None, working, served, claims })
     }
 }
 
@@ -70,9 +82,11 @@ impl Problem {
             spacings,
             faces,
             walkway,
+            aisles,
             most_moves,
         } = self;
-        let keep_mirrors = judge.is_none() && faces.is_empty() && walkway.is_none() && most_moves.is_none();
+        let keep_mirrors =
+            judge.is_none() && faces.is_empty() && walkway.is_none() && aisles.is_none() && most_moves.is_none();
         Traits { are_none: keep_mirrors && spacings.is_empty(), keep_mirrors }
     }
 
@@ -124,6 +138,7 @@ impl Problem {
             spacings: Vec::new(),
             faces: Vec::new(),
             walkway: None,
+            aisles: None,
             most_moves: None,
             ..*self
         }

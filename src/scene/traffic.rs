@@ -1,13 +1,14 @@
 //! Flows, as straight arrows or along their routes. Width shows the amount.
 
 use super::Point;
-use crate::layout::{AXES, Amount, Cost, Layout, Length, Port, Rect, Share, Target, Ways, X, Y};
+use crate::layout::{AXES, Amount, Cost, Layout, Length, Measure, Port, Rect, Share, Target, Ways, X, Y};
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 
 /// A stretch with this part of the largest load is busy.
 const BUSY: f64 = 0.6;
 const MOST_NUMBERED: usize = 4;
+const MOST_CROSSINGS: usize = 3;
 
 #[derive(Default)]
 pub struct Traffic {
@@ -17,6 +18,10 @@ pub struct Traffic {
     pub routes: Vec<(Share, Vec<Point>)>,
     /// Of all routes together. The busiest come last.
     pub stretches: Vec<Stretch>,
+    /// Of the aisles, with their loads.
+    pub busiest_crossings: Vec<(Rect, Amount)>,
+    /// In aisles every stretch is numbered, and elsewhere only the busiest.
+    aisles: Vec<Rect>,
     /// The transport along the routes, if every flow has one.
     pub cost: Option<Cost>,
 }
@@ -79,6 +84,12 @@ impl Traffic {
         let busiest = ways.stretches.last().map_or(0.0, |(_, load)| load.number()).max(f64::MIN_POSITIVE);
         let stretch = |&(line, load): &(Rect, Amount)| Stretch { line, load, weight: load.number() / busiest };
         traffic.stretches = ways.stretches.iter().map(stretch).collect();
+        if layout.measure == Measure::Aisles {
+            let greatest = ways.crossings.last().map_or(0.0, |(_, load)| load.number());
+            let busy = ways.crossings.iter().rev().take_while(|(_, load)| load.number() >= BUSY * greatest);
+            traffic.busiest_crossings = busy.take(MOST_CROSSINGS).copied().collect();
+            traffic.aisles = layout.aisles.iter().map(|aisle| aisle.rect).collect();
+        }
         traffic
     }
 
@@ -87,13 +98,19 @@ impl Traffic {
         self.arrows.iter().filter(|arrow| arrow.flow.amount > Amount::ZERO)
     }
 
-    /// Where to write the loads of the busiest stretches, so that the numbers stand this far apart.
+    /// Where to write loads, so that the numbers stand this far apart, or in aisles half as far. The busiest come first.
     pub fn loads(&self, apart: Length) -> Vec<(Point, Amount)> {
-        let mut loads: Vec<(Point, Amount)> = Vec::new();
-        for stretch in self.stretches.iter().rev().take_while(|stretch| stretch.is_busy()) {
+        let (apart, most) = if self.aisles.is_empty() { (apart, MOST_NUMBERED) } else { (apart / 2, usize::MAX) };
+        let runs_along = |line: &Rect, aisle: &Rect| aisle.holds(line) && aisle.lengthwise() == line.lengthwise();
+        let is_numbered = |stretch: &&Stretch| match &self.aisles[..] {
+            [] => stretch.is_busy(),
+            aisles => aisles.iter().any(|aisle| runs_along(&stretch.line, aisle)),
+        };
+        let mut loads: Vec<_> = self.busiest_crossings.iter().map(|(place, load)| (place.centre(), *load)).collect();
+        for stretch in self.stretches.iter().rev().filter(is_numbered) {
             let at = stretch.line.centre();
             let is_apart = |&(other, _): &(Point, Amount)| Rect::point(at).gap(&Rect::point(other)) > apart;
-            if loads.len() < MOST_NUMBERED && loads.iter().all(is_apart) {
+            if loads.len() < most && loads.iter().all(is_apart) {
                 loads.push((at, stretch.load));
             }
         }

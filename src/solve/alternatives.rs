@@ -2,7 +2,7 @@
 
 use crate::layout::geometry::reach::middle;
 use crate::layout::{X, Y};
-use crate::problem::{Problem, Spot, TrueCost};
+use crate::problem::{Plan, Problem, Spot, TrueCost};
 
 const MOST_OFFERED: usize = 2;
 const MOST_KEPT: usize = 200;
@@ -15,24 +15,24 @@ const MOST_PARTNERS: usize = 100;
 
 /// The cheapest first.
 #[derive(Default)]
-pub struct Candidates(Vec<(TrueCost, Vec<Spot>)>);
+pub struct Candidates(Vec<(Plan, TrueCost)>);
 
 impl Candidates {
-    pub fn add(&mut self, problem: &Problem, spots: Vec<Spot>) {
-        let cost = problem.true_cost(&spots);
-        if let Err(place) = self.0.binary_search_by_key(&cost, |&(cost, _)| cost) {
-            self.0.insert(place, (cost, spots));
+    pub fn add(&mut self, problem: &Problem, plan: Plan) {
+        let Some(cost) = problem.true_cost(&plan) else { return };
+        if let Err(place) = self.0.binary_search_by_key(&cost, |&(_, cost)| cost) {
+            self.0.insert(place, (plan, cost));
             self.0.truncate(MOST_KEPT);
         }
     }
 
-    pub fn unlike(self, problem: &Problem, best: &[Spot]) -> Vec<Vec<Spot>> {
-        let dearest = problem.true_cost(best).on_grid() as f64 * (1.0 + MOST_EXTRA);
-        let mut chosen: Vec<Vec<Spot>> = Vec::new();
-        for (_, spots) in self.0.into_iter().take_while(|&(cost, _)| cost.on_grid() as f64 <= dearest) {
-            let differs = |other: &[Spot]| difference(problem, [other, &spots]) >= LEAST_DIFFERENCE;
-            if chosen.len() < MOST_OFFERED && differs(best) && chosen.iter().all(|other| differs(other)) {
-                chosen.push(spots);
+    pub fn unlike(self, problem: &Problem, (best, least): &(Plan, TrueCost)) -> Vec<(Plan, TrueCost)> {
+        let dearest = least.on_grid() as f64 * (1.0 + MOST_EXTRA);
+        let mut chosen: Vec<(Plan, TrueCost)> = Vec::new();
+        for (plan, cost) in self.0.into_iter().take_while(|(_, cost)| cost.on_grid() as f64 <= dearest) {
+            let differs = |other: &Plan| difference(problem, [&other.spots, &plan.spots]) >= LEAST_DIFFERENCE;
+            if chosen.len() < MOST_OFFERED && differs(best) && chosen.iter().all(|(other, _)| differs(other)) {
+                chosen.push((plan, cost));
             }
         }
         chosen

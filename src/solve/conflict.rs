@@ -64,7 +64,6 @@ fn under(request: &Request, kept: &[Demand]) -> Request {
     }
     let settings = Settings {
         rule: settings.rule,
-        objective: Some(Objective::Height),
         most_moves: settings.most_moves.filter(|&most| kept.contains(&Demand::MostMoves(most))),
         threads: settings.threads,
         ..Settings::new(Method::Auto)
@@ -72,7 +71,10 @@ fn under(request: &Request, kept: &[Demand]) -> Request {
     Request { layout, settings }
 }
 
-fn verdict(mut request: Request, time: Duration, stop: &Stop) -> Status {
+/// Of a search that ends at its first layout.
+pub fn verdict(mut request: Request, time: Duration, stop: &Stop) -> Status {
+    request.settings =
+        Settings { objective: Some(Objective::Height), partial: false, alternatives: false, ..request.settings };
     let found = stop.within(None);
     request.settings.time_limit = Some(time);
     let outcome = search(&request, &found, &mut |event| {

@@ -188,6 +188,10 @@ impl Outcome {
 }
 
 impl Status {
+    pub fn has_layout(self) -> bool {
+        matches!(self, Self::Optimal | Self::Feasible)
+    }
+
     pub fn key(self) -> &'static str {
         match self {
             Self::Optimal => "optimal",

@@ -20,10 +20,12 @@ pub fn may_cross(problem: &Problem, report: &Report, stays: impl Fn(usize) -> bo
 }
 
 impl<'a> Hand<'a> {
-    /// `None` if it breaks a rule, or an item stands in a rotation that it is not allowed.
+    /// `None` if it breaks a rule, or an item stands in a rotation that it is not allowed, or a laid aisle is not.
     pub fn of(layout: &'a Layout, problem: &Problem) -> Option<Self> {
         let may_stay = |item: &Item| item.position.is_some() && item.choices(false) == [item.rotation];
-        let report = layout.items.iter().all(may_stay).then(|| check(layout)).filter(Report::is_valid)?;
+        let report = (layout.items.iter().all(may_stay) && layout.allows_its_laid_aisles())
+            .then(|| check(layout))
+            .filter(Report::is_valid)?;
         Some(Self {
             layout,
             cost: report.cost_under(problem.objective)?,

@@ -4,7 +4,7 @@ use super::task::{Message, Outbox, Task};
 use super::{Source, Stats, Toggle};
 use crate::formulation::{Model, Sense};
 use crate::native;
-use crate::problem::GridCost;
+use crate::problem::{GridCost, Plan};
 use crate::stop::Stop;
 use good_lp::{Expression, ProblemVariables, SolverModel, Variable, variable};
 use highs::HighsModelStatus;
@@ -28,14 +28,14 @@ pub fn run(task: &Task, stop: &Stop, send: Outbox<'_>) -> Result<(), String> {
     let (problem, model) = (&task.problem, task.model()?);
     let mut highs = load(&model)?;
     configure(&mut highs, task, model.scale.cost()).map_err(|_| "HiGHS refused an option")?;
-    if let Some(start) = &task.start {
+    if let Some(Plan { spots: start, .. }) = &task.start {
         let start = model.values(problem, start).ok_or("the start layout does not fit the model")?;
         highs.try_set_solution(Some(&start), None, None, None).map_err(|_| "HiGHS refused the start layout")?;
     }
 
     let offer = |values: &[f64]| {
         if let Some(spots) = model.layout(problem, values) {
-            send(Message::Layout(spots, Source::Search));
+            send(Message::Layout(spots.into(), Source::Search));
         }
     };
     let mut root_bound = None;

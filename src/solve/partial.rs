@@ -2,7 +2,7 @@
 
 use super::supervisor::{SolveError, USUAL_TIME, search};
 use super::{Outcome, Progress, Request, Settings, Status, auto};
-use crate::layout::{Layout, Objective, Placement, Target, check};
+use crate::layout::{Arrangement, Layout, Objective, Placement, Target, check};
 use crate::problem::{Demands, Problem, obvious_conflict, too_large};
 use crate::stop::Stop;
 use std::time::Duration;
@@ -38,13 +38,14 @@ pub fn place_what_fits(
     }
     let demands = Demands { objective: Objective::Height, ..settings.demands(layout) };
     let problem = Problem::new(&candidates.layout, demands)?;
-    let spots = auto::fullest(&problem, settings.seed, left() / 3 * 2, stop);
+    let (spots, aisles) = auto::fullest(&problem, settings.seed, left() / 3 * 2, stop);
+    let aisles = aisles.iter().map(|aisle| aisle.map(|steps| problem.length(steps))).collect();
     let placed = |(item, spot): (usize, &Option<_>)| {
         Some(Placement { item: candidates.items[item], ..problem.placement(item, (*spot)?) })
     };
     let placements: Vec<Placement> = spots.iter().enumerate().filter_map(placed).collect();
     let is_placed = |item: usize| placements.binary_search_by_key(&item, |placement| placement.item).is_ok();
-    let mut chosen = Subset::of(&layout.with_placements(&placements), is_placed);
+    let mut chosen = Subset::of(&layout.arranged(&Arrangement { placements: placements.clone(), aisles }), is_placed);
     let valid = check(&chosen.layout).is_valid();
     debug_assert!(valid, "a partial layout breaks a rule");
     if !valid {

@@ -6,7 +6,7 @@ use super::hand::{Hand, may_cross};
 use super::task::Message;
 use super::{Alternative, Event, Incumbent, Outcome, Progress, Source, Stats, Status};
 use crate::layout::{Arrangement, Cost, Layout, Length, check};
-use crate::problem::{GridCost, Problem, Spot, TrueCost};
+use crate::problem::{GridCost, Plan, Problem, Spot, TrueCost};
 use std::time::{Duration, Instant};
 
 pub struct Record<'a> {
@@ -16,12 +16,12 @@ pub struct Record<'a> {
     scratch: Layout,
     started: Instant,
     listener: &'a mut dyn FnMut(Event),
-    best: Option<(Vec<Spot>, TrueCost)>,
+    best: Option<(Plan, TrueCost)>,
     /// The lowest of the layouts that only the room's height rules out.
     too_high: Option<Vec<Spot>>,
     candidates: Candidates,
     /// Those of the candidates that are offered in the end.
-    alternatives: Vec<(Vec<Spot>, TrueCost)>,
+    alternatives: Vec<(Plan, TrueCost)>,
     start_cost: Option<TrueCost>,
     bound: GridCost,
     is_refuted: bool,
@@ -50,28 +50,29 @@ impl<'a> Record<'a> {
         }
     }
 
-    pub fn best(&self) -> Option<&[Spot]> {
-        self.best.as_ref().map(|(spots, _)| spots.as_slice())
+    pub fn best(&self) -> Option<&Plan> {
+        self.best.as_ref().map(|(plan, _)| plan)
     }
 
     /// Starts from the cheapest of the present layout and the greedy rows.
     pub fn begin(&mut self, hand: Option<&Hand<'_>>) {
         let problem = self.problem;
         let greedy = problem.greedy();
-        let starts = [problem.homes(), Some(greedy.clone())].into_iter().flatten().chain(problem.rows_with_lanes());
-        let start = starts.filter(|spots| self.passes_checker(spots)).min_by_key(|spots| problem.true_cost(spots));
-        self.start_cost = start.as_ref().map(|spots| problem.true_cost(spots));
+        let rows = [greedy.clone()].into_iter().chain(problem.rows_with_lanes()).map(Plan::from);
+        let valid = problem.homes().into_iter().chain(rows).filter(|plan| self.passes_checker(plan));
+        let start = valid.filter_map(|plan| Some((problem.true_cost(&plan)?, plan))).min_by_key(|&(cost, _)| cost);
+        self.start_cost = start.as_ref().map(|&(cost, _)| cost);
         let start_cost = self.start_cost.map(|cost| problem.exact_cost(cost.on_grid()));
         if let Some(hand) = hand.filter(|hand| !hand.crosses && start_cost.is_none_or(|cost| hand.cost <= cost)) {
             self.announce(hand.cost, self.layout.height(), Source::Start, self.layout.arrangement());
         }
-        self.take(start.map_or(Message::TooHigh(greedy), |start| Message::Layout(start, Source::Start)));
+        self.take(start.map_or(Message::TooHigh(greedy), |(_, start)| Message::Layout(start, Source::Start)));
     }
 
     pub fn take(&mut self, message: Message) {
         match message {
-            Message::Layout(spots, source) => self.offer(spots, source),
-            Message::Alternative(spots) => self.candidates.add(self.problem, spots),
+            Message::Layout(plan, source) => self.offer(plan, source),
+            Message::Alternative(plan) => self.candidates.add(self.problem, plan),
             Message::TooHigh(spots) => self.too_high = Some(spots),
             Message::Bound(_) | Message::Infeasible if self.doubt.is_some() => {}
             Message::Stats(stats) if self.doubt.is_some() => self.progress.stats = Stats { root_bound: None, ..stats },
@@ -83,41 +84,42 @@ impl<'a> Record<'a> {
         }
     }
 
-    fn passes_checker(&mut self, spots: &[Spot]) -> bool {
-        self.checked_cost(spots).is_some()
+    fn passes_checker(&mut self, plan: &Plan) -> bool {
+        self.checked_cost(plan).is_some()
     }
 
     /// The checker's figure under the objective, if the layout passes.
-    fn checked_cost(&mut self, spots: &[Spot]) -> Option<Cost> {
+    fn checked_cost(&mut self, plan: &Plan) -> Option<Cost> {
         let Self { problem, layout, .. } = *self;
-        let arrangement = problem.arrangement(spots);
+        let arrangement = plan.arrangement(problem);
         self.scratch.arrange(&arrangement);
         let report = check(&self.scratch);
         let stays = |item: usize| layout.stands_at(&arrangement.placements[item]);
         let passes = report.is_valid()
-            && (0..spots.len()).all(|item| !layout.items[item].pinned || stays(item))
+            && self.scratch.allows_its_laid_aisles()
+            && (0..plan.spots.len()).all(|item| !layout.items[item].pinned || stays(item))
             && problem.most_moves.is_none_or(|most| layout.moves(&arrangement.placements) <= most)
             && may_cross(problem, &report, stays);
         report.cost_under(problem.objective).filter(|_| passes)
     }
 
     /// A layout of the same cost is a tidier version. It replaces the best, but is no news.
-    fn offer(&mut self, spots: Vec<Spot>, source: Source) {
+    fn offer(&mut self, plan: Plan, source: Source) {
         let problem = self.problem;
-        let cost = problem.true_cost(&spots);
+        let Some(cost) = problem.true_cost(&plan) else { return };
         if self.best.as_ref().is_some_and(|&(_, best)| cost > best) {
             return;
         }
         let exact = problem.exact_cost(cost.on_grid());
-        let valid = self.checked_cost(&spots) == Some(exact);
+        let valid = self.checked_cost(&plan) == Some(exact);
         debug_assert!(valid, "an engine offered a layout that breaks a rule");
         if !valid {
             return;
         }
         if self.progress.cost.is_none_or(|shown| exact < shown) {
-            self.announce(exact, self.scratch.height(), source, problem.arrangement(&spots));
+            self.announce(exact, self.scratch.height(), source, plan.arrangement(problem));
         }
-        self.best = Some((spots, cost));
+        self.best = Some((plan, cost));
     }
 
     fn announce(&mut self, cost: Cost, height: Length, source: Source, arrangement: Arrangement) {
@@ -136,19 +138,17 @@ impl<'a> Record<'a> {
     /// Auto tidies as it ends, but a stop leaves it no time to.
     pub fn tidy(&mut self) {
         if let Some(best) = self.best().filter(|_| self.problem.is_strip() && self.problem.is_quick_to_tidy()) {
-            self.offer(self.problem.tidied(best.to_vec()), Source::Heuristic);
+            self.offer(self.problem.tidied(best.spots.clone()).into(), Source::Heuristic);
         }
     }
 
-    /// Finishes the best layout and its alternatives, within this time for them all. A proven one stays as it is.
+    /// Finishes the best layout and its alternatives, within this time for them all.
     pub fn finish(&mut self, time: Duration) {
-        let Some((best, cost)) = self.best.clone() else { return };
+        let Some(best) = self.best.take() else { return };
         let alternatives = std::mem::take(&mut self.candidates).unlike(self.problem, &best);
         let time = time / (1 + alternatives.len() as u32);
-        if !cost.meets(self.bound) {
-            self.best = Some(self.finished(best, time));
-        }
-        self.alternatives = alternatives.into_iter().map(|spots| self.finished(spots, time)).collect();
+        self.best = Some(self.finished(best, time));
+        self.alternatives = alternatives.into_iter().map(|other| self.finished(other, time)).collect();
         // Finishing costs each another amount.
         if let Some((best, cheapest)) = self.best.as_mut().zip(self.alternatives.iter_mut().min_by_key(|it| it.1))
             && cheapest.1 < best.1
@@ -158,18 +158,18 @@ impl<'a> Record<'a> {
         self.alternatives.sort_by_key(|&(_, cost)| cost);
     }
 
-    fn finished(&mut self, spots: Vec<Spot>, time: Duration) -> (Vec<Spot>, TrueCost) {
+    /// One that is proven optimal stays so.
+    fn finished(&mut self, (plan, cost): (Plan, TrueCost), time: Duration) -> (Plan, TrueCost) {
         let problem = self.problem;
-        let cost = problem.true_cost(&spots);
-        let finished = problem.has_detours().then(|| auto::finished(problem, &spots, &self.layout.kinds(), time));
-        let Some(finished) = finished.flatten().filter(|it| *it != spots && self.passes_checker(it)) else {
-            return (spots, cost);
-        };
-        let new_cost = problem.true_cost(&finished);
-        let is_cheap = (new_cost.on_grid() as f64) < cost.on_grid() as f64 * (1.0 + auto::MOST_EXTRA);
+        let extra = if cost.meets(self.bound) { 0.0 } else { auto::MOST_EXTRA };
+        let finished = auto::finished(problem, &plan, self.layout, extra, time);
+        let valid = finished.filter(|it| *it != plan && self.passes_checker(it));
         // A gain on the start is worth more than a finish.
-        let keeps_gain = self.start_cost.is_none_or(|start| new_cost < start);
-        if is_cheap && keeps_gain { (finished, new_cost) } else { (spots, cost) }
+        let is_cheap = |&(_, new): &(Plan, TrueCost)| {
+            let is_within = (new.on_grid() as f64) < cost.on_grid() as f64 * (1.0 + extra);
+            new <= cost || (is_within && self.start_cost.is_none_or(|start| new < start))
+        };
+        valid.and_then(|it| problem.true_cost(&it).map(|new| (it, new))).filter(is_cheap).unwrap_or((plan, cost))
     }
 
     pub fn conclude(mut self, outcome: &mut Outcome) {
@@ -187,12 +187,12 @@ impl<'a> Record<'a> {
             None => Status::Unknown,
         };
         self.publish();
-        let height = self.best().map(|spots| problem.length(problem.height(spots)));
+        let height = self.best().map(|plan| problem.length(problem.height(&plan.spots)));
         outcome.last = Progress { cost: cost.map(|cost| problem.exact_cost(cost.on_grid())), height, ..self.progress };
         match self.best.take() {
-            Some((spots, _)) => {
+            Some((plan, _)) => {
                 outcome.alternatives = self.checked_alternatives();
-                outcome.arrangement = problem.arrangement(&spots);
+                outcome.arrangement = plan.arrangement(problem);
             }
             None => outcome.enough_height = self.enough_height(),
         }
@@ -200,17 +200,17 @@ impl<'a> Record<'a> {
 
     fn checked_alternatives(&mut self) -> Vec<Alternative> {
         let (problem, all) = (self.problem, std::mem::take(&mut self.alternatives));
-        let describe = |(spots, cost): (Vec<Spot>, TrueCost)| Alternative {
+        let describe = |(plan, cost): (Plan, TrueCost)| Alternative {
             cost: problem.exact_cost(cost.on_grid()),
-            arrangement: problem.arrangement(&spots),
+            arrangement: plan.arrangement(problem),
         };
-        all.into_iter().filter(|(spots, _)| self.passes_checker(spots)).map(describe).collect()
+        all.into_iter().filter(|(plan, _)| self.passes_checker(plan)).map(describe).collect()
     }
 
     fn enough_height(&mut self) -> Option<Length> {
         let spots = self.too_high.take().filter(|_| self.layout.outline.is_none())?;
         let height = self.problem.length(self.problem.height(&spots));
         self.scratch.room.height = Some(height);
-        self.passes_checker(&spots).then_some(height)
+        self.passes_checker(&spots.into()).then_some(height)
     }
 }

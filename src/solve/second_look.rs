@@ -2,7 +2,7 @@
 
 use super::supervisor::search;
 use super::{Method, Outcome, Request, Settings, Status, conflict};
-use crate::layout::{Cost, Footprint, Item, Layout, Length, Objective, check};
+use crate::layout::{Cost, Footprint, Item, Laying, Layout, Length, Measure, Objective, check};
 use crate::problem::ClearanceRule;
 use crate::stop::Stop;
 use std::time::Duration;
@@ -32,12 +32,43 @@ pub fn explain(request: &Request, outcome: &mut Outcome, stop: &Stop) {
     if outcome.reason.is_none() && is_refuted {
         outcome.reason = conflict::name_rules(request, allowance(settings, stop), stop);
     }
+    if outcome.reason.is_none() && layout.measure == Measure::Aisles && !layout.trips().is_empty() {
+        outcome.reason = Some(advise_on_aisles(request, is_refuted, stop));
+    }
     if outcome.reason.is_none() {
         let mut open = request.clone();
         let may_open = open.layout.room.height.take().is_some() && open.layout.outline.is_none();
         let found = if may_open && is_refuted { look(open, stop) } else { None };
         conclude(request, outcome, found);
     }
+}
+
+/// Tries one more aisle, narrower ones, and then both.
+fn advise_on_aisles(request: &Request, is_refuted: bool, stop: &Stop) -> String {
+    if is_refuted {
+        return "The items do not fit in the room beside the drawn aisles. Ease a rule, or make more room.".to_owned();
+    }
+    let layout = &request.layout;
+    let narrowest = layout.aisles.iter().map(|aisle| aisle.rect.width()).min().unwrap_or_default();
+    let Laying { width, most } = layout.laying().unwrap_or(Laying { width: narrowest, most: 0 });
+    let narrower = width * 3 / 4;
+    let trials =
+        [(width, most + 1), (narrower, most), (narrower, most + 2)].map(|(width, most)| Laying { width, most });
+    let each = allowance(&request.settings, stop) / trials.len() as u32;
+    let would_do = |laying: &Laying| {
+        let mut trial = request.clone();
+        trial.layout.lay_aisles = Some(*laying);
+        laying.most > 0 && conflict::verdict(trial, each, stop).has_layout()
+    };
+    let aisles = |Laying { width, most }: Laying| {
+        format!("{most} {} of {}", if most == 1 { "aisle" } else { "aisles" }, layout.unit.format(width))
+    };
+    let remedy = match trials.into_iter().find(would_do) {
+        Some(laying) => format!("It would do to let the solver lay {}.", aisles(laying)),
+        None => "Try more aisles or narrower ones, or give it more time.".to_owned(),
+    };
+    let allowed = layout.laying().map_or("the drawn aisles".to_owned(), |laying| format!("up to {}", aisles(laying)));
+    format!("No layout was found in which every machine with a flow faces an aisle, given {allowed}. {remedy}")
 }
 
 /// `found` is the result of a search without the room's height.

@@ -109,9 +109,11 @@ fn unturned_note(layout: &Layout, settings: &Settings) -> Option<String> {
     Some(format!("{subject} may turn, but {title} keeps each item in one rotation. Auto turns items."))
 }
 
-/// How long the search for a whole layout may go on without finding one.
-fn time_for_the_whole(settings: &Settings) -> Duration {
-    settings.time_limit.unwrap_or(USUAL_TIME) / 5 * 2
+/// How long the search for a whole layout may go on without finding one. A partial layout needs time of its own, and
+/// so does finding out which aisles would do.
+fn time_for_the_whole(problem: &Problem, settings: &Settings) -> Option<Duration> {
+    let fifth = settings.time_limit.unwrap_or(USUAL_TIME) / 5;
+    if settings.partial { Some(fifth * 2) } else { problem.aisles.as_ref().map(|_| fifth * 4) }
 }
 
 /// What the search leaves for finishing its plans.
@@ -121,10 +123,9 @@ fn time_to_finish(problem: &Problem, settings: &Settings) -> Duration {
 }
 
 fn run(record: &mut Record<'_>, settings: &Settings, stop: &Stop) -> Result<End, SolveError> {
-    // A partial layout needs time of its own, so it is not left to the last moment.
-    let patience = stop.within(settings.partial.then(|| time_for_the_whole(settings)));
+    let patience = stop.within(time_for_the_whole(record.problem, settings));
     let is_over = |record: &Record<'_>| if record.best().is_some() { stop.requested() } else { patience.requested() };
-    if is_over(record) || record.problem.free().next().is_none() {
+    if is_over(record) || (record.problem.free().next().is_none() && record.problem.laying().is_none()) {
         return Ok(End::CutShort);
     }
     let task = Task {
@@ -133,7 +134,7 @@ fn run(record: &mut Record<'_>, settings: &Settings, stop: &Stop) -> Result<End,
             time_limit: stop.time_left().map(|left| left.saturating_sub(time_to_finish(record.problem, settings))),
             ..settings.clone()
         },
-        start: record.best().map(<[_]>::to_vec),
+        start: record.best().cloned(),
     };
     record.doubt = precision::doubt(&task);
     let mut worker = Worker::start(task)?;

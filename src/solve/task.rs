@@ -2,7 +2,7 @@
 
 use super::{Insight, Settings, Source, Stats};
 use crate::formulation::{Model, Scale};
-use crate::problem::{GridCost, Problem, Spot, TrueCost};
+use crate::problem::{GridCost, Plan, Problem, Spot, TrueCost};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -11,14 +11,14 @@ pub struct Task {
     /// Its time limit is what is left of the user's.
     pub settings: Settings,
     /// A layout that obeys every rule, if one is known.
-    pub start: Option<Vec<Spot>>,
+    pub start: Option<Plan>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Message {
-    Layout(Vec<Spot>, Source),
+    Layout(Plan, Source),
     /// A layout that is good, though perhaps not the best.
-    Alternative(Vec<Spot>),
+    Alternative(Plan),
     /// A layout that would be valid in a higher room.
     TooHigh(Vec<Spot>),
     /// No layout costs less.
@@ -34,13 +34,13 @@ pub type Outbox<'a> = &'a (dyn Fn(Message) + Sync);
 
 impl Task {
     pub fn start_cost(&self) -> Option<TrueCost> {
-        self.start.as_ref().map(|start| self.problem.true_cost(start))
+        self.start.as_ref().and_then(|start| self.problem.true_cost(start))
     }
 
     /// The greatest height worth looking at.
     pub fn ceiling(&self) -> i64 {
         let start = self.start.as_ref().filter(|_| self.problem.objective.is_height());
-        start.map_or(self.problem.ceiling, |start| self.problem.height(start))
+        start.map_or(self.problem.ceiling, |start| self.problem.height(&start.spots))
     }
 
     pub fn model(&self) -> Result<Model, String> {

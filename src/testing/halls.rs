@@ -37,3 +37,11 @@ pub fn random_hall(seed: u64, machines: usize) -> Layout {
     }
     layout
 }
+
+/// The same, with aisles for the solver to lay.
+pub fn hall_for_aisles(seed: u64, machines: usize, most: usize) -> Layout {
+    let mut layout = random_hall(seed, machines);
+    layout.room.height = layout.room.height.map(|height| height + decimetres(40));
+    layout.set_laying(Some(crate::layout::Laying { width: decimetres(20), most }));
+    layout
+}

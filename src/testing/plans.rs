@@ -15,6 +15,8 @@ pub enum Rules {
     All,
     /// All, with transport measured as walked and some flows direct.
     Walked,
+    /// The same, with transport measured along drawn aisles.
+    Aisles,
 }
 
 /// Three items of even sizes; now and then two of odd sizes, or four that are small.
@@ -29,6 +31,9 @@ pub fn random_plan(seed: u64, rules: Rules) -> Layout {
             layout.remove(&(0..layout.doors.len()).map(|door| Target::Area(AreaKind::Door, door)).collect());
         }
         return layout;
+    }
+    if rules == Rules::Aisles {
+        return with_aisles(random_plan(seed, Rules::Walked), &mut random);
     }
     let (count, sides, walls) = match random.u8(..8) {
         0 | 1 => (2, [1, 2, 3], [random.i64(4..7), random.i64(4..6)]),
@@ -99,6 +104,29 @@ pub fn random_plan(seed: u64, rules: Rules) -> Layout {
             layout.items.iter_mut().for_each(|item| give_own_front(&mut random, item));
         }
     }
+    layout
+}
+
+/// The room grows by an aisle through the first door, and often by a second one.
+fn with_aisles(mut layout: Layout, random: &mut Rng) -> Layout {
+    layout.measure = Measure::Aisles;
+    layout.walkway = layout.walkway.filter(|_| random.bool());
+    layout.outline = None;
+    layout.remove(&(0..layout.obstacles.len()).map(|it| Target::Area(AreaKind::Obstacle, it)).collect());
+    layout.room.height = layout.room.height.map(|height| height + units(1));
+    let (room, first) = (layout.floor().max, random.usize(..2));
+    let door = layout.doors.first().map_or([units(2); 2], |door| door.rect.min);
+    for (axis, offset) in
+        [(first, door[1 - first]), (1 - first, units(random.i64(0..4)))].into_iter().take(random.usize(1..3))
+    {
+        let rect = Rect::lane(axis, offset, units(random.i64(1..3)), [Length::ZERO, room[axis]]);
+        layout.aisles.push(Area { strict: random.bool(), ..Area::new(format!("aisle {axis}"), rect) });
+    }
+    // Few other areas would meet an aisle.
+    let has_landing =
+        |end: Target| end.item().is_some() || end == Target::Group(0) || end == Target::Area(AreaKind::Door, 0);
+    layout.flows.iter_mut().for_each(|flow| flow.direct |= !flow.haul().ends.into_iter().all(has_landing));
+    layout.items.iter_mut().filter(|item| !item.pinned && random.bool()).for_each(|item| item.access = Access::None);
     layout
 }
 

@@ -1,8 +1,10 @@
 //! What would mend a broken rule.
 
 use super::spots::{Open, Search, Visits};
+use super::{aisle_mends, lanes};
 use crate::app::editing::edit::Edit;
 use crate::app::editing::walls;
+use crate::layout::rules::Severance;
 use crate::layout::{
     AXES, AreaKind, FaultMark, Finding, FindingKind, Gap, GapFinder, Haul, Layout, Length, Measure, Placement,
     Rotation, Target,
@@ -49,6 +51,8 @@ impl<'a> Adviser<'a> {
                 edit: Edit::Measure(Measure::Walked),
                 description: "Measure transport as walked".to_owned(),
             }),
+            FindingKind::AisleBlocked => aisle_mends::clear(self.layout, finding, stop),
+            FindingKind::NoWay if self.layout.measure == Measure::Aisles => self.give_a_way(finding, stop),
             // A side that faces the wrong way is often mended by a turn alone.
             kind if kind.mark() == FaultMark::Edge => self.smallest_move(finding, gap, true, stop),
             _ => [false, true].into_iter().find_map(|turning| self.smallest_move(finding, gap, turning, stop)),
@@ -56,7 +60,29 @@ impl<'a> Adviser<'a> {
         Advice { cause, mend }
     }
 
-    /// Of any item concerned that is not pinned. Only those that the finding names may turn.
+    /// A machine is brought to an aisle, or else an aisle to it.
+    fn give_a_way(&self, finding: &Finding, stop: &Stop) -> Option<Mend> {
+        let (layout, ends) = (self.layout, [finding.subject?, finding.other?]);
+        if layout.aisles.is_empty() {
+            let edit = Edit::Laying(Some(lanes::usual_laying(layout)));
+            return layout
+                .laying()
+                .is_none()
+                .then(|| Mend { edit, description: "Let the solver lay aisles".to_owned() });
+        }
+        let severance = Severance::of(layout, ends);
+        let (stranded, hindrance) = match severance {
+            Severance::Stranded(end) => (end.item(), None),
+            Severance::Hindered { item, by, .. } => (Some(item), by.and_then(Target::item)),
+            Severance::Apart(_) => (None, None),
+        };
+        let open = Open { landed: Vec::from_iter(stranded), ..self.open.clone() };
+        let concerned: Vec<usize> = stranded.into_iter().chain(hindrance).collect();
+        let moved = least_move(layout, &concerned, |item| Some(item) == stranded, &open, stop);
+        moved.or_else(|| aisle_mends::join(layout, ends, severance, stop))
+    }
+
+    /// Of any item concerned. Only those that the finding names may turn.
     fn smallest_move(&self, finding: &Finding, gap: Option<Gap>, turning: bool, stop: &Stop) -> Option<Mend> {
         let layout = self.layout;
         let mut open = self.open.clone();
@@ -75,31 +101,48 @@ impl<'a> Adviser<'a> {
             (Some(_), None) => concerned.extend(finding.targets().flat_map(|it| touching(layout, it))),
             (None, None) => {}
         }
-        let mut moves = Vec::new();
-        for (place, &index) in concerned.iter().enumerate() {
-            let item = &layout.items[index];
-            let (Some(body), false) = (item.body(), item.pinned || concerned[..place].contains(&index)) else {
-                continue;
-            };
-            let may_turn = turning && finding.targets().any(|target| target == Target::Item(index));
-            let others = item.allowed_rotations().into_iter().filter(|&it| may_turn && it != item.rotation);
-            for rotation in [item.rotation].into_iter().chain(others) {
-                let size = item.footprint.turned(rotation).size;
-                let position = AXES.map(|s| body.min[s] + (body.size()[s] - size[s]) / 2);
-                let turned = layout.with_placements(&[Placement { item: index, position, rotation }]);
-                let search = Search { layout: &turned, moving: &[index], open: &open };
-                let Some(by) = search.nearest(stop) else { continue };
-                // A turn counts as a move by half the body's size.
-                let turn = if rotation == item.rotation { 0.0 } else { (size[0] + size[1]).metres() / 4.0 };
-                moves.extend(
-                    search.placements(by).pop().map(|to| (by[0].metres().hypot(by[1].metres()) + turn, to, by)),
-                );
-            }
-        }
-        let (_, placement, by) = moves.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let description = describe(layout, &placement, by);
-        Some(Mend { edit: Edit::Place(description.clone(), vec![placement].into()), description })
+        least_move(
+            layout,
+            &concerned,
+            |item| turning && finding.targets().any(|it| it == Target::Item(item)),
+            &open,
+            stop,
+        )
     }
+}
+
+/// Of one of the items `concerned` that is not pinned.
+fn least_move(
+    layout: &Layout,
+    concerned: &[usize],
+    may_turn: impl Fn(usize) -> bool,
+    open: &Open,
+    stop: &Stop,
+) -> Option<Mend> {
+    let mut moves = Vec::new();
+    for (place, &index) in concerned.iter().enumerate() {
+        let item = &layout.items[index];
+        if item.pinned || concerned[..place].contains(&index) {
+            continue;
+        }
+        let others = item.allowed_rotations().into_iter().filter(|&it| may_turn(index) && it != item.rotation);
+        for rotation in [item.rotation].into_iter().chain(others) {
+            let Some(position) = item.turned_on_the_spot(rotation) else { continue };
+            let turned = layout.with_placements(&[Placement { item: index, position, rotation }]);
+            let search = Search { layout: &turned, moving: &[index], open };
+            let Some(by) = search.nearest(stop) else { continue };
+            // A turn counts as a move by half the body's size.
+            let turn = if rotation == item.rotation {
+                0.0
+            } else {
+                item.footprint.size.into_iter().sum::<Length>().metres() / 4.0
+            };
+            moves.extend(search.placements(by).pop().map(|to| (by[0].metres().hypot(by[1].metres()) + turn, to, by)));
+        }
+    }
+    let (_, placement, by) = moves.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let description = describe(layout, &placement, by);
+    Some(Mend { edit: Edit::Place(description.clone(), layout.moving(vec![placement])), description })
 }
 
 fn touching(layout: &Layout, target: Target) -> impl Iterator<Item = usize> {
@@ -109,13 +152,18 @@ fn touching(layout: &Layout, target: Target) -> impl Iterator<Item = usize> {
         .take(8)
 }
 
-fn describe(layout: &Layout, placement: &Placement, by: [Length; 2]) -> String {
-    let item = &layout.items[placement.item];
+/// Such as `left by 2 m and up by 1 m`.
+pub(super) fn way_text(layout: &Layout, by: [Length; 2]) -> String {
     let legs = AXES.into_iter().filter(|&s| by[s] != Length::ZERO).map(|s| {
         let direction = [["left", "right"], ["down", "up"]][s][usize::from(by[s].is_positive())];
         format!("{direction} by {}", layout.unit.format(by[s].abs()))
     });
-    let (name, legs) = (&item.name, legs.collect::<Vec<_>>().join(" and "));
+    legs.collect::<Vec<_>>().join(" and ")
+}
+
+fn describe(layout: &Layout, placement: &Placement, by: [Length; 2]) -> String {
+    let item = &layout.items[placement.item];
+    let (name, legs) = (&item.name, way_text(layout, by));
     let turn = match item.rotation.inverse().then(placement.rotation) {
         Rotation::R0 => return format!("Move {name} {legs}"),
         Rotation::R90 => "left",

@@ -42,6 +42,8 @@ pub struct Open {
     pub visits: Vec<Visits>,
     /// These have a way under the layout's measure.
     pub trips: Vec<Haul>,
+    /// These items have an approach to an aisle.
+    pub landed: Vec<usize>,
 }
 
 impl Open {
@@ -50,7 +52,7 @@ impl Open {
         let mut trips = if layout.measure == Measure::Direct { Vec::new() } else { layout.trips() };
         let mut paths = Paths::of(layout, layout.measure);
         trips.retain(|&trip| !paths.is_cut_off(trip));
-        Self { visits: reachable(layout), trips }
+        Self { visits: reachable(layout), trips, landed: Vec::new() }
     }
 
     /// Of the visits, only those to the items that `counts` picks.
@@ -66,7 +68,13 @@ impl Open {
             let mut paths = Paths::of(layout, layout.measure);
             !self.trips.iter().any(|&trip| paths.is_cut_off(trip))
         };
-        Walk::of(layout).is_none_or(|mut walk| self.is_reached(&mut walk, layout, |_| true)) && has_ways()
+        let is_landed = |&item: &usize| {
+            layout.items[item].position.is_none()
+                || !layout.landings(Target::Item(item), &layout.hindrances()).is_empty()
+        };
+        self.landed.iter().all(is_landed)
+            && Walk::of(layout).is_none_or(|mut walk| self.is_reached(&mut walk, layout, |_| true))
+            && has_ways()
     }
 }
 
@@ -93,12 +101,20 @@ impl Search<'_> {
 
     /// `price` is for the offset along one axis. It is convex, and least at `wanted`.
     fn ranked(&self, freedom: &Freedom, wanted: [Length; 2], price: impl Fn(usize, Length) -> f64) -> Vec<[Length; 2]> {
-        let spots = freedom.spots(wanted, &self.walkway_lines(wanted));
+        let lines = [self.walkway_lines(wanted), self.aisle_lines()];
+        let spots = freedom.spots(wanted, &AXES.map(|s| lines.iter().flat_map(|it| &it[s]).copied().collect()));
         let mut priced: Vec<_> = spots.into_iter().map(|at| (price(0, at[0]) + price(1, at[1]), at)).collect();
         let way = |at: &[Length; 2]| at[0].abs() + at[1].abs();
         priced.sort_by(|a, b| a.0.total_cmp(&b.0).then_with(|| (way(&a.1), a.1).cmp(&(way(&b.1), b.1))));
         priced.dedup();
         priced.into_iter().map(|(_, at)| at).collect()
+    }
+
+    /// On each axis, the offsets that bring the items just within the ends of an aisle.
+    fn aisle_lines(&self) -> [Vec<Length>; 2] {
+        let hull = self.hull(self.layout).unwrap_or_default();
+        let within = self.layout.aisles.iter().map(|aisle| hull.moves_into(&aisle.rect));
+        AXES.map(|s| within.clone().flat_map(|offsets| [offsets.min[s], offsets.max[s]]).collect())
     }
 
     /// On each axis, the offsets near `wanted` that leave exactly a walkway beside a body or a wall.
@@ -240,7 +256,7 @@ mod tests {
             "flows": [{"from": "Door", "to": "Rack", "amount": 1}]"#,
         );
         let corner = |items| {
-            let open = &Open { visits: vec![Visits { doors: vec![0], items }], trips: Vec::new() };
+            let open = &Open { visits: vec![Visits { doors: vec![0], items }], ..Open::default() };
             Search { layout: &layout, moving: &[1], open }.cheapest(&Stop::default()).unwrap().hull.min
         };
         assert_eq!([corner(vec![]), corner(vec![0])], [[1, 0], [6, 0]].map(|corner| corner.map(units)));

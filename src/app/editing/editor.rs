@@ -103,15 +103,17 @@ impl Editor {
         self.selection().iter().filter_map(|target| target.item()).collect()
     }
 
-    /// A group stands for its members.
+    /// A group stands for its members. What the layout lacks is left out, such as an aisle that only a result has.
     pub fn select(&mut self, targets: impl IntoIterator<Item = Target>) {
-        self.state.selection = targets.into_iter().flat_map(|target| self.layout().members(target)).collect();
+        let layout = &self.state.layout;
+        self.state.selection =
+            targets.into_iter().filter(|&it| layout.has(it)).flat_map(|it| layout.members(it)).collect();
     }
 
     pub fn toggle_selected(&mut self, target: Target) {
         let members: Selection = self.layout().members(target).collect();
-        let selection = &mut self.state.selection;
-        *selection = if members.is_subset(selection) { &*selection - &members } else { &*selection | &members };
+        let selection = self.selection();
+        self.select(if members.is_subset(selection) { selection - &members } else { selection | &members });
     }
 
     pub fn is_modified(&self) -> bool {
@@ -138,9 +140,10 @@ impl Editor {
     /// The same for given targets, leaving the selection as it is. The edit must remove nothing.
     pub fn apply_to(&mut self, targets: Selection, edit: &Edit) {
         self.finish_gesture();
-        let selection = std::mem::replace(&mut self.state.selection, targets);
+        let selection = self.selection().clone();
+        self.select(targets);
         self.apply(edit);
-        self.state.selection = selection;
+        self.select(selection);
     }
 
     /// Shows an edit in place of the gesture's previous one.
@@ -204,6 +207,7 @@ impl Editor {
     }
 
     fn changed(&mut self) {
+        self.state.selection.retain(|&target| self.state.layout.has(target));
         self.revision = next_revision();
         self.report_revision = self.revision;
         let is_small = self.layout().targets().count() <= MOST_CHECKED_AT_ONCE;

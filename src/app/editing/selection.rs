@@ -39,6 +39,6 @@ impl Layout {
             }
         }
         ends.extend(rest.into_iter().take(3));
-        ends.try_into().ok()
+        ends.try_into().ok().filter(|_| !selection.iter().any(|target| target.is_aisle()))
     }
 }

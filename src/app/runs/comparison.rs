@@ -72,7 +72,7 @@ impl Comparison {
                 let findings = Arc::make_mut(&mut self.runs[*place].findings);
                 match news {
                     News::Event(event) => findings.absorb(event),
-                    News::End(end) => findings.conclude(end),
+                    News::End(end) => findings.conclude(*end),
                 }
             }
         }

@@ -207,7 +207,12 @@ impl<'a> Shown<'a> {
         layout
     }
 
-    /// The same, if that is another layout than the document's: work that is lost unless it is kept.
+    /// Whether that is another thing in the result than in the document. It has other aisles in place of the laid ones.
+    pub fn replaces(self, target: Target) -> bool {
+        target.is_aisle() && target.index() >= self.document.aisles.iter().take_while(|aisle| !aisle.laid).count()
+    }
+
+    /// Its layout, if that is another than the document's: work that is lost unless it is kept.
     pub fn unkept(self) -> Option<Layout> {
         Some(self.layout()).filter(|result| result != self.document)
     }

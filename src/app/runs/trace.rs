@@ -19,13 +19,13 @@ pub struct Trace {
 /// What a solving job sends.
 pub enum News {
     Event(Event),
-    End(Result<Outcome, String>),
+    End(Box<Result<Outcome, String>>),
 }
 
 pub fn start_solving(window: &impl Wake, request: Request) -> Job<News> {
     Job::spawn(window, move |stop, send| {
         let end = solve(&request, stop, &mut |event| send(News::Event(event)));
-        send(News::End(end.map_err(|error| error.to_string())));
+        send(News::End(end.map_err(|error| error.to_string()).into()));
     })
 }
 
@@ -57,8 +57,8 @@ impl Trace {
             }
             News::Event(Event::Insight(Insight::Node(node))) => self.nodes.push(node),
             News::End(end) => {
-                end.iter().filter(|outcome| outcome.has_layout()).for_each(|outcome| self.conclude(outcome));
-                self.end = Some(end);
+                (*end).iter().filter(|outcome| outcome.has_layout()).for_each(|outcome| self.conclude(outcome));
+                self.end = Some(*end);
             }
         }
     }

@@ -7,12 +7,14 @@ pub const BODIES: &str = "BODIES";
 pub const CLEARANCES: &str = "CLEARANCES";
 pub const LABELS: &str = "LABELS";
 /// Each with the kind of area on it, and whether that is strict.
-pub const AREA_LAYERS: [(&str, AreaKind, bool); 5] = [
+pub const AREA_LAYERS: [(&str, AreaKind, bool); 7] = [
     ("OBSTACLES", AreaKind::Obstacle, false),
     ("ZONES", AreaKind::Zone, false),
     ("STRICT_ZONES", AreaKind::Zone, true),
     ("DOORS", AreaKind::Door, false),
     ("REGIONS", AreaKind::Region, false),
+    ("AISLES", AreaKind::Aisle, true),
+    ("OPEN_AISLES", AreaKind::Aisle, false),
 ];
 /// What is drawn on these follows from the rest, and is not read.
 pub const MARK_LAYERS: [&str; 8] = ["SWINGS", "FRONTS", "WALKWAY", "FLOWS", "ROUTES", "PORTS", "RULES", "VIOLATIONS"];

@@ -229,6 +229,21 @@ fn without_its_document_our_dxf_still_gives_positions_and_clearances() {
 }
 
 #[test]
+fn aisles_have_a_layer_with_their_widths_and_come_back_from_it() {
+    let mut layout = crate::files::samples::FIRST.layout();
+    layout.aisles[1].strict = false;
+    let text = exported(&layout);
+    assert_eq!((reopened(&text).unwrap().layout, text.matches("2.5 m wide").count()), (layout.clone(), 3));
+    let bare = reopened(&text.replace(names::DOCUMENT_MARK, "")).unwrap().layout;
+    let seen = |layout: &Layout| {
+        let mut aisles = Vec::from_iter(layout.aisles.iter().map(|it| (it.name.clone(), it.rect, it.strict)));
+        aisles.sort_by(|a, b| a.0.cmp(&b.0));
+        aisles
+    };
+    assert_eq!(seen(&bare), seen(&layout));
+}
+
+#[test]
 fn curves_are_drawn_more_roughly_before_a_drawing_is_refused() {
     let bytes = dxf(6, "0=BLOCK 2=Stool 0=CIRCLE 40=0.2 0=ENDBLK", "0=INSERT 2=Stool 70=300 71=300 44=1 45=1");
     let lines = drawing(&bytes).unwrap().drawing.lines;

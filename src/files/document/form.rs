@@ -30,6 +30,8 @@ pub struct DocumentFile {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub regions: Vec<AreaFile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub aisles: Vec<AreaFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub groups: Vec<GroupFile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub flows: Vec<FlowFile>,
@@ -53,6 +55,15 @@ pub struct RoomFile {
     pub walkway: Option<Raw>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub outline: Option<Vec<[Raw; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lay_aisles: Option<LayingFile>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "an object with width and most")]
+pub struct LayingFile {
+    pub width: Raw,
+    pub most: Raw,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -111,20 +122,23 @@ pub struct AreaFile {
     pub y: Raw,
     pub width: Raw,
     pub height: Raw,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub strict: bool,
+    /// Without it, only an aisle is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub strict: Option<bool>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub exit: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub laid: bool,
 }
 
 impl AreaFile {
     /// With every switch off.
     pub fn new(name: String, [x, y]: [Raw; 2], [width, height]: [Raw; 2]) -> Self {
-        Self { name: Some(name), x, y, width, height, strict: false, exit: false }
+        Self { name: Some(name), x, y, width, height, strict: None, exit: false, laid: false }
     }
 
     pub fn switches(&mut self) -> Vec<(&'static Switch, &mut bool)> {
-        vec![(&rules::STRICT, &mut self.strict), (&rules::exit::SWITCH, &mut self.exit)]
+        vec![(&rules::exit::SWITCH, &mut self.exit), (&rules::clear_aisle::LAID, &mut self.laid)]
     }
 }
 
@@ -162,6 +176,17 @@ pub struct DistanceFile {
 pub struct VariantFile {
     pub name: String,
     pub placements: Vec<PlacementFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub aisles: Vec<RectFile>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "an object with x, y, width and height")]
+pub struct RectFile {
+    pub x: Raw,
+    pub y: Raw,
+    pub width: Raw,
+    pub height: Raw,
 }
 
 #[derive(Deserialize, Serialize)]

@@ -6,15 +6,16 @@ mod relations;
 mod writing;
 
 pub use drawing::require_room_for;
-pub use writing::{decimal, number, write};
+pub use writing::{areas, decimal, number, write};
 
 use super::backdrop::picture;
 use super::reading::fields::{Fields, Raw, access, color, measure, require_unique_names, side, unquoted, whole_number};
 use super::reading::json::Json;
 use super::reading::text::excerpt;
 use super::reading::{limits, soundness};
-use crate::layout::{Area, AreaKind, Backdrop, Footprint, Item, Layout, Length, Outline, Rect, Unit};
-use form::{AreaFile, BackdropFile, DocumentFile, ItemFile, RoomFile, Versioned};
+use crate::layout::rules::STRICT;
+use crate::layout::{Area, AreaKind, Backdrop, Footprint, Item, Laying, Layout, Length, Outline, Rect, Unit};
+use form::{AreaFile, BackdropFile, DocumentFile, ItemFile, LayingFile, RoomFile, Versioned};
 
 /// The newest. It only adds keys, so one reader serves all.
 const VERSION: i64 = 3;
@@ -43,7 +44,8 @@ pub(super) fn from_json(json: &Json) -> Result<Layout, String> {
     }
     let mut file: DocumentFile = json.parse()?;
     require_known_version(file.version.get())?;
-    let areas = [&mut file.obstacles, &mut file.zones, &mut file.doors, &mut file.regions].map(std::mem::take);
+    let areas = [&mut file.obstacles, &mut file.zones, &mut file.doors, &mut file.regions, &mut file.aisles]
+        .map(std::mem::take);
     limits::contents(file.items.len(), areas.iter().map(Vec::len).sum())?;
     limits::count(file.groups.len(), limits::GROUPS, "groups")?;
     limits::relations(file.flows.len(), file.distances.len(), file.variants.len())?;
@@ -76,6 +78,11 @@ fn read_room(file: &RoomFile, unit: Unit) -> Result<Layout, String> {
     let size = |key: &str, raw: &Option<Raw>| raw.as_ref().map(|raw| fields.size(key, raw.get())).transpose();
     let mut layout = Layout::new(unit, fields.size("width", file.width.get())?, size("height", &file.height)?);
     layout.walkway = size("walkway", &file.walkway)?;
+    if let Some(LayingFile { width, most }) = &file.lay_aisles {
+        let most = whole_number(most.get()).and_then(|most| usize::try_from(most).ok());
+        let most = most.ok_or_else(|| fields.fault("lay_aisles, most", "must be a whole number, such as 3"))?;
+        layout.lay_aisles = Some(Laying { width: fields.size("lay_aisles, width", width.get())?, most });
+    }
     if let Some(corners) = &file.outline {
         let corners = corners.iter().map(|corner| fields.point("outline", corner)).collect::<Result<_, _>>()?;
         layout.outline = Some(Outline::new(corners, unit).map_err(|cause| fields.fault("outline", cause))?);
@@ -89,7 +96,12 @@ fn read_area(mut file: AreaFile, kind: AreaKind, index: usize, unit: Unit) -> Re
     let fields = Fields { unit, owner };
     let corner = [fields.length("x", file.x.get())?, fields.length("y", file.y.get())?];
     let size = [fields.size("width", file.width.get())?, fields.size("height", file.height.get())?];
-    let mut area = Area::new(file.name.take().unwrap_or(place), Rect::at(corner, size));
+    let mut area = Area::of_kind(kind, file.name.take().unwrap_or(place), Rect::at(corner, size));
+    match file.strict {
+        Some(true) => STRICT.turn_on_area(kind, &mut area).map_err(|cause| fields.fault(STRICT.key, cause))?,
+        Some(false) => area.strict = false,
+        None => {}
+    }
     for (switch, _) in file.switches().into_iter().filter(|(_, is_on)| **is_on) {
         switch.turn_on_area(kind, &mut area).map_err(|cause| fields.fault(switch.key, cause))?;
     }

@@ -1,11 +1,11 @@
 //! Reads the parts of a document that name other parts: regions of items, groups, flows, distance rules and variants.
 
-use super::form::{DistanceFile, DocumentFile, FlowFile, GroupFile, PlacementFile};
+use super::form::{DistanceFile, DocumentFile, FlowFile, GroupFile, PlacementFile, RectFile};
 use crate::files::reading::directory::Directory;
 use crate::files::reading::fields::{Fields, Raw, unquoted};
 use crate::files::reading::soundness;
 use crate::files::reading::text::excerpt;
-use crate::layout::{Amount, Arrangement, DistanceRule, Flow, Group, Layout, Placement, Variant};
+use crate::layout::{Amount, Arrangement, DistanceRule, Flow, Group, Layout, Placement, Rect, Variant};
 
 pub fn read(layout: &mut Layout, file: &DocumentFile) -> Result<(), String> {
     let unit = layout.unit;
@@ -30,7 +30,8 @@ pub fn read(layout: &mut Layout, file: &DocumentFile) -> Result<(), String> {
     let distances = each(&file.distances, |index, it| distance(it, &fields("distance", index), &directory))?;
     layout.variants = each(&file.variants, |index, variant| {
         let placements = each(&variant.placements, |_, it| placement(it, &fields("variant", index), &directory))?;
-        Ok(Variant { name: variant.name.clone(), arrangement: Arrangement { placements } })
+        let aisles = each(&variant.aisles, |_, it| aisle(it, &fields("variant", index)))?;
+        Ok(Variant { name: variant.name.clone(), arrangement: Arrangement { placements, aisles } })
     })?;
     layout.flows = flows;
     layout.distances = distances;
@@ -67,6 +68,12 @@ fn distance(file: &DistanceFile, fields: &Fields, directory: &Directory<'_>) -> 
         at_least: limit("at_least", &file.at_least)?,
         at_most: limit("at_most", &file.at_most)?,
     })
+}
+
+fn aisle(file: &RectFile, fields: &Fields) -> Result<Rect, String> {
+    let corner = [fields.length("aisles, x", file.x.get())?, fields.length("aisles, y", file.y.get())?];
+    let size = [fields.size("aisles, width", file.width.get())?, fields.size("aisles, height", file.height.get())?];
+    Ok(Rect::at(corner, size))
 }
 
 fn placement(file: &PlacementFile, fields: &Fields, directory: &Directory<'_>) -> Result<Placement, String> {

@@ -136,7 +136,7 @@ fn faults_of_regions_and_groups_name_the_culprit() {
         (r#""name": "Cell""#, r#""name": "Lathe""#, "item 2 and group 1 are both called `Lathe`"),
         (r#""name": "Cell""#, r#""name": "Crane""#, "region 1 and group 1 are both called `Crane`"),
         ("direct", "by air", "measure: `by air` is not direct"),
-        (r#""height": 4"#, r#""height": 4, "strict": true"#, "`strict` is for zones only"),
+        (r#""height": 4"#, r#""height": 4, "strict": true"#, "`strict` is for zones and aisles"),
     ] {
         let error = read(&sound.replace(right, wrong)).unwrap_err();
         assert!(error.contains(message), "{error}");

@@ -7,7 +7,7 @@ use crate::layout::rules::Switch;
 use crate::layout::{
     AXES, Access, Area, AreaKind, Backdrop, DistanceRule, Flow, Footprint, Group, Item, Layout, Length,
 };
-use crate::layout::{Measure, Placement, Target, Unit, Variant, X, Y};
+use crate::layout::{Measure, Placement, Rect, Target, Unit, Variant, X, Y};
 use serde_json::value::RawValue;
 
 /// A JSON number that holds a length digit for digit.
@@ -20,15 +20,33 @@ pub fn decimal(text: String) -> Box<RawValue> {
     RawValue::from_string(text).expect("a decimal is a JSON number")
 }
 
+fn exact(unit: Unit, length: Length) -> Box<RawValue> {
+    if unit.has_exact_decimal(length) { number(unit, length) } else { to_raw(unit.exact_text(length)) }
+}
+
+fn fill(layout: &Layout, target: Target, switches: Vec<(&Switch, &mut bool)>) {
+    switches.into_iter().for_each(|(switch, is_on)| *is_on = switch.get(layout, target) == Some(true));
+}
+
+/// Those of one kind, as a document has them.
+pub fn areas(layout: &Layout, kind: AreaKind) -> impl serde::Serialize + use<> {
+    area_files(layout, kind)
+}
+
+fn area_files(layout: &Layout, kind: AreaKind) -> Vec<AreaFile> {
+    let raw = |length: Length| exact(layout.unit, length);
+    let area = |(index, area): (usize, &Area)| {
+        let mut file = AreaFile::new(area.name.clone(), area.rect.min.map(raw), area.rect.size().map(raw));
+        file.strict = (area.strict != Area::of_kind(kind, "", area.rect).strict).then_some(area.strict);
+        fill(layout, Target::Area(kind, index), file.switches());
+        file
+    };
+    layout.areas(kind).iter().enumerate().map(area).collect()
+}
+
 pub fn write(layout: &Layout) -> String {
     let unit = layout.unit;
-    let raw = |length: Length| match unit.has_exact_decimal(length) {
-        true => number(unit, length),
-        false => to_raw(unit.exact_text(length)),
-    };
-    let fill = |target: Target, switches: Vec<(&Switch, &mut bool)>| {
-        switches.into_iter().for_each(|(switch, is_on)| *is_on = switch.get(layout, target) == Some(true));
-    };
+    let raw = |length: Length| exact(unit, length);
     let item = |(index, item): (usize, &Item)| {
         let Footprint { size, low, high } = item.footprint;
         let ([left, bottom], [right, top]) = (low.map(raw).map(Some), high.map(raw).map(Some));
@@ -52,17 +70,10 @@ pub fn write(layout: &Layout) -> String {
             within: item.within.map(|region| layout.regions[region].name.clone()),
             own_front: false,
         };
-        fill(Target::Item(index), file.switches());
+        fill(layout, Target::Item(index), file.switches());
         file
     };
-    let areas = |kind: AreaKind| {
-        let area = |(index, area): (usize, &Area)| {
-            let mut file = AreaFile::new(area.name.clone(), area.rect.min.map(raw), area.rect.size().map(raw));
-            fill(Target::Area(kind, index), file.switches());
-            file
-        };
-        layout.areas(kind).iter().enumerate().map(area).collect()
-    };
+    let areas = |kind: AreaKind| area_files(layout, kind);
     let group = |group: &Group| GroupFile {
         name: group.name.clone(),
         members: group.members.iter().map(|&item| layout.items[item].name.clone()).collect(),
@@ -84,9 +95,14 @@ pub fn write(layout: &Layout) -> String {
         let ([x, y], rotation) = (placement.position.map(raw), Some(to_raw(placement.rotation.degrees())));
         PlacementFile { name: layout.items[placement.item].name.clone(), x, y, rotation }
     };
+    let aisle = |rect: &Rect| {
+        let ([x, y], [width, height]) = (rect.min.map(raw), rect.size().map(raw));
+        RectFile { x, y, width, height }
+    };
     let variant = |it: &Variant| VariantFile {
         name: it.name.clone(),
         placements: it.arrangement.placements.iter().map(placement).collect(),
+        aisles: it.arrangement.aisles.iter().map(aisle).collect(),
     };
     let backdrop = |backdrop: &Backdrop| {
         let ([x, y], picture) = (backdrop.corner.map(raw), picture::to_url(&backdrop.picture.bytes));
@@ -100,6 +116,7 @@ pub fn write(layout: &Layout) -> String {
             width: raw(layout.room.width),
             height: layout.room.height.map(raw),
             walkway: layout.walkway.map(raw),
+            lay_aisles: layout.lay_aisles.map(|it| LayingFile { width: raw(it.width), most: to_raw(it.most) }),
             outline: layout
                 .outline
                 .as_ref()
@@ -110,6 +127,7 @@ pub fn write(layout: &Layout) -> String {
         zones: areas(AreaKind::Zone),
         doors: areas(AreaKind::Door),
         regions: areas(AreaKind::Region),
+        aisles: areas(AreaKind::Aisle),
         groups: layout.groups.iter().map(group).collect(),
         flows: layout.flows.iter().map(flow).collect(),
         distances: layout.distances.iter().map(distance).collect(),
@@ -129,11 +147,13 @@ fn version(layout: &Layout) -> i64 {
         outline,
         walkway: _,
         measure: _,
+        lay_aisles,
         items,
         obstacles: _,
         zones,
         doors,
         regions,
+        aisles: _,
         groups: _,
         flows,
         distances: _,
@@ -146,7 +166,10 @@ fn version(layout: &Layout) -> i64 {
         || items.iter().any(|item| item.ports != [None; 2] || item.access != Access::Deepest)
         || zones.iter().any(|zone| zone.strict)
         || !(doors.is_empty() && flows.is_empty() && variants.is_empty());
-    let needs_third = !regions.is_empty() || flows.iter().any(|flow| flow.direct);
+    let needs_third = !regions.is_empty()
+        || flows.iter().any(|flow| flow.direct)
+        || lay_aisles.is_some()
+        || variants.iter().any(|variant| !variant.arrangement.aisles.is_empty());
     let of_things = if needs_third { 3 } else { 1 + i64::from(needs_second) };
     layout.rules().map(|rule| rule.facts().version).fold(of_things, i64::max)
 }

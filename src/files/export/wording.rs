@@ -24,6 +24,7 @@ pub fn area_tag(kind: AreaKind, index: usize) -> String {
         AreaKind::Zone => 'Z',
         AreaKind::Door => 'D',
         AreaKind::Region => 'R',
+        AreaKind::Aisle => 'A',
     };
     format!("{letter}{}", index + 1)
 }

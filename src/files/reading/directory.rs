@@ -16,7 +16,10 @@ pub struct Directory<'a> {
 impl<'a> Directory<'a> {
     pub fn of(layout: &'a Layout) -> Self {
         let mut named: HashMap<&str, Vec<Target>> = HashMap::new();
-        layout.named().for_each(|target| named.entry(layout.name(target)).or_default().push(target));
+        layout
+            .named()
+            .filter(|target| !target.is_aisle())
+            .for_each(|target| named.entry(layout.name(target)).or_default().push(target));
         Self { layout, named }
     }
 
@@ -68,7 +71,7 @@ impl<'a> Directory<'a> {
         };
         // Two letters turn `Lathe` into `Gate`, so a short name may be one letter off at most.
         let typo = if wanted.chars().count() < 8 { 1 } else { 2 };
-        let rest = self.layout.named().map(|target| (unlikeness(&target), target));
+        let rest = self.layout.named().filter(|target| !target.is_aisle()).map(|target| (unlikeness(&target), target));
         rest.min_by_key(|&((unrelated, distance), _)| (distance > typo && unrelated, distance)).map(|(_, it)| it)
     }
 

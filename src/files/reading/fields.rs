@@ -77,7 +77,7 @@ pub fn side(text: &str) -> Result<Side, String> {
 
 pub fn measure(word: &str) -> Result<Measure, String> {
     let known = Measure::ALL.into_iter().find(|measure| measure.key().eq_ignore_ascii_case(word.trim()));
-    known.ok_or_else(|| format!("`{}` is not {}", excerpt(word), Measure::ALL.map(Measure::key).join(" or ")))
+    known.ok_or_else(|| format!("`{}` is not direct, walked or aisles", excerpt(word)))
 }
 
 pub fn access(text: &str) -> Result<Access, String> {

@@ -5,8 +5,11 @@ pub const MEGABYTE: usize = 1 << 20;
 /// Holds the largest picture and the largest drawing as text, with room to spare.
 pub const FILE_BYTES: usize = 128 * MEGABYTE;
 pub const ITEMS: usize = 10_000;
-/// Obstacles, zones, doors and regions together.
+/// Obstacles, zones, doors, regions and aisles together.
 pub const AREAS: usize = 10_000;
+pub const AISLES: usize = 200;
+/// Of those that a solver may lay, and that one variant holds.
+pub const LAID_AISLES: usize = 40;
 pub const GROUPS: usize = 1000;
 /// Of all groups together.
 pub const MEMBERS: usize = 20_000;

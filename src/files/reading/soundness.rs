@@ -18,6 +18,7 @@ pub fn require(layout: &Layout) -> Result<(), String> {
     groups(layout)?;
     flows(layout)?;
     measure(layout)?;
+    aisles(layout)?;
     distances(layout)?;
     if layout.related().next().is_some() {
         let directory = Directory::of(layout);
@@ -138,12 +139,26 @@ fn measure(layout: &Layout) -> Result<(), String> {
     let cause = match layout.measure {
         Measure::Direct => return Ok(()),
         Measure::Walked if layout.walkway.is_none() => "needs a walkway; give the room one".to_owned(),
-        Measure::Walked if solids > Measure::MOST_SOLIDS => {
+        _ if solids > Measure::MOST_SOLIDS => {
             format!("takes at most {} items and obstacles, and here are {solids}; split the hall", Measure::MOST_SOLIDS)
         }
-        Measure::Walked => return Ok(()),
+        Measure::Walked | Measure::Aisles => return Ok(()),
     };
     Err(format!("the measure `{}` {cause}, or use the measure `direct`", layout.measure.key()))
+}
+
+fn aisles(layout: &Layout) -> Result<(), String> {
+    let to_lay = layout.lay_aisles.map_or(0, |laying| laying.most);
+    let kept = layout.variants.iter().map(|variant| variant.arrangement.aisles.len());
+    limits::count(kept.fold(to_lay.max(layout.laid_aisles().len()), usize::max), limits::LAID_AISLES, "aisles to lay")?;
+    limits::count(layout.aisles.iter().filter(|aisle| !aisle.laid).count(), limits::AISLES, "drawn aisles")?;
+    match layout.related().find(|end| end.is_aisle()) {
+        Some(aisle) => Err(format!(
+            "`{}` is an aisle, which no flow or distance rule can end at; use a zone",
+            excerpt(layout.name(aisle))
+        )),
+        None => Ok(()),
+    }
 }
 
 fn distances(layout: &Layout) -> Result<(), String> {

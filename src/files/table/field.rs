@@ -64,6 +64,10 @@ pub enum Field {
     Direct,
     /// Of the room's transport.
     RoomMeasure,
+    Laid,
+    /// Of the aisles that a solver may lay, and how many.
+    RoomAisleWidth,
+    RoomMostAisles,
 }
 
 impl Field {
@@ -115,6 +119,9 @@ impl Field {
             Self::Exit => "Exit",
             Self::Direct => "Direct",
             Self::RoomMeasure => "Measure",
+            Self::Laid => "Laid",
+            Self::RoomAisleWidth => "Width of aisles to lay",
+            Self::RoomMostAisles => "Most aisles to lay",
         }
     }
 
@@ -124,6 +131,7 @@ impl Field {
             Self::Strict => Some(&rules::STRICT),
             Self::OwnFront => Some(&rules::own_front::SWITCH),
             Self::Exit => Some(&rules::exit::SWITCH),
+            Self::Laid => Some(&rules::clear_aisle::LAID),
             _ => None,
         }
     }
@@ -142,7 +150,7 @@ impl Field {
     }
 
     pub fn is_of_room(self) -> bool {
-        matches!(self, Self::RoomWidth | Self::RoomHeight | Self::RoomWalkway)
+        matches!(self, Self::RoomWidth | Self::RoomHeight | Self::RoomWalkway | Self::RoomAisleWidth)
     }
 
     /// Whether only rows that are no items have it.

@@ -98,12 +98,17 @@ impl Writer<'_> {
                     .iter()
                     .map(|it| ("variant", [self.placement(it), title.clone()].concat())),
             );
+            for aisle in &variant.arrangement.aisles {
+                let lengths = [aisle.min[0], aisle.min[1], aisle.size()[0], aisle.size()[1]].map(Some);
+                rows.push(("variant", [self.lengths([X, Y, Width, Height], lengths), title.clone()].concat()));
+            }
         }
         if rows.is_empty() {
             rows.push(("room", Record::new()));
         }
-        let sizes = [Some(layout.room.width), layout.room.height, layout.walkway];
-        let mut room = self.lengths([RoomWidth, RoomHeight, RoomWalkway], sizes);
+        let sizes = [Some(layout.room.width), layout.room.height, layout.walkway, layout.lay_aisles.map(|it| it.width)];
+        let mut room = self.lengths([RoomWidth, RoomHeight, RoomWalkway, RoomAisleWidth], sizes);
+        room.extend(layout.lay_aisles.map(|laying| (RoomMostAisles, laying.most.to_string())));
         room.push((Unit, layout.unit.key().to_owned()));
         room.extend((layout.measure != Measure::Direct).then(|| (RoomMeasure, layout.measure.key().to_owned())));
         rows.into_iter().map(|(kind, cells)| [cells, vec![(Kind, kind.to_owned())], room.clone()].concat()).collect()
@@ -126,6 +131,9 @@ impl Writer<'_> {
         };
         let on = Field::switches().filter(|(_, switch)| switch.get(layout, target) == Some(true));
         record.extend(on.map(|(field, _)| (field, "yes".to_owned())));
+        if target.is_aisle() && !layout.aisles[target.index()].strict {
+            record.push((Strict, "no".to_owned()));
+        }
         record
     }
 

@@ -210,7 +210,7 @@ impl FindingsFile {
     fn read(self, instance: &Instance, objective: Objective) -> Result<Findings, String> {
         let end = ENDS.into_iter().find(|end| end.key() == self.end).ok_or("its end is no status")?;
         let placement = |(item, (position, rotation))| Placement { item, position, rotation };
-        let arrangement = Arrangement { placements: self.placements.into_iter().enumerate().map(placement).collect() };
+        let arrangement = Arrangement::from(self.placements.into_iter().enumerate().map(placement).collect::<Vec<_>>());
         let placements = &arrangement.placements;
         let cost = self.curve.last().and_then(|sample| sample.3);
         let mut height = None;

@@ -201,7 +201,7 @@ fn check_pair(a: &Shape, b: &Shape, report: &mut Report) {
         Target::Area(AreaKind::Obstacle, _) => {
             found(FindingKind::Obstacle, item, b.target, a.envelope.intersection(&b.body));
         }
-        Target::Area(AreaKind::Zone | AreaKind::Door, _) => {
+        Target::Area(AreaKind::Zone | AreaKind::Door | AreaKind::Aisle, _) => {
             let excluded = if b.keeps_out_clearances { a.envelope } else { a.body };
             found(FindingKind::Zone, item, b.target, excluded.intersection(&b.body));
         }

@@ -1,6 +1,8 @@
 //! Why people cannot get from one place to another: the narrowest gap on the widest way.
 
-use crate::layout::{AreaKind, Constraint, Finding, FindingKind, Layout, Length, Port, Rect, Side, Target, Walk, X, Y};
+use crate::layout::{
+    AreaKind, Constraint, Finding, FindingKind, Layout, Length, Measure, Port, Rect, Side, Target, Walk, X, Y,
+};
 use std::collections::HashMap;
 
 /// People must get from the middle of one of the first places to the middle of one of the second.
@@ -16,7 +18,7 @@ impl Finding {
 
     /// What people cannot do, if that is the fault.
     pub fn errand(&self, layout: &Layout) -> Option<Errand> {
-        if self.kind == FindingKind::NoWay {
+        if self.kind == FindingKind::NoWay && layout.measure == Measure::Walked {
             let places = |end: Target, port: Port| layout.handover_points(end, port).into_iter().map(Rect::point);
             return Some([places(self.subject?, Port::Out).collect(), places(self.other?, Port::In).collect()]);
         }

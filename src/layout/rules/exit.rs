@@ -13,7 +13,7 @@ pub const SWITCH: Switch = Switch {
     key: "exit",
     label: "It is an exit",
     about: "With a walkway, people must get from every item to this door",
-    owner: Owner::Area { kind: AreaKind::Door, get: |door| door.exit, set: |door, on| door.exit = on },
+    owner: Owner::Area { kinds: &[AreaKind::Door], get: |door| door.exit, set: |door, on| door.exit = on },
 };
 
 impl RuleKind for Exit {

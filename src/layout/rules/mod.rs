@@ -3,6 +3,7 @@
 //! The checker asks a rule to check itself. Solvers and mends see only its [`Constraint`]s, and drawings only its
 //! [`RuleMark`]s, so a rule that is made of those needs no code anywhere else.
 
+pub mod clear_aisle;
 mod constraint;
 mod distance;
 pub mod exit;
@@ -16,10 +17,12 @@ mod within;
 
 pub use constraint::Constraint;
 pub use distance::limits_text;
+pub use passable::Severance;
 pub use switch::{Owner, STRICT, Switch};
 
 use super::checker::check::Inspection;
 use super::{Finding, Layout, Rect, Target};
+use clear_aisle::ClearAisle;
 use distance::Distance;
 use exit::Exit;
 use own_front::OwnFront;
@@ -128,10 +131,10 @@ macro_rules! rules {
     };
 }
 
-rules!(Walkway, Exit, Passable, Wall, Within, OwnFront, Distance, Together);
+rules!(Walkway, Exit, Passable, ClearAisle, Wall, Within, OwnFront, Distance, Together);
 
 /// Every yes-or-no key of an item or an area.
-pub const SWITCHES: [&Switch; 3] = [&STRICT, &own_front::SWITCH, &exit::SWITCH];
+pub const SWITCHES: [&Switch; 4] = [&STRICT, &own_front::SWITCH, &exit::SWITCH, &clear_aisle::LAID];
 
 impl Layout {
     /// Those of all rules.

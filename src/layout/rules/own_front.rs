@@ -25,6 +25,13 @@ fn floors(item: &Item) -> impl Iterator<Item = Rect> {
     fronts(item).filter_map(|side| Some(item.standing().floor_before(side, item.position?)))
 }
 
+impl Item {
+    /// The floor that it has to itself.
+    pub fn own_floors(&self) -> impl Iterator<Item = Rect> {
+        floors(self).filter(|_| self.own_front)
+    }
+}
+
 impl RuleKind for OwnFront {
     fn facts() -> Facts {
         Facts { title: "Own front", version: 3, is_slow: false }

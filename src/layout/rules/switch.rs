@@ -16,14 +16,18 @@ pub struct Switch {
 #[derive(Debug)]
 pub enum Owner {
     Item { get: fn(&Item) -> bool, set: fn(&mut Item, bool) },
-    Area { kind: AreaKind, get: fn(&Area) -> bool, set: fn(&mut Area, bool) },
+    Area { kinds: &'static [AreaKind], get: fn(&Area) -> bool, set: fn(&mut Area, bool) },
 }
 
 pub const STRICT: Switch = Switch {
     key: "strict",
     label: "Keep clearances out too",
-    about: "Not even a clearance may lie in this zone",
-    owner: Owner::Area { kind: AreaKind::Zone, get: |zone| zone.strict, set: |zone, on| zone.strict = on },
+    about: "Not even a clearance may lie in it",
+    owner: Owner::Area {
+        kinds: &[AreaKind::Zone, AreaKind::Aisle],
+        get: |zone| zone.strict,
+        set: |zone, on| zone.strict = on,
+    },
 };
 
 impl Switch {
@@ -31,7 +35,7 @@ impl Switch {
     pub fn get(&self, layout: &Layout, target: Target) -> Option<bool> {
         match (&self.owner, target) {
             (Owner::Item { get, .. }, Target::Item(item)) => Some(get(&layout.items[item])),
-            (Owner::Area { kind, get, .. }, Target::Area(own, index)) if own == *kind => {
+            (Owner::Area { kinds, get, .. }, Target::Area(own, index)) if kinds.contains(&own) => {
                 Some(get(&layout.areas(own)[index]))
             }
             _ => None,
@@ -42,7 +46,7 @@ impl Switch {
     pub fn set(&self, layout: &mut Layout, target: Target, on: bool) {
         match (&self.owner, target) {
             (Owner::Item { set, .. }, Target::Item(item)) => set(&mut layout.items[item], on),
-            (Owner::Area { kind, set, .. }, Target::Area(own, index)) if own == *kind => {
+            (Owner::Area { kinds, set, .. }, Target::Area(own, index)) if kinds.contains(&own) => {
                 set(&mut layout.areas_mut(own)[index], on);
             }
             _ => {}
@@ -59,7 +63,7 @@ impl Switch {
     /// The same for an area.
     pub fn turn_on_area(&self, own: AreaKind, area: &mut Area) -> Result<(), String> {
         match self.owner {
-            Owner::Area { kind, set, .. } if kind == own => set(area, true),
+            Owner::Area { kinds, set, .. } if kinds.contains(&own) => set(area, true),
             _ => return Err(self.refusal()),
         }
         Ok(())
@@ -67,8 +71,8 @@ impl Switch {
 
     fn refusal(&self) -> String {
         let owners = match self.owner {
-            Owner::Item { .. } => "item",
-            Owner::Area { kind, .. } => kind.noun(),
+            Owner::Item { .. } => "item".to_owned(),
+            Owner::Area { kinds, .. } => kinds.iter().map(|kind| kind.noun()).collect::<Vec<_>>().join("s and "),
         };
         format!("`{}` is for {owners}s only; remove it here", self.key)
     }

@@ -28,6 +28,8 @@ pub enum Measure {
     Direct,
     /// Round machines and walls, along the shortest way that the walkway allows
     Walked,
+    /// From each machine straight out to an aisle, and along the aisles
+    Aisles,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -36,6 +38,8 @@ pub struct Ways {
     ways: Vec<Way>,
     /// Straight pieces of floor, each with all that passes along it either way. The busiest come last.
     pub stretches: Vec<(Rect, Amount)>,
+    /// Where aisles meet, each with all that passes there. The busiest come last.
+    pub crossings: Vec<(Rect, Amount)>,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +70,7 @@ pub enum NoWay {
 }
 
 impl Measure {
-    pub const ALL: [Self; 2] = [Self::Direct, Self::Walked];
+    pub const ALL: [Self; 3] = [Self::Direct, Self::Walked, Self::Aisles];
     /// Of items, obstacles and the parts that an outline cuts off. A floor with more is not walked.
     pub const MOST_SOLIDS: usize = 3000;
 
@@ -74,6 +78,7 @@ impl Measure {
         match self {
             Self::Direct => "direct",
             Self::Walked => "walked",
+            Self::Aisles => "aisles",
         }
     }
 
@@ -82,6 +87,7 @@ impl Measure {
         match self {
             Self::Direct => "transport",
             Self::Walked => "walked transport",
+            Self::Aisles => "aisle transport",
         }
     }
 }
@@ -115,7 +121,7 @@ impl Ways {
             let route = if stop.requested() { Err(NoWay::Stopped) } else { paths.measure(share.haul()) };
             Way { share, route }
         };
-        Self { ways: layout.shares().into_iter().map(way).collect(), stretches: Vec::new() }
+        Self { ways: layout.shares().into_iter().map(way).collect(), ..Self::default() }
     }
 
     /// With the turns and stretches that a plan shows.
@@ -131,7 +137,8 @@ impl Ways {
         };
         let mut ways: Vec<Way> = shares.into_iter().map(way).collect();
         ways.sort_unstable_by_key(|way| way.share.haul());
-        Self { ways, stretches: tracing.stretches() }
+        let crossings = if measure == Measure::Aisles { tracing::crossings(layout, &ways) } else { Vec::new() };
+        Self { ways, crossings, stretches: tracing.stretches() }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Way> {

@@ -2,7 +2,7 @@
 
 use super::router::{Arrival, Entrance, Router};
 use super::{Measure, NoWay, Route, distance, tracing::Tracing, walked};
-use crate::layout::{Haul, Layout, Length, Port, Share, Target};
+use crate::layout::{Haul, Layout, Length, Port, Rect, Share, Target};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -15,8 +15,16 @@ pub struct Paths<'a> {
 /// The floor that flows keep to.
 struct Network {
     router: Router,
-    walkway: Length,
+    access: Access,
     entrances: HashMap<(Target, Port), Rc<[Entrance]>>,
+}
+
+/// How a flow gets onto that floor.
+enum Access {
+    /// A square of this width touches a handover point.
+    Touching(Length),
+    /// By a landing, if none of these hindrances is in the way.
+    Landing(Vec<(Option<Target>, Rect)>),
 }
 
 impl Network {
@@ -25,14 +33,34 @@ impl Network {
         if layout.solids().count() > Measure::MOST_SOLIDS {
             return Err(NoWay::TooLarge);
         }
-        Ok(Self { router: walked::router(layout, walkway), walkway, entrances: HashMap::new() })
+        Ok(Self {
+            router: walked::router(layout, walkway),
+            access: Access::Touching(walkway),
+            entrances: HashMap::new(),
+        })
+    }
+
+    fn of_aisles(layout: &Layout) -> Self {
+        let aisles: Vec<Rect> = layout.aisles.iter().map(|aisle| aisle.rect).collect();
+        let pairs = (0..aisles.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
+        let junctions = pairs.filter_map(|pair| Some((pair, aisles[pair[0]].junction(&aisles[pair[1]])?)));
+        let router = Router::new(aisles.clone(), junctions);
+        Self { router, access: Access::Landing(layout.hindrances()), entrances: HashMap::new() }
     }
 
     fn entrances(&mut self, layout: &Layout, [from, to]: [Target; 2]) -> [Rc<[Entrance]>; 2] {
         [(from, Port::Out), (to, Port::In)].map(|end @ (target, port)| {
-            let find = || {
-                let own = layout.port(target, port).unwrap_or_default();
-                walked::entrances(&layout.handover_points(target, port), own, self.router.cells(), self.walkway).into()
+            let own = layout.port(target, port).unwrap_or_default();
+            let nearest = |(cell, landing): (usize, Rect)| Entrance {
+                cell,
+                at: landing.clamp(own),
+                leg: distance(landing.clamp(own), own),
+            };
+            let find = || match &self.access {
+                Access::Touching(width) => {
+                    walked::entrances(&layout.handover_points(target, port), own, self.router.cells(), *width).into()
+                }
+                Access::Landing(hindrances) => layout.landings(target, hindrances).into_iter().map(nearest).collect(),
             };
             self.entrances.entry(end).or_insert_with(find).clone()
         })
@@ -49,6 +77,7 @@ impl<'a> Paths<'a> {
         let network = match measure {
             Measure::Direct => None,
             Measure::Walked => Some(Network::walked(layout)),
+            Measure::Aisles => Some(Ok(Network::of_aisles(layout))),
         };
         Self { layout, network }
     }
@@ -84,7 +113,12 @@ impl<'a> Paths<'a> {
             let arrival = network.search(layout, share.ends())?;
             let rims = [0, 1].map(|end| super::tracing::rim(layout, share.ends()[end], route.ends[end]));
             route.length = arrival.length;
-            route.turns = tracing.add(&network.router, &network.router.waypoints(&arrival), rims, share.amount);
+            let (router, path) = (&network.router, network.router.waypoints(&arrival));
+            route.turns = match network.access {
+                Access::Touching(_) => tracing.with_few_bends(router, &path, rims),
+                Access::Landing(_) => super::tracing::down_the_middle(router.cells(), &path, rims),
+            };
+            tracing.add(&route.turns, share.amount);
         }
         Ok(route)
     }

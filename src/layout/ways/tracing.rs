@@ -1,8 +1,9 @@
 //! Picks the line that is drawn, among a flow's many shortest paths: one with few bends, which runs with the others.
+//! In aisles it is the middle line, though the length counts the shortest.
 
-use super::Point;
 use super::router::{Router, Waypoint};
-use crate::layout::{AXES, Amount, AreaKind, Layout, Length, Rect, Target, X, Y};
+use super::{Point, Way};
+use crate::layout::{AXES, Amount, Area, AreaKind, Layout, Length, Rect, Target, X, Y};
 use std::collections::BTreeMap;
 
 /// A level or upright line: the axis that it runs along, and where it lies on the other.
@@ -43,9 +44,44 @@ fn extend(turns: &mut Vec<Point>, next: Point) {
     }
 }
 
+/// The turns of a route through aisles, from one rim to the other.
+pub fn down_the_middle(aisles: &[Rect], path: &[Waypoint], rims: [Rect; 2]) -> Vec<Point> {
+    let onto = |aisle: usize, point: Point| bend(aisles[aisle].centre(), point, aisles[aisle].lengthwise());
+    let [start, goal] = [path[0], path[path.len() - 1]];
+    let mut points = vec![rims[0].clamp(start.at), start.at, onto(start.cell, start.at)];
+    for step in path.windows(2).filter(|step| step[0].cell != step[1].cell) {
+        let (from, Waypoint { cell: to, at }) = (step[0].cell, step[1]);
+        points.extend([onto(from, onto(to, at)), onto(to, onto(from, at))]);
+    }
+    points.extend([onto(goal.cell, goal.at), goal.at, rims[1].clamp(goal.at)]);
+    let mut turns = vec![points[0]];
+    for leg in points.windows(2) {
+        [bend(leg[0], leg[1], X), leg[1]].into_iter().for_each(|point| extend(&mut turns, point));
+    }
+    turns
+}
+
+/// Each place where two aisles cross, with all that its routes carry through it. The busiest come last.
+pub fn crossings(layout: &Layout, ways: &[Way]) -> Vec<(Rect, Amount)> {
+    let mut crossings = Vec::new();
+    for (index, Area { rect: first, .. }) in layout.aisles.iter().enumerate() {
+        let across = layout.aisles[..index].iter().filter(|other| other.rect.lengthwise() != first.lengthwise());
+        for second in across.map(|other| other.rect).filter(|other| other.junction(first).is_some()) {
+            let middle = Rect::point(bend(first.centre(), second.centre(), first.lengthwise()));
+            let passes = |turns: &[Point]| turns.windows(2).any(|leg| Rect::spanning(leg[0], leg[1]).holds(&middle));
+            let passing = ways.iter().filter(|way| way.route.as_ref().is_ok_and(|route| passes(&route.turns)));
+            crossings
+                .push((middle.grown(first.width().min(second.width()) / 2), passing.map(|way| way.share.amount).sum()));
+        }
+    }
+    crossings.retain(|&(_, load)| load > Amount::ZERO);
+    crossings.sort_by_key(|&(_, load)| load);
+    crossings
+}
+
 impl Tracing {
-    /// Returns the route's turns, from one rim to the other.
-    pub fn add(&mut self, router: &Router, path: &[Waypoint], rims: [Rect; 2], amount: Amount) -> Vec<Point> {
+    /// The route's turns, from one rim to the other.
+    pub fn with_few_bends(&self, router: &Router, path: &[Waypoint], rims: [Rect; 2]) -> Vec<Point> {
         let [start, goal] = [path[0].at, path[path.len() - 1].at];
         let mut turns = vec![rims[0].clamp(start)];
         [bend(turns[0], start, X), start].into_iter().for_each(|point| extend(&mut turns, point));
@@ -60,11 +96,14 @@ impl Tracing {
         }
         let end = rims[1].clamp(goal);
         [bend(goal, end, X), end].into_iter().for_each(|point| extend(&mut turns, point));
+        turns
+    }
+
+    pub fn add(&mut self, turns: &[Point], amount: Amount) {
         for leg in turns.windows(2) {
             let (track, span) = run(leg[0], leg[1]);
             self.runs.entry(track).or_default().push((span, amount));
         }
-        turns
     }
 
     /// Of the better L that is free: the one that shares more with other routes, or else goes straight on.

@@ -1,7 +1,7 @@
 //! What the strategies share: the best layout, the best bound, and what is left of the budget.
 
 use crate::layout::Objective;
-use crate::problem::{GridCost, Problem, Spot, TrueCost};
+use crate::problem::{GridCost, Plan, Problem, TrueCost};
 use crate::solve::task::{Message, Outbox, Task};
 use crate::solve::{Settings, Source, Stats};
 use crate::stop::Stop;
@@ -27,7 +27,7 @@ pub struct Board<'a> {
 }
 
 struct Standing {
-    best: Option<(Vec<Spot>, TrueCost)>,
+    best: Option<(Plan, TrueCost)>,
     bound: GridCost,
 }
 
@@ -40,10 +40,11 @@ impl<'a> Board<'a> {
         let Task { problem, settings, start } = task;
         let closing = if problem.is_strip() { 0.0 } else { CLOSING_SHARE };
         let standing = Standing { best: start.clone().zip(task.start_cost()), bound: problem.plain_bound() };
+        let is_proven = standing.best.as_ref().is_some_and(|(_, cost)| cost.meets(standing.bound)).into();
         Self {
             started: Instant::now(),
             seconds: settings.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64() * (1.0 - closing)),
-            is_proven: task.start_cost().is_some_and(|cost| cost.meets(standing.bound)).into(),
+            is_proven,
             standing: Mutex::new(standing),
             nodes: 0.into(),
             report_due: Mutex::new(Instant::now()),
@@ -54,8 +55,8 @@ impl<'a> Board<'a> {
         }
     }
 
-    pub fn best(&self) -> Option<Vec<Spot>> {
-        lock(&self.standing).best.as_ref().map(|(spots, _)| spots.clone())
+    pub fn best(&self) -> Option<Plan> {
+        lock(&self.standing).best.as_ref().map(|(plan, _)| plan.clone())
     }
 
     pub fn cost(&self) -> Option<TrueCost> {
@@ -99,23 +100,23 @@ impl<'a> Board<'a> {
             || self.started.elapsed().as_secs_f64() >= self.seconds
     }
 
-    /// Keeps a layout that obeys every rule, if it is the cheapest.
-    pub fn offer(&self, spots: Vec<Spot>, source: Source) {
-        self.keep(spots, source, |cost, best| cost < best);
+    /// Keeps a layout that obeys every other rule, if every trip has a way and it is the cheapest.
+    pub fn offer(&self, plan: impl Into<Plan>, source: Source) {
+        self.keep(plan.into(), source, |cost, best| cost < best);
     }
 
     /// Hands over a tidier layout of the best cost.
-    pub fn restate(&self, spots: Vec<Spot>) {
-        self.keep(spots, Source::Heuristic, |cost, best| cost <= best);
+    pub fn restate(&self, plan: impl Into<Plan>) {
+        self.keep(plan.into(), Source::Heuristic, |cost, best| cost <= best);
     }
 
-    fn keep(&self, spots: Vec<Spot>, source: Source, beats: impl Fn(TrueCost, TrueCost) -> bool) {
-        let cost = self.problem.true_cost(&spots);
+    fn keep(&self, plan: Plan, source: Source, beats: impl Fn(TrueCost, TrueCost) -> bool) {
+        let Some(cost) = self.problem.true_cost(&plan) else { return };
         let mut standing = lock(&self.standing);
         if standing.best.as_ref().is_none_or(|&(_, best)| beats(cost, best)) {
-            standing.best = Some((spots.clone(), cost));
+            standing.best = Some((plan.clone(), cost));
             self.is_proven.fetch_or(cost.meets(standing.bound), Relaxed);
-            (self.send)(Message::Layout(spots, source));
+            (self.send)(Message::Layout(plan, source));
         }
     }
 

@@ -19,7 +19,7 @@ use crate::layout::Objective;
 use crate::stop::Stop;
 use board::Board;
 use bounds::{PackingBounds, TransportBound};
-use layouts::{Annealing, BottomLeft, Filling, OverlapSearch, SkylineSearch, Stacking};
+use layouts::{Annealing, BottomLeft, Filling, Laying, OverlapSearch, SkylineSearch, Stacking};
 use proofs::{Branching, Conflicts, Exhaustive, Learning, Pool};
 use strip::Strip;
 use turns::Turns;
@@ -74,6 +74,9 @@ pub fn run(task: &Task, stop: &Stop, send: Outbox<'_>) -> Result<(), String> {
 }
 
 fn minimise_height(board: &Board<'_>, strip: &Strip<'_>, pools: &Pools<'_>, seat: Seat) {
+    if board.problem.laying().is_some() {
+        find_any_layout(board, strip, pools, seat);
+    }
     let mut turns = fitting(board, strip, pools, seat);
     if seat.is_first && board.problem.is_strip() {
         turns.take_until(board, || board.spent() >= TIME_TO_TIDY);
@@ -82,13 +85,18 @@ fn minimise_height(board: &Board<'_>, strip: &Strip<'_>, pools: &Pools<'_>, seat
     turns.take_until(board, || false);
 }
 
-/// First any layout at all, and then cheaper ones.
-fn minimise_transport(board: &Board<'_>, strip: &Strip<'_>, pools: &Pools<'_>, seat: Seat) {
+fn find_any_layout(board: &Board<'_>, strip: &Strip<'_>, pools: &Pools<'_>, seat: Seat) {
     if board.cost().is_none() {
         fitting(board, strip, pools, seat).take_until(board, || board.cost().is_some());
     }
+}
+
+/// First any layout at all, and then cheaper ones.
+fn minimise_transport(board: &Board<'_>, strip: &Strip<'_>, pools: &Pools<'_>, seat: Seat) {
+    find_any_layout(board, strip, pools, seat);
     let (problem, mut turns) = (board.problem, Turns::default());
     turns.add(Annealing::new(board, seat.seed));
+    turns.add(Laying::new(board, seat.seed));
     if seat.has_bounds {
         turns.add(TransportBound::new(problem, board.stop, seat.seed));
         turns.add(Branching::new(problem));
@@ -99,7 +107,9 @@ fn minimise_transport(board: &Board<'_>, strip: &Strip<'_>, pools: &Pools<'_>, s
 /// The strategies that fit everything under a height, or prove that it cannot be done.
 fn fitting<'a>(board: &Board<'a>, strip: &'a Strip<'a>, pools: &'a Pools<'a>, seat: Seat) -> Turns<'a> {
     let (problem, relaxed, mut turns) = (board.problem, strip.problem, Turns::default());
-    if !problem.is_strip() {
+    if problem.laying().is_some() && board.cost().is_none() {
+        turns.add(Laying::new(board, seat.seed));
+    } else if !problem.is_strip() && problem.free().next().is_some() {
         turns.add(Some(Filling::new(problem, seat.seed)));
     }
     if seat.has_bounds {

@@ -28,7 +28,7 @@ struct Ending {
 impl Bench {
     fn new(layout: &Layout, demands: Demands) -> Self {
         let problem = Problem::new(layout, demands).unwrap();
-        let start = Some(problem.greedy()).filter(|start| problem.admits(start));
+        let start = Some(problem.greedy()).filter(|start| problem.admits(start)).map(Into::into);
         let settings = Settings { node_limit: Some(u64::MAX), ..settings(demands.rule) };
         Self { layout: layout.clone(), task: Task { problem, settings, start } }
     }
@@ -43,8 +43,8 @@ impl Bench {
 
     fn with_board(&self, work: impl FnOnce(&Board<'_>)) -> Ending {
         let judge = |message| {
-            if let Message::Layout(spots, _) = message {
-                assert!(check(&self.layout.arranged(&self.task.problem.arrangement(&spots))).is_valid());
+            if let Message::Layout(plan, _) = message {
+                assert!(check(&self.layout.arranged(&plan.arrangement(&self.task.problem))).is_valid());
             }
         };
         let stop = Stop::default();

@@ -38,7 +38,7 @@ struct Seated<'a, P> {
 
 impl<'a> Strip<'a> {
     pub fn new(problem: &'a Problem, board: &'a Board<'a>) -> Self {
-        let start = board.best().unwrap_or_else(|| problem.greedy());
+        let start = board.best().map_or_else(|| problem.greedy(), |plan| plan.spots);
         let (height, bound) = (problem.height(&start).into(), problem.tallest_item().into());
         Self { problem, stop: board.stop, board, best: Mutex::new(start), height, bound }
     }

@@ -16,7 +16,7 @@ mod tests;
 use super::task::{Message, Outbox, Task};
 use super::{Branch, Conflict, Fate, Insight, Source, Stats, Toggle, TreeNode};
 use crate::formulation::{Column, Model, Sense};
-use crate::problem::{GridCost, TrueCost};
+use crate::problem::{GridCost, Plan, TrueCost};
 use crate::stop::Stop;
 use relaxation::{Relaxation, Verdict};
 use search::{Host, Options, Search};
@@ -96,7 +96,7 @@ fn run_limited(task: &Task, stop: &Stop, send: Outbox<'_>, iteration_limit: Opti
     // The column's limit is a rounded sum, and the dearest layout must not lie above it.
     let dearest = (model.columns[model.cost_column()].upper * (1.0 + 1e-12) / model.scale.cost()).round() as GridCost;
     let mut host = Floor { task, model: &model, send, worth_finding: dearest, best: None, nodes: 0 };
-    let start = task.start.as_ref().and_then(|start| model.values(&task.problem, start));
+    let start = task.start.as_ref().and_then(|start| model.values(&task.problem, &start.spots));
     task.start_cost().into_iter().for_each(|cost| host.beat(cost));
     Search::new(&Program::of(&model), options, start, &mut host, stop).ok_or("HiGHS refused the LP")?.run();
     Ok(())
@@ -141,12 +141,12 @@ impl Host for Floor<'_> {
 
     fn offer(&mut self, values: &[f64], source: Source) -> bool {
         let problem = &self.task.problem;
-        let Some(spots) = self.model.layout(problem, values) else { return false };
-        let cost = problem.true_cost(&spots);
+        let Some(plan) = self.model.layout(problem, values).map(Plan::from) else { return false };
+        let Some(cost) = problem.true_cost(&plan) else { return false };
         let better = cost.on_grid() <= self.worth_finding;
         if better {
             self.beat(cost);
-            (self.send)(Message::Layout(spots, source));
+            (self.send)(Message::Layout(plan, source));
         }
         better
     }

@@ -151,13 +151,13 @@ fn an_lp_that_fails_never_prunes_a_node() {
         if obvious_conflict(&layout, false).is_none() {
             let problem = Problem::new(&layout, Demands::height(false, ClearanceRule::Separation)).unwrap();
             let task = Task {
-                start: Some(problem.greedy()),
+                start: Some(problem.greedy().into()),
                 problem,
                 settings: Settings::new(FORMULATIONS[seed as usize % 4]),
             };
             let ends = Mutex::new((task.ceiling(), 0));
             let listen = |message| match message {
-                Message::Layout(spots, _) => ends.lock().unwrap().0 = task.problem.height(&spots),
+                Message::Layout(plan, _) => ends.lock().unwrap().0 = task.problem.height(&plan.spots),
                 Message::Bound(bound) => ends.lock().unwrap().1 = bound as i64,
                 _ => {}
             };

@@ -2,7 +2,7 @@
 
 use super::building::drawn_door;
 use super::gesture::Intent;
-use super::handles::{Handle, target_at};
+use super::handles::{Handle, station_at, target_at};
 use super::input::Scene;
 use super::sketch::{Outcome, Sketch};
 use super::{Canvas, Prompt, Tool};
@@ -19,7 +19,12 @@ impl Canvas {
     pub(super) fn click(&mut self, scene: &mut Scene<'_>, intent: Intent, point: Pos2, modifiers: Modifiers) {
         let locked = target_at(&self.camera, scene.shown(), scene.editor.selection(), point);
         match intent {
-            Intent::Marquee if let Some(area) = locked => scene.editor.toggle_selected(area),
+            Intent::Marquee if let Some(area) = locked => {
+                if scene.is_of_result(area) {
+                    scene.adopt_preview();
+                }
+                scene.editor.toggle_selected(area);
+            }
             Intent::Move(target) if modifiers.shift => {
                 scene.editor.toggle_selected(scene.editor.layout().picked_with(target));
             }
@@ -79,7 +84,7 @@ impl Canvas {
 
     /// A new flow has an amount of one, which is offered for typing over.
     pub(super) fn join(&mut self, scene: &mut Scene<'_>, source: Target, point: Pos2) {
-        let Some(sink) = target_at(&self.camera, scene.shown(), &Default::default(), point).filter(|&it| it != source)
+        let Some(sink) = station_at(&self.camera, scene.shown(), &Default::default(), point).filter(|&it| it != source)
         else {
             return messages::remark(scene.ctx, "A flow ends on another machine, door or zone");
         };

@@ -4,11 +4,13 @@ use super::building::{DoorDrag, WallDrag, drawn_door};
 use super::handles::Handle;
 use super::{Tool, new_item};
 use crate::app::assist::catches::Catches;
+use crate::app::assist::docking::Docking;
+use crate::app::assist::lanes::LaneSnap;
 use crate::app::assist::snap::{Edges, MoveSnap, Pull};
 use crate::app::editing::edit::{Edit, Selection};
 use crate::app::editing::editor::Editor;
 use crate::app::editing::walls::{self, Wall};
-use crate::layout::{AXES, AreaKind, Item, Layout, Length, Port, Rect, Room, Side, Target, X, Y};
+use crate::layout::{AXES, AreaKind, Item, Layout, Length, Placement, Port, Rect, Room, Rotation, Side, Target, X, Y};
 use egui::Pos2;
 
 /// What is dragged in from a list.
@@ -39,6 +41,8 @@ pub struct Drag {
     pub kind: Kind,
     from: [Length; 2],
     edges: Edges,
+    /// For one item that is moved among aisles.
+    docking: Option<Docking>,
     /// What the last update was given. A pointer that rests changes nothing.
     last: Option<([Length; 2], Pull, bool)>,
     /// Edges that the drag is snapped to.
@@ -55,6 +59,7 @@ pub enum Kind {
     Move(MoveSnap),
     Carry(MoveSnap, Carried),
     Draw(Tool),
+    Lane(LaneSnap),
     Measure([[Length; 2]; 2]),
     Resize(Rect, [Option<bool>; 2]),
     Clearance {
@@ -138,25 +143,33 @@ impl Drag {
             Intent::Tool(_) | Intent::Recess(_) => Edges::of(layout, &Selection::new(), view, true),
             _ => Edges::none(),
         };
-        Some(Self::new(kind, from, edges))
+        let docking = matches!(kind, Kind::Move(_)).then(|| Docking::new(layout, selection, view)).flatten();
+        Some(Self { docking, ..Self::new(kind, from, edges) })
+    }
+
+    pub fn lane(snap: LaneSnap, from: [Length; 2]) -> Self {
+        Self::new(Kind::Lane(snap), from, Edges::none())
     }
 
     fn new(kind: Kind, from: [Length; 2], edges: Edges) -> Self {
-        Self { kind, from, edges, last: None, guides: [None; 2], reading: None }
+        Self { kind, from, edges, docking: None, last: None, guides: [None; 2], reading: None }
     }
 
     /// The carried item hangs from the pointer by its centre. Its offsets count from the origin.
     pub fn carry(carried: Carried, layout: &Layout, view: &Rect) -> Option<Self> {
         let (mut trial, mut selection) = (layout.clone(), Selection::new());
-        carried.edit(Default::default()).apply(&mut trial, &mut selection).ok()?;
+        carried.edit(layout, Default::default(), None).apply(&mut trial, &mut selection).ok()?;
         let snap = MoveSnap::new(&trial, &selection, view)?;
         let from = snap.hull.size().map(|side| side / 2);
-        Some(Self::new(Kind::Carry(snap, carried), from, Edges::none()))
+        Some(Self {
+            docking: Docking::new(&trial, &selection, view),
+            ..Self::new(Kind::Carry(snap, carried), from, Edges::none())
+        })
     }
 
     /// `straight` keeps a move or a measurement along one axis.
     pub fn update(&mut self, to: [Length; 2], pull: Pull, straight: bool, shown: Option<&Layout>, editor: &mut Editor) {
-        let Self { kind, from, edges, last, guides, reading } = self;
+        let Self { kind, from, edges, docking, last, guides, reading } = self;
         if last.replace((to, pull, straight)) == Some((to, pull, straight)) {
             return;
         }
@@ -198,11 +211,29 @@ impl Drag {
             Kind::Move(moving) | Kind::Carry(moving, _) => {
                 let free = |offset: [Length; 2]| AXES.map(|s| if held == Some(s) { Length::ZERO } else { offset[s] });
                 let snapped = moving.snap(free(by), pull);
-                *guides = snapped.guides;
-                match kind {
-                    Kind::Carry(_, carried) => carried.edit(snapped.offset),
-                    _ => Edit::Move(free(snapped.offset)),
+                let may_dock = !straight && moving.cheapest != Some(snapped.offset);
+                let is_legal = moving.freedom.allows(snapped.offset);
+                let docked = docking.as_ref().filter(|_| may_dock).and_then(|it| it.dock(by, pull, is_legal));
+                *guides = if docked.is_some() { [None; 2] } else { snapped.guides };
+                match (kind, docked) {
+                    (Kind::Carry(_, carried), Some(at)) => {
+                        carried.edit(editor.layout(), at.position, Some(at.rotation))
+                    }
+                    (Kind::Carry(_, carried), None) => {
+                        carried.edit(editor.before_gesture().unwrap_or(editor.layout()), snapped.offset, None)
+                    }
+                    (_, Some(placement)) => Edit::PlaceAt(placement),
+                    (_, None) => Edit::Move(free(snapped.offset)),
                 }
+            }
+            Kind::Lane(lanes) => {
+                let lane = lanes.drawn(*from, to, pull);
+                *reading = Some(format!(
+                    "{} long, {} wide",
+                    unit.format(lane.size()[lane.lengthwise()]),
+                    unit.format(lane.width())
+                ));
+                Edit::AddArea(AreaKind::Aisle, lane)
             }
             Kind::Draw(tool) => {
                 let [start, end] = [*from, to].map(|corner| AXES.map(|s| snap(s, corner[s])));
@@ -272,10 +303,16 @@ impl Drag {
 }
 
 impl Carried {
-    fn edit(&self, corner: [Length; 2]) -> Edit {
+    /// Without a rotation it keeps its own.
+    fn edit(&self, layout: &Layout, position: [Length; 2], rotation: Option<Rotation>) -> Edit {
         match self {
-            Self::New(item) => Edit::AddItem(Item { position: Some(corner), ..Item::clone(item) }.into()),
-            Self::Unplaced(item) => Edit::PlaceAt(*item, corner),
+            Self::New(item) => {
+                let rotation = rotation.unwrap_or(item.rotation);
+                Edit::AddItem(Item { position: Some(position), rotation, ..Item::clone(item) }.into())
+            }
+            &Self::Unplaced(item) => {
+                Edit::PlaceAt(Placement { item, position, rotation: rotation.unwrap_or(layout.items[item].rotation) })
+            }
         }
     }
 }

@@ -163,15 +163,30 @@ pub fn handle_at(handles: Vec<(Handle, Pos2)>, point: Pos2) -> Option<Handle> {
         .map(|(handle, _)| handle)
 }
 
-/// Items lie above obstacles and doors, those above zones, and those above regions. Of equals, a selected one wins,
-/// and then the later one.
 pub fn target_at(camera: &Camera, layout: &Layout, selection: &Selection, point: Pos2) -> Option<Target> {
+    topmost(layout.targets(), camera, layout, selection, point)
+}
+
+/// Of the things that a flow can end at.
+pub fn station_at(camera: &Camera, layout: &Layout, selection: &Selection, point: Pos2) -> Option<Target> {
+    topmost(layout.targets().filter(|target| !target.is_aisle()), camera, layout, selection, point)
+}
+
+/// Items lie above obstacles and doors, those above zones and aisles, and those above regions. Of equals, a selected
+/// one wins, and then the later one.
+fn topmost(
+    targets: impl Iterator<Item = Target>,
+    camera: &Camera,
+    layout: &Layout,
+    selection: &Selection,
+    point: Pos2,
+) -> Option<Target> {
     let hit = |target: &Target| layout.body(*target).is_some_and(|body| camera.rect(&body).expand(1.5).contains(point));
     let layer = |target: Target| match target {
         Target::Item(_) => 3,
         Target::Area(AreaKind::Obstacle | AreaKind::Door, _) => 2,
-        Target::Area(AreaKind::Zone, _) => 1,
+        Target::Area(AreaKind::Zone | AreaKind::Aisle, _) => 1,
         Target::Area(AreaKind::Region, _) | Target::Group(_) => 0,
     };
-    layout.targets().filter(hit).max_by_key(|target| (layer(*target), selection.contains(target), target.index()))
+    targets.filter(hit).max_by_key(|target| (layer(*target), selection.contains(target), target.index()))
 }

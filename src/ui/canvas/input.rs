@@ -1,15 +1,16 @@
 //! Turns pointer and key events into gestures.
 
 use super::gesture::{Carried, Drag, Gesture, Intent, Kind};
-use super::handles::{handle_at, handles, target_at};
+use super::handles::{handle_at, handles, station_at, target_at};
 use super::{Canvas, Framing, Tool};
 use crate::app::assist::grid::step_at_least;
+use crate::app::assist::lanes::LaneSnap;
 use crate::app::assist::snap::Pull;
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
 use crate::app::editing::walls;
 use crate::app::runs::run::Run;
-use crate::layout::{Layout, Length, Target, Unit};
+use crate::layout::{AreaKind, Layout, Length, Target, Unit};
 use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::design::keep_result;
 use crate::ui::shell::messages;
@@ -30,6 +31,10 @@ pub(super) struct Scene<'a> {
 impl Scene<'_> {
     pub fn shown(&self) -> &Layout {
         self.preview.unwrap_or(self.editor.layout())
+    }
+
+    pub fn is_of_result(&self, target: Target) -> bool {
+        self.run.as_ref().and_then(|run| run.shown(self.editor)).is_some_and(|shown| shown.replaces(target))
     }
 
     /// Grabbing what the solver shows keeps it first, so that nothing jumps.
@@ -134,7 +139,7 @@ impl Canvas {
             Tool::Select => {
                 handle.or_else(|| target().filter(is_unlocked).map(widened).map(Intent::Move)).or(Some(Intent::Marquee))
             }
-            Tool::Flow => handle.or_else(|| target().map(Intent::Flow)),
+            Tool::Flow => handle.or_else(|| station_at(&self.camera, layout, selection, point).map(Intent::Flow)),
             Tool::Walls if self.sketch.is_none() => {
                 handle.or_else(|| walls::nearest(&walls::walls(layout), at).filter(is_near).map(Intent::Recess))
             }
@@ -215,11 +220,16 @@ impl Canvas {
         {
             scene.editor.select(scene.editor.selection().iter().copied().chain([target]).collect::<Vec<_>>());
         }
-        let drag = Drag::start(intent, self.camera.lengths_at(origin), scene.editor, &self.camera.view());
-        if drag.is_none() {
-            messages::remark(scene.ctx, messages::PINNED);
-        }
-        self.gesture = drag.map(|drag| Gesture::Drag(Box::new(drag)));
+        let (from, view) = (self.camera.lengths_at(origin), self.camera.view());
+        let drag = match intent {
+            Intent::Tool(Tool::Area(AreaKind::Aisle)) => {
+                let layout = scene.editor.layout();
+                self.aisle_width.of(layout).map(|width| Drag::lane(LaneSnap::new(layout, width, &view), from))
+            }
+            _ => Drag::start(intent, from, scene.editor, &view).ok_or_else(|| messages::PINNED.to_owned()),
+        };
+        let drag = drag.map_err(|cause| messages::remark(scene.ctx, cause));
+        self.gesture = drag.ok().map(|drag| Gesture::Drag(Box::new(drag)));
     }
 
     fn release(&mut self, scene: &mut Scene<'_>, point: Pos2, modifiers: Modifiers) {
@@ -227,7 +237,7 @@ impl Canvas {
             Some(Gesture::Pressed(_, intent)) => self.click(scene, intent, point, modifiers),
             Some(Gesture::Drag(drag)) => {
                 match drag.kind {
-                    Kind::Draw(_) | Kind::NewDoor(_) => self.tool = Tool::Select,
+                    Kind::Draw(_) | Kind::Lane(_) | Kind::NewDoor(_) => self.tool = Tool::Select,
                     Kind::Flow(source) => self.join(scene, source, point),
                     Kind::Carry(..) => DragAndDrop::clear_payload(scene.ctx),
                     _ => {}

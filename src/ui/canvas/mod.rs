@@ -32,7 +32,7 @@ use crate::app::editing::walls;
 use crate::app::runs::derived::Derived;
 use crate::app::runs::run::{Run, Shown};
 use crate::formulation::Way;
-use crate::layout::{AXES, Footprint, Haul, Item, Layout, Length, Measure, Rect, Room, Rotation, Unit, Y};
+use crate::layout::{AXES, AreaKind, Footprint, Haul, Item, Layout, Length, Measure, Rect, Room, Rotation, Unit, Y};
 use egui::{Pos2, Sense, Ui, vec2};
 use gesture::{Gesture, Kind};
 use glide::Glide;
@@ -57,6 +57,7 @@ pub struct Canvas {
     arrows: Vec<Arrow>,
     cheapest: Derived<(), Option<Cheapest>>,
     sketch: Option<Sketch>,
+    aisle_width: toolbar::AisleWidth,
     framing: Framing,
     gesture: Option<Gesture>,
     measurement: Option<[[Length; 2]; 2]>,
@@ -106,6 +107,7 @@ impl Default for Canvas {
             arrows: Vec::new(),
             cheapest: Derived::default(),
             sketch: None,
+            aisle_width: Default::default(),
             framing: Framing::Room,
             gesture: None,
             measurement: None,
@@ -141,6 +143,9 @@ impl Canvas {
         self.follow(ui.ctx(), editor, run.as_ref(), preview.as_ref());
         self.draw(ui, editor, shown.zip(preview.as_ref()), show_grid);
         toolbar::show(ui, viewport, self.tool, actions);
+        if self.tool == Tool::Area(AreaKind::Aisle) {
+            self.aisle_width.show(ui, viewport, editor.layout());
+        }
 
         response.context_menu(|ui| {
             use Command::*;

@@ -1,7 +1,7 @@
 //! What the canvas draws over the plan: selection, handles, guides and distances.
 
 use super::gesture::{Gesture, Kind};
-use super::handles::{draw_port, handles, room_handles, target_at};
+use super::handles::{draw_port, handles, room_handles, station_at};
 use super::{Canvas, Tool};
 use crate::app::assist::grid::step_at_least;
 use crate::app::assist::snap::MoveSnap;
@@ -125,7 +125,7 @@ impl Canvas {
         let Some(pointer) = self.pointer else { return };
         match (self.tool, dragging) {
             (Tool::Flow, None | Some(Kind::Flow(_))) => {
-                if let Some(body) = target_at(camera, layout, selection, pointer).and_then(|it| layout.body(it)) {
+                if let Some(body) = station_at(camera, layout, selection, pointer).and_then(|it| layout.body(it)) {
                     plan.painter.rect_stroke(camera.rect(&body), 2, Stroke::new(2.0, accent), StrokeKind::Outside);
                 }
                 if let Some(Kind::Flow(source)) = dragging {

@@ -76,6 +76,10 @@ impl Canvas {
         if let Some(Kind::Move(snap) | Kind::Carry(snap, _)) = self.gesture.as_ref().and_then(Gesture::kind) {
             overlays::forbidden_ground(plan, snap, floor, walkable.iter().map(|rect| self.camera.rect(rect)));
         }
+        match self.glide.lanes() {
+            Some(lanes) => plan.lanes(lanes.iter().copied()),
+            None => plan.aisles(building),
+        }
         if show_grid {
             rulers::grid(plan, floor, &self.grid(layout.unit));
         }

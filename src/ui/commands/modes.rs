@@ -27,7 +27,7 @@ pub enum Tool {
 }
 
 impl Tool {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Select,
         Self::Item,
         Self::Area(AreaKind::Obstacle),
@@ -37,6 +37,7 @@ impl Tool {
         Self::Area(AreaKind::Door),
         Self::Flow,
         Self::Area(AreaKind::Region),
+        Self::Area(AreaKind::Aisle),
     ];
 
     pub fn title(self) -> &'static str {
@@ -47,6 +48,7 @@ impl Tool {
             Self::Area(AreaKind::Zone) => "Zone",
             Self::Area(AreaKind::Door) => "Door",
             Self::Area(AreaKind::Region) => "Region",
+            Self::Area(AreaKind::Aisle) => "Aisle",
             Self::Walls => "Walls",
             Self::Flow => "Flow",
             Self::Measure => "Measure",
@@ -58,9 +60,10 @@ impl Tool {
             Self::Select => "Drag to move · Ctrl suspends snapping · wheel zooms · Space pans",
             Self::Item => "Drag out a machine, then pull its clearance handles",
             Self::Area(AreaKind::Obstacle) => "Drag out a column or wall: nothing may enter it",
-            Self::Area(AreaKind::Zone) => "Drag out an aisle: clearances may enter it, bodies may not",
+            Self::Area(AreaKind::Zone) => "Drag out floor to keep clear: clearances may enter it, bodies may not",
             Self::Area(AreaKind::Door) => "Click a wall, or drag along it for another width",
             Self::Area(AreaKind::Region) => "Drag out a crane bay or a clean area, then bind machines to it",
+            Self::Area(AreaKind::Aisle) => "Drag along its middle, from a door, a wall or another aisle",
             Self::Walls => "Drag from a wall to push a part in or out · click corners to draw new walls",
             Self::Flow => "Drag from one thing to another · click a machine to move its in and out points",
             Self::Measure => "Drag between two points · Shift keeps it straight",

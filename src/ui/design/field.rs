@@ -1,10 +1,11 @@
 //! What each text field shows, and the edit that its text makes.
 
+use crate::app::assist::lanes::usual_laying;
 use crate::app::editing::edit::{Edit, Selection};
 use crate::app::editing::relations::{self, Pair};
 use crate::app::editing::walls;
 use crate::files::reading::soundness;
-use crate::layout::{AXES, Amount, Group, Haul, Layout, Length, Port, Room, Side, Target, Variant, X};
+use crate::layout::{AXES, Amount, Group, Haul, Laying, Layout, Length, Port, Room, Side, Target, Variant, X};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Field {
@@ -15,6 +16,9 @@ pub enum Field {
     Port(Port, usize),
     Room(usize),
     Walkway,
+    /// These two are of the aisles that a solver may lay.
+    AisleWidth,
+    MostAisles,
     /// Of the wall with this index.
     WallLength(usize, Place),
     Amount(Haul, Place),
@@ -44,6 +48,8 @@ impl Field {
             Self::Port(port, axis) => format!("{} of the {} point", ["X", "Y"][axis], port.key()),
             Self::Room(axis) => ["Room width", "Room height"][axis].to_owned(),
             Self::Walkway => "Walkway".to_owned(),
+            Self::AisleWidth => "Width of the aisles to lay".to_owned(),
+            Self::MostAisles => "Most aisles to lay".to_owned(),
             Self::WallLength(index, _) => format!("Length of wall {}", index + 1),
             Self::Amount(Haul { ends: [from, to], .. }, _) => {
                 format!("Amount from {} to {}", layout.name(from), layout.name(to))
@@ -95,6 +101,8 @@ impl Field {
             Self::Amount(haul, _) => return relations::amount(layout, haul).map(|it| it.to_string()).ok_or("none"),
             Self::Room(axis) => [Some(layout.room.width), layout.room.height][axis].ok_or("open")?,
             Self::Walkway => layout.walkway.ok_or("none")?,
+            Self::AisleWidth => usual_laying(layout).width,
+            Self::MostAisles => return Ok(usual_laying(layout).most.to_string()),
             Self::WallLength(index, _) => walls::walls(layout).get(index).ok_or("")?.length(),
             Self::AtLeast(pair) => relations::limits(layout, pair)[0].ok_or("any")?,
             Self::AtMost(pair) => relations::limits(layout, pair)[1].ok_or("any")?,
@@ -145,6 +153,11 @@ impl Field {
             Self::Room(X) => Edit::Room(Room { width: size()?, ..layout.room }),
             Self::Room(_) => Edit::Room(Room { height: unless_empty(&size)?, ..layout.room }),
             Self::Walkway => Edit::Walkway(unless_empty(&size)?),
+            Self::AisleWidth => Edit::Laying(Some(Laying { width: size()?, ..usual_laying(layout) })),
+            Self::MostAisles => {
+                let most = text.parse().ok().filter(|&most| most > 0).ok_or("it must be a whole number above zero")?;
+                Edit::Laying(Some(Laying { most, ..usual_laying(layout) }))
+            }
             Self::WallLength(index, _) => {
                 let wall = *walls::walls(layout).get(index).ok_or("the wall is gone")?;
                 Edit::Outline(wall.with_length(&walls::corners(layout), size()?))

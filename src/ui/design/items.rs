@@ -3,7 +3,8 @@
 use crate::app::assist::legal::nearest_place;
 use crate::app::editing::edit::{Edit, Selection};
 use crate::files::reading::text::counted;
-use crate::layout::{Layout, Report, Target};
+use crate::layout::{AreaKind, Layout, Placement, Report, Target};
+use crate::scene::Look;
 use crate::ui::canvas::Carried;
 use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::kit::theme::{self, Palette};
@@ -125,6 +126,9 @@ fn thing(ui: &mut Ui, layout: &Layout, selection: &Selection, target: Target, ac
         Target::Item(index) => {
             (theme::color(layout.items[index].tint()), layout.unit.format_size(layout.items[index].standing().size))
         }
+        Target::Area(AreaKind::Aisle, index) => {
+            (theme::color(Look::AISLE.tint), if layout.aisles[index].laid { "laid aisle" } else { "aisle" }.to_owned())
+        }
         Target::Area(kind, _) => {
             (Palette::of(ui.ctx()).weak.gamma_multiply([1.0, 0.35, 0.6, 0.2][kind as usize]), kind.noun().to_owned())
         }
@@ -146,9 +150,10 @@ fn thing(ui: &mut Ui, layout: &Layout, selection: &Selection, target: Target, ac
             row = row.on_hover_text("Drag it into the room, or double-click to put it in a free spot");
             row.dnd_set_drag_payload(Carried::Unplaced(item));
             if row.double_clicked() {
-                let corner = nearest_place(layout, item, Default::default())
-                    .map_or(layout.items[item].standing().low, |it| it.position);
-                actions.push(Action::Edit(Edit::PlaceAt(item, corner)));
+                let own = &layout.items[item];
+                let in_corner = Placement { item, position: own.standing().low, rotation: own.rotation };
+                let placement = nearest_place(layout, item, Default::default()).unwrap_or(in_corner);
+                actions.push(Action::Edit(Edit::PlaceAt(placement)));
             }
         }
         _ => {}

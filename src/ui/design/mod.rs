@@ -25,7 +25,7 @@ use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
 use crate::app::runs::run::{Run, Shown};
 use crate::app::storage::catalogue::Catalogue;
-use crate::layout::{Layout, Variant};
+use crate::layout::{Layout, Target, Variant};
 use crate::solve::Method;
 use egui::{CentralPanel, Context, Frame, Panel, ScrollArea, Ui};
 use std::borrow::Cow;
@@ -152,6 +152,14 @@ impl DesignView {
         keep_result(ctx, &mut self.run, editor);
     }
 
+    /// Selecting one of a result's aisles keeps the result, since only the document's things can be selected.
+    pub fn select(&mut self, ctx: &Context, editor: &mut Editor, targets: Vec<Target>) {
+        if self.result(editor).is_some_and(|shown| targets.iter().any(|&target| shown.replaces(target))) {
+            self.keep_result(ctx, editor);
+        }
+        editor.select(targets);
+    }
+
     /// Of the arrangement in view, which may be a solver's.
     pub fn keep_variant(&mut self, editor: &mut Editor) {
         let variant = Variant { name: "Variant 1".to_owned(), arrangement: self.shown(editor).arrangement() };
@@ -168,6 +176,10 @@ impl DesignView {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, editor: &mut Editor, show_grid: bool, actions: &mut Actions) {
+        if let Some(shown) = self.result(editor) {
+            let shared: Vec<Target> = editor.selection().iter().copied().filter(|&it| !shown.replaces(it)).collect();
+            editor.select(shared);
+        }
         let (frame, shown) = (widgets::panel_frame(ui), self.shown(editor));
         let preview = matches!(shown, Cow::Owned(_)).then_some(&*shown);
         self.canvas.follow(ui.ctx(), editor, self.run.as_ref(), preview);
@@ -213,7 +225,7 @@ impl DesignView {
                 Panel::bottom("solver")
                     .frame(frame)
                     .resizable(false)
-                    .show(ui, |ui| self.solver.ui(ui, editor.layout(), self.run.as_ref(), actions));
+                    .show(ui, |ui| self.solver.ui(ui, editor.layout(), self.run.as_ref(), &mut self.fields, actions));
                 // The bar shows that there is more below.
                 ui.spacing_mut().scroll.dormant_handle_opacity = 0.4;
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {

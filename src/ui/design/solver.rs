@@ -1,5 +1,8 @@
 //! The method, its toggles, and the Solve button.
 
+use super::field::Field;
+use super::fields::Fields;
+use crate::app::assist::lanes::usual_laying;
 use crate::app::editing::edit::Edit;
 use crate::app::runs::run::Run;
 use crate::layout::{Layout, Measure, Objective};
@@ -53,6 +56,7 @@ pub fn about(measure: Measure) -> &'static str {
     match measure {
         Measure::Direct => "A flow goes straight through machines and walls, as under a crane.",
         Measure::Walked => "A flow goes round machines and walls, from front to front, where the walkway fits.",
+        Measure::Aisles => "A flow goes straight out from a machine's front to an aisle, and keeps to the aisles.",
     }
 }
 
@@ -60,16 +64,35 @@ pub fn about(measure: Measure) -> &'static str {
 fn measure_picker(ui: &mut Ui, layout: &Layout, actions: &mut Actions) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        ui.weak("Measured ");
-        for (measure, title) in [(Measure::Walked, "as walked"), (Measure::Direct, "straight")] {
+        ui.spacing_mut().button_padding.x = 4.0;
+        ui.weak("Measured");
+        for (measure, title) in
+            [(Measure::Aisles, "in aisles"), (Measure::Walked, "as walked"), (Measure::Direct, "straight")]
+        {
             let lack =
                 (measure == Measure::Walked && layout.walkway.is_none()).then_some("Give the room a walkway first");
             let button = ui.add_enabled(lack.is_none(), Button::selectable(measure == layout.measure, title));
             let button = button.accessible_name(format!("Measure transport {title}")).on_hover_text(about(measure));
             if button.on_disabled_hover_text(lack.unwrap_or_default()).clicked() {
-                actions.push(Action::Edit(Edit::Measure(measure)));
+                let lacks_aisles = measure == Measure::Aisles && layout.aisles.is_empty();
+                let edit = if lacks_aisles { Edit::Laying(Some(usual_laying(layout))) } else { Edit::Measure(measure) };
+                actions.push(Action::Edit(edit));
             }
         }
+    });
+}
+
+fn aisles_to_lay(ui: &mut Ui, layout: &Layout, fields: &mut Fields, actions: &mut Actions) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        let mut lays = layout.laying().is_some();
+        let about = "Auto chooses where the aisles run, beside those that you draw. Untick it to keep the laid ones.";
+        if ui.checkbox(&mut lays, "Lay up to").accessible_name("Lay aisles").on_hover_text(about).changed() {
+            actions.push(Action::Edit(Edit::Laying(lays.then(|| usual_laying(layout)))));
+        }
+        fields.plain(ui, Field::MostAisles, layout, 32.0, actions);
+        ui.label("aisles of");
+        fields.plain(ui, Field::AisleWidth, layout, 70.0, actions);
     });
 }
 
@@ -111,11 +134,14 @@ impl SolverPanel {
         Settings { partial: true, ..Self { method: Method::Auto, ..*self }.settings(layout) }
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, layout: &Layout, run: Option<&Run>, actions: &mut Actions) {
+    pub fn ui(&mut self, ui: &mut Ui, layout: &Layout, run: Option<&Run>, fields: &mut Fields, actions: &mut Actions) {
         if !layout.flows.is_empty() {
             let objectives = [(Objective::Flow, "Least transport"), (Objective::Height, "Shortest floor")];
             ui.horizontal(|ui| widgets::segmented(ui, &mut self.objective, &objectives));
             measure_picker(ui, layout, actions);
+            if layout.measure == Measure::Aisles {
+                aisles_to_lay(ui, layout, fields, actions);
+            }
         }
         if self.method == Method::Auto {
             ui.scope(|ui| self.wishes(ui, layout));

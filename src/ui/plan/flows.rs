@@ -135,6 +135,15 @@ impl Plan {
         };
         let quiet = self.palette.walkway.lerp_to_gamma(self.palette.flow, 0.4);
         let widest = (260.0 / (traffic.stretches.len() as f32).sqrt()).clamp(5.0, 11.0);
+        for (place, _) in &traffic.busiest_crossings {
+            let (place, color) = (self.camera.rect(place), self.palette.busy.gamma_multiply(strength));
+            self.painter.circle(
+                place.center(),
+                place.size().max_elem() / 2.0,
+                color.gamma_multiply(0.25),
+                (1.3, color),
+            );
+        }
         let mut mesh = Mesh::default();
         for stretch in &traffic.stretches {
             let weight = stretch.weight as f32;

@@ -42,6 +42,7 @@ impl Plan {
         self.floor(&world(&building.floor));
         self.walkway(walkable);
         self.cut_outs(&building.outside);
+        self.aisles(building);
         self.areas(building);
         self.clearances(&figures, 1.0);
         self.walls(building, &world(&building.floor));
@@ -60,7 +61,7 @@ impl Plan {
         if room.min_elem() < 11.0 {
             return None;
         }
-        let longest_word = name.split_whitespace().max_by_key(|word| word.chars().count()).unwrap_or(name);
+        let longest_word = name.split(' ').max_by_key(|word| word.chars().count()).unwrap_or(name);
         for (size, upright) in [(12.0, true), (10.0, true), (12.0, false), (10.0, false)] {
             let room = if upright { room } else { vec2(room.y, room.x) };
             let font = FontId::proportional(size);

@@ -1,10 +1,10 @@
-//! The floor, the walls with their doors, obstacles and zones.
+//! The floor, the walls with their doors, obstacles, zones and aisles.
 
 use super::Plan;
 use crate::files::reading::text::excerpt;
-use crate::layout::{Rect, Swing};
-use crate::scene::Building;
-use crate::ui::kit::camera::WorldRect;
+use crate::layout::{AreaKind, Rect, Swing};
+use crate::scene::{Building, Look};
+use crate::ui::kit::camera::{WorldRect, world};
 use crate::ui::kit::pattern::Pattern;
 use crate::ui::kit::theme;
 use egui::emath::GuiRounding;
@@ -72,8 +72,31 @@ impl Plan {
         }
     }
 
+    /// The floor of the aisles, as one surface.
+    pub fn lanes(&self, lanes: impl IntoIterator<Item = WorldRect>) {
+        let wash = if self.palette.dark { 0.6 } else { 1.0 } * Look::AISLE.wash;
+        let color = self.palette.floor.lerp_to_gamma(theme::color(Look::AISLE.tint), wash);
+        self.shade(lanes.into_iter().map(|lane| self.camera.screen_rect(&lane)), color);
+    }
+
+    /// The aisles with their painted edges and their names.
+    pub fn aisles(&self, building: &Building) {
+        self.lanes(building.aisles().map(|aisle| world(&aisle.area.rect)));
+        let paint = theme::color(Look::AISLE.tint).lerp_to_gamma(Color32::BLACK, 0.15);
+        let edges = building.kerbs.iter().flat_map(|corners| corners.iter().zip(corners.iter().cycle().skip(1)));
+        self.shade(edges.map(|(&from, &to)| self.camera.rect(&Rect::spanning(from, to)).expand(0.8)), paint);
+        for aisle in building.aisles() {
+            let (place, name) = (self.camera.rect(&aisle.name_place()), excerpt(&aisle.area.name));
+            let texts = [aisle.caption(name.clone(), building.unit), name];
+            let label =
+                texts.iter().find_map(|text| self.label(place, &text.replace(' ', "\u{a0}"), self.palette.weak));
+            self.painter.extend(label.map(|(text, _)| text.into()));
+        }
+    }
+
+    /// All but the aisles.
     pub fn areas(&self, building: &Building) {
-        for ground in building.areas_from_below() {
+        for ground in building.areas_from_below().filter(|ground| ground.kind != AreaKind::Aisle) {
             let rect = self.camera.rect(&ground.area.rect);
             if !rect.intersects(self.camera.viewport) {
                 continue;

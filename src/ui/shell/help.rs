@@ -1,7 +1,8 @@
 //! Short help that draws the rules. The checker marks each picture, as it does the canvas.
 
 use crate::layout::{
-    Area, DistanceRule, Footprint, Group, Item, Layout, Length, Rect, Side, TINTS, Target, Unit, Ways, check,
+    Amount, Area, DistanceRule, Flow, Footprint, Group, Item, Layout, Length, Measure, Rect, Side, TINTS, Target, Unit,
+    Ways, check,
 };
 use crate::scene::Scene;
 use crate::ui::kit::camera::world;
@@ -11,7 +12,7 @@ use egui::{Sense, Ui, vec2};
 
 const KEYS: [(&str, &str); 15] = [
     ("V  R  O  Z  M", "Select, item, obstacle, zone, measure"),
-    ("W  D  A  B", "Walls, door, flow, region"),
+    ("W  D  A  B  L", "Walls, door, flow, region, aisle"),
     ("Delete", "Remove the selection or a flow"),
     ("Wheel, F", "Zoom at the pointer, fit the room"),
     ("Space or middle drag", "Pan"),
@@ -41,7 +42,7 @@ fn item(name: &str, corner: [i64; 2], [left, bottom, right, top]: [i64; 4]) -> I
     }
 }
 
-fn pictures() -> [(&'static str, &'static str, Layout); 13] {
+fn pictures() -> [(&'static str, &'static str, Layout); 14] {
     let room = |items: Vec<Item>| Layout { items, ..Layout::new(Unit::M, metres(14), Some(metres(9))) };
     let area = |corner: [i64; 2], size: [i64; 2]| Area::new("", Rect::at(corner, size).map(metres));
     let owner = || item("A", [2, 3], [0, 0, 4, 0]);
@@ -77,6 +78,12 @@ fn pictures() -> [(&'static str, &'static str, Layout); 13] {
         groups: vec![Group { name: "Cell".to_owned(), members: vec![0, 1], at_most: Some(metres(2)) }],
         ..room(vec![item("A", [3, 2], [0; 4]), item("B", [8, 2], [0; 4])])
     };
+    let lane = Layout {
+        measure: Measure::Aisles,
+        aisles: vec![Area { strict: true, ..area([0, 0], [14, 3]) }],
+        flows: vec![Flow { from: Target::Item(0), to: Target::Item(1), amount: Amount::ONE, direct: false }],
+        ..room(vec![item("A", [2, 5], [0, 2, 0, 0]), item("B", [9, 4], [0, 1, 0, 0])])
+    };
     [
         ("Shared", "Clearances may overlap each other.", room(vec![owner(), item("B", [9, 4], [3, 0, 0, 0])])),
         ("Occlusion", "No body may enter a clearance.", room(vec![owner(), item("B", [7, 4], [0; 4])])),
@@ -99,6 +106,7 @@ fn pictures() -> [(&'static str, &'static str, Layout); 13] {
         ("Region", "A body that belongs in one lies wholly inside.", bay),
         ("Own front", "Two operators never share a space.", facing),
         ("Group", "Its members share flows, and can be kept together.", cell),
+        ("Aisle", "It stays clear, and flows run from each front straight to it.", lane),
     ]
 }
 

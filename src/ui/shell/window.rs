@@ -3,6 +3,7 @@
 use super::filing::{Filing, Successor};
 use super::habits::{self, HabitKeeper};
 use super::{help, messages};
+use crate::app::assist::lanes;
 use crate::app::editing::edit::{self, Edit};
 use crate::app::editing::editor::Editor;
 use crate::app::editing::selection::hull;
@@ -253,7 +254,7 @@ impl Window {
                 self.keep_result_for(ctx, &edit);
                 self.editor.apply_to(targets, &edit);
             }
-            Action::Select(targets) => self.editor.select(targets),
+            Action::Select(targets) => self.design.select(ctx, &mut self.editor, targets),
             Action::PickFlow(haul) => {
                 self.editor.select([]);
                 self.design.canvas.ask(Prompt::Flow(haul), false);
@@ -375,6 +376,9 @@ impl Window {
             C::AddItem => editor.apply(&canvas.add_in_view(editor.layout(), None)),
             C::AddArea(AreaKind::Door) => {
                 editor.apply(&Edit::AddArea(AreaKind::Door, walls::free_door(editor.layout())))
+            }
+            C::AddArea(AreaKind::Aisle) => {
+                editor.apply(&Edit::AddArea(AreaKind::Aisle, lanes::starter(editor.layout())))
             }
             C::AddArea(kind) => editor.apply(&Edit::AddArea(kind, canvas.starter_rect(editor.layout()))),
             C::TurnLeft => self.edit(ctx, &Edit::Turn(Rotation::R90)),

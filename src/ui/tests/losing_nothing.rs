@@ -90,7 +90,7 @@ fn deleting_a_machine_retires_the_result_and_undo_brings_it_back() {
 
 #[test]
 fn a_result_is_kept_even_if_its_variants_find_no_room() {
-    let mut layout = files::samples::FIRST.layout();
+    let mut layout = files::samples::FABRICATION_SHOP.layout();
     let variant = |number| crate::layout::Variant { name: format!("Try {number}"), arrangement: Default::default() };
     layout.variants = (0..files::reading::limits::VARIANTS).map(variant).collect();
     let settings = crate::solve::Settings {

@@ -1,5 +1,6 @@
 //! Window tests, driven by real pointer and key events.
 
+mod aisles;
 mod benchmark;
 mod comparing;
 mod editing;

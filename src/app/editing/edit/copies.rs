@@ -46,6 +46,10 @@ pub fn duplicate(layout: &mut Layout, selection: &Selection, offset: [Length; 2]
     copies
 }
 
+pub fn unused_name(layout: &Layout, wanted: &str) -> String {
+    unique_name(wanted, &names(layout))
+}
+
 /// Of areas and groups too, since a flow may name any of them.
 pub fn names(layout: &Layout) -> HashSet<String> {
     layout.named().map(|target| layout.name(target).to_owned()).collect()

@@ -9,7 +9,7 @@ mod variants;
 
 pub use super::selection::Selection;
 pub use arrange::Anchor;
-pub use copies::extract;
+pub use copies::{extract, unused_name};
 pub use room::origin_shift;
 
 use super::relations::{self, Limits, Pair};
@@ -17,8 +17,8 @@ use super::walls::Corner;
 use crate::files::reading::text::counted;
 use crate::layout::rules::Switch;
 use crate::layout::{AXES, Access, Amount, Area, AreaKind, Arrangement, Item, Layout, Length, Port, Rect, Room};
-use crate::layout::{Group, Haul, Measure, Rotation, Side, Target, Unit, Variant};
-use copies::{empty_like, insert, names, unique_name};
+use crate::layout::{Group, Haul, Laying, Measure, Placement, Rotation, Side, Target, Unit, Variant};
+use copies::{empty_like, insert};
 use things::{allow_rotation, move_port, rename, reshape, restand};
 
 /// Most edits act on a selection. Sizes, sides and points are as the item stands, not as at rotation 0.
@@ -31,8 +31,8 @@ pub enum Edit {
     Duplicate([Length; 2]),
     Delete,
     Unplace,
-    /// Takes an item out of the tray.
-    PlaceAt(usize, [Length; 2]),
+    /// Puts one item somewhere, also from the tray, and selects it.
+    PlaceAt(Placement),
     Move([Length; 2]),
     Turn(Rotation),
     Pin(bool),
@@ -64,6 +64,10 @@ pub enum Edit {
     Outline(Vec<Corner>),
     Walkway(Option<Length>),
     Measure(Measure),
+    /// What a solver may lay. Without it, the laid aisles become drawn ones.
+    Laying(Option<Laying>),
+    /// A named step that replaces all aisles.
+    Aisles(String, Vec<Area>),
     /// Sets all that flows from one thing to another. Without an amount, the flow goes.
     Flow(Haul, Option<Amount>),
     /// Gives a flow other ends, or makes it direct or not.
@@ -95,14 +99,18 @@ impl Edit {
         let flow = |haul: &Haul| format!("the flow from {}", haul.ends.map(|end| layout.name(end)).join(" to "));
         let variant = |index: &usize| &layout.variants[*index].name;
         let verb = match self {
-            Self::AddItem(item) => return format!("Add {}", unique_name(&item.name, &names(layout))),
+            Self::AddItem(item) => return format!("Add {}", unused_name(layout, &item.name)),
             Self::AddArea(kind, _) => return format!("Add {}", kind.noun()),
-            Self::PlaceAt(item, _) => return format!("Place {}", layout.items[*item].name),
+            Self::PlaceAt(Placement { item, .. }) => {
+                let item = &layout.items[*item];
+                return format!("{} {}", if item.position.is_some() { "Move" } else { "Place" }, item.name);
+            }
             Self::Paste(..) => return "Paste".to_owned(),
             Self::Room(_) => return "Resize the room".to_owned(),
             Self::Outline(_) => return "Change the walls".to_owned(),
             Self::Walkway(_) => return "Change the walkway".to_owned(),
             Self::Measure(_) => return "Change how transport is measured".to_owned(),
+            Self::Laying(_) => return "Change the aisles to lay".to_owned(),
             Self::Flow(haul, None) => return format!("Remove {}", flow(haul)),
             Self::Flow(haul, _) if relations::amount(layout, *haul).is_none() => return format!("Add {}", flow(haul)),
             Self::Flow(haul, _) | Self::RedirectFlow(haul, _) => return format!("Change {}", flow(haul)),
@@ -117,7 +125,7 @@ impl Edit {
             Self::ChangeGroup(group, _) => return format!("Change {}", layout.groups[*group].name),
             Self::Ungroup(group) => return format!("Ungroup {}", layout.groups[*group].name),
             Self::Unit(_) => return "Change the unit".to_owned(),
-            Self::Place(name, _) | Self::Replace(name, _) => return name.clone(),
+            Self::Place(name, _) | Self::Aisles(name, _) | Self::Replace(name, _) => return name.clone(),
             Self::Duplicate(_) => "Duplicate",
             Self::Delete => "Delete",
             Self::Unplace => "Set aside",
@@ -154,17 +162,20 @@ impl Edit {
             }
             Self::AddArea(kind, rect) => {
                 let mut addition = empty_like(layout);
-                let name = ["Obstacle", "Zone", "Door", "Region"][*kind as usize];
+                let name = ["Obstacle", "Zone", "Door", "Region", "Aisle"][*kind as usize];
                 addition.areas_mut(*kind).push(Area::drawn(*kind, name, *rect));
+                if *kind == AreaKind::Aisle && layout.aisles.is_empty() {
+                    layout.measure = Measure::Aisles;
+                }
                 *selection = insert(layout, &addition, Default::default());
             }
             Self::Paste(addition, offset) => *selection = insert(layout, addition, *offset),
             Self::Duplicate(offset) => *selection = copies::duplicate(layout, selection, *offset),
             Self::Delete => layout.remove(&std::mem::take(selection)),
             Self::Unplace => each_item(&|item| (item.position, item.pinned) = (None, false)),
-            Self::PlaceAt(item, corner) => {
-                layout.items[*item].position = Some(*corner);
-                *selection = [Target::Item(*item)].into();
+            Self::PlaceAt(placement) => {
+                layout.place(&[*placement]);
+                *selection = [Target::Item(placement.item)].into();
             }
             Self::Move(by) => selection.iter().for_each(|&target| arrange::shift(layout, target, *by)),
             Self::Turn(by) => arrange::turn(layout, selection, *by),
@@ -205,6 +216,8 @@ impl Edit {
             Self::Outline(corners) => room::reshape(layout, corners)?,
             Self::Walkway(width) => layout.set_walkway(*width),
             Self::Measure(measure) => layout.measure = *measure,
+            Self::Laying(laying) => layout.set_laying(*laying),
+            Self::Aisles(_, aisles) => layout.aisles.clone_from(aisles),
             Self::Flow(haul, amount) => relations::set_flow(layout, *haul, *amount),
             Self::RedirectFlow(old, new) => relations::redirect_flow(layout, *old, *new),
             Self::Distance(pair, limits) => relations::set_limits(layout, *pair, *limits),

@@ -48,6 +48,9 @@ fn shift_contents(layout: &mut Layout, by: [Length; 2]) {
     for corner in items.chain(kept).chain(layout.backdrop.as_mut().map(|backdrop| &mut backdrop.corner)) {
         *corner = Rect::point(*corner).moved(by).min;
     }
+    for aisle in layout.variants.iter_mut().flat_map(|variant| &mut variant.arrangement.aisles) {
+        *aisle = aisle.moved(by);
+    }
     layout.drawing.iter_mut().for_each(|drawing| drawing.frame = drawing.frame.starting_at(by.map(|by| -by)));
     let areas: Vec<_> = layout.targets().skip(layout.items.len()).collect();
     areas.into_iter().for_each(|area| arrange::shift(layout, area, by));

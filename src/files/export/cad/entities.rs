@@ -33,8 +33,12 @@ fn fixed(shapes: &mut Shapes<'_>, building: &Building) {
     shapes.polygon(ROOM, &building.corners);
     for ground in &building.areas {
         let layer = AREA_LAYERS.iter().find(|layer| (layer.1, layer.2) == (ground.kind, ground.area.strict));
-        shapes.polygon(layer.map_or("0", |layer| layer.0), &ground.area.rect.corners());
-        shapes.label(&ground.area.name, &ground.area.rect);
+        let layer = layer.map_or("0", |layer| layer.0);
+        shapes.polygon(layer, &ground.area.rect.corners());
+        shapes.label(&ground.area.name, &ground.name_place());
+        if let Some(width) = ground.width_text(building.unit) {
+            shapes.note(layer, &width, ground.name_place().moved(ground.along(ground.area.rect.width() * 3)).centre());
+        }
     }
     for leaf in building.swings.iter().flat_map(|swing| &swing.leaves) {
         let arc = leaf.arc().map(|point| point.map(Length::from_metres));
@@ -80,6 +84,9 @@ fn flows(shapes: &mut Shapes<'_>, traffic: &Traffic) {
     }
     for (at, load) in traffic.loads(shapes.letters * 10) {
         shapes.note("ROUTES", &load.rounded_text(), at.map(|along| along + shapes.letters));
+    }
+    for (place, _) in &traffic.busiest_crossings {
+        shapes.polygon("ROUTES", &place.corners());
     }
     for arrow in traffic.carrying_arrows() {
         let corners = arrow.outline(arrow.ends, shapes.letters.metres() / 2.5).map(|at| at.map(Length::from_metres));

@@ -13,7 +13,7 @@ use file::{CadFile, Group, NORMAL_PLOT_STYLE, hex};
 use shapes::{Shapes, Space};
 
 /// With their colours in the CAD palette, and their line types.
-const LAYERS: [(&str, u8, &str); 18] = [
+const LAYERS: [(&str, u8, &str); 20] = [
     ("0", 7, "Continuous"),
     (ROOM, 7, "Continuous"),
     (BODIES, 150, "Continuous"),
@@ -23,6 +23,8 @@ const LAYERS: [(&str, u8, &str); 18] = [
     ("STRICT_ZONES", 42, "Continuous"),
     ("DOORS", 42, "DASHED"),
     ("REGIONS", 142, "DASHED"),
+    ("AISLES", 52, "Continuous"),
+    ("OPEN_AISLES", 52, "DASHED"),
     ("SWINGS", 7, "Continuous"),
     ("FRONTS", 150, "Continuous"),
     ("WALKWAY", 93, "Continuous"),

@@ -78,10 +78,12 @@ fn name_item(svg: &mut Svg<'_>, body: Patch, [number, name, size_text]: [&str; 3
 fn name_area(svg: &mut Svg<'_>, view: &View<'_>, ground: &Ground, taken: &mut Vec<Patch>) {
     const HEIGHT: f64 = 2.8;
     let style = Type::new(2.0, INK).anchored(Anchor::Middle);
-    let [area, bounds] = [ground.area.rect, view.extent].map(|rect| view.patch(&rect));
+    let [area, bounds] = [ground.name_place(), view.extent].map(|rect| view.patch(&rect));
     let tag = area_tag(ground.kind, ground.index);
     let is_free = |plate: Patch| bounds.holds(plate) && !taken.iter().any(|other| other.overlaps(plate));
-    for text in [format!("{tag} {}", shortened(&ground.area.name, 40)), tag] {
+    for text in
+        [format!("{tag} {}", shortened(&ground.area.name, 40)), tag].map(|name| ground.caption(name, view.layout.unit))
+    {
         let width = svg.width(&text, style) + 1.2;
         let level = |at: Point| (Patch::around(at, [width, HEIGHT]), false);
         let upright = (Patch::around(area.centre(), [HEIGHT, width]), true);

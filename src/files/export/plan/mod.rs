@@ -10,8 +10,8 @@ pub mod view;
 use super::svg::{INK, Pen, Svg, WHITE};
 use super::wording::LONGEST_NAME;
 use crate::files::reading::text::shortened;
-use crate::layout::{AXES, Drawing, X, Y};
-use crate::scene::{self, Building, Fault, Machine, Scene, Spot, Traffic};
+use crate::layout::{AXES, AreaKind, Drawing, X, Y};
+use crate::scene::{self, Building, Fault, Ground, Machine, Scene, Spot, Traffic};
 use symbols::WALL;
 use underlay::Underlay;
 use view::View;
@@ -37,13 +37,16 @@ pub fn draw(svg: &mut Svg<'_>, view: &View<'_>, scene: &Scene, underlay: Option<
     if let Some(drawing) = drawing {
         svg.layer("building", |svg| underlay::building(svg, view, drawing));
     }
-    svg.layer("zones", |svg| areas(svg, view, building, false));
+    svg.layer("aisles", |svg| {
+        symbols::kerbs(svg, building.kerbs.iter().map(|it| it.iter().map(|&at| view.point(at))));
+    });
+    svg.layer("zones", |svg| areas(svg, view, building, |it| it.kind != AreaKind::Aisle && !it.look().is_solid()));
     svg.layer("clearances", |svg| {
         for machine in machines.iter().filter(|machine| machine.has_clearance()) {
             symbols::clearance(svg, view.patch(&machine.envelope), machine.tint);
         }
     });
-    svg.layer("obstacles", |svg| areas(svg, view, building, true));
+    svg.layer("obstacles", |svg| areas(svg, view, building, |ground| ground.look().is_solid()));
     svg.layer("room", |svg| walls(svg, view, building));
     svg.layer("doors", |svg| doors(svg, view, building));
     svg.layer("bodies", |svg| machines.iter().for_each(|it| machine(svg, view, it)));
@@ -63,8 +66,8 @@ pub fn draw(svg: &mut Svg<'_>, view: &View<'_>, scene: &Scene, underlay: Option<
     });
 }
 
-fn areas(svg: &mut Svg<'_>, view: &View<'_>, building: &Building, solid: bool) {
-    for ground in building.areas.iter().filter(|ground| ground.look().is_solid() == solid) {
+fn areas(svg: &mut Svg<'_>, view: &View<'_>, building: &Building, is_due: fn(&Ground) -> bool) {
+    for ground in building.areas.iter().filter(|ground| is_due(ground)) {
         let mut look = ground.look();
         look.is_hatched &= building.areas.len() <= MOST_HATCHED;
         symbols::area(svg, view.patch(&ground.area.rect), look);
@@ -111,6 +114,7 @@ fn machine(svg: &mut Svg<'_>, view: &View<'_>, machine: &Machine) {
 }
 
 fn routes(svg: &mut Svg<'_>, view: &View<'_>, traffic: &Traffic) {
+    traffic.busiest_crossings.iter().for_each(|(place, _)| symbols::crossing(svg, view.patch(place)));
     for stretch in &traffic.stretches {
         symbols::route(svg, view.patch(&stretch.line), stretch.weight, stretch.is_busy());
     }

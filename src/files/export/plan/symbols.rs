@@ -9,6 +9,7 @@ pub const HEIGHT_LINE: Pen = Pen::dashed(INK, 0.2, &[3.0, 0.9, 0.5, 0.9]);
 pub const RULE: Color = Color::hex(0x7a4fa3);
 /// How thick walls are drawn.
 pub const WALL: f64 = 0.7;
+const BUSY: Color = Color::hex(0xe08e0b);
 const FLOW: Color = Color::hex(0x1d3f8f);
 
 pub fn body_fill(tint: [u8; 3]) -> Color {
@@ -43,6 +44,17 @@ pub fn area(svg: &mut Svg<'_>, patch: Patch, look: Look) {
     svg.rectangle(patch, Some(tint.faded(look.wash.into())), edge);
 }
 
+/// The aisles' floor as one surface, within its painted edges.
+pub fn kerbs(svg: &mut Svg<'_>, loops: impl IntoIterator<Item: IntoIterator<Item = Point>>) {
+    let tint = Color::from(Look::AISLE.tint);
+    svg.shapes(loops, Some(tint.faded(Look::AISLE.wash.into())), Some(Pen::solid(tint.darker(0.25), 0.4)));
+}
+
+pub fn crossing(svg: &mut Svg<'_>, patch: Patch) {
+    let radius = (patch.width / 2.0).max(patch.height / 2.0);
+    svg.circle(patch.centre(), radius, Some(BUSY.faded(0.25)), Some(Pen::solid(BUSY, 0.4)));
+}
+
 /// `arc` runs from the shut leaf's tip to the open one's.
 pub fn leaf(svg: &mut Svg<'_>, hinge: Point, arc: Vec<Point>) {
     svg.lines(arc.last().map(|&tip| [hinge, tip]), Pen::solid(INK, 0.35));
@@ -59,7 +71,7 @@ pub fn port(svg: &mut Svg<'_>, at: Point, port: Port) {
 
 /// The busier a stretch, the wider and the warmer. It is opaque, so that no joint shows.
 pub fn route(svg: &mut Svg<'_>, line: Patch, weight: f64, is_busy: bool) {
-    let color = if is_busy { Color::hex(0xe08e0b) } else { FLOW.lighter(0.4 - 0.5 * weight) };
+    let color = if is_busy { BUSY } else { FLOW.lighter(0.4 - 0.5 * weight) };
     svg.fill(line.grown((0.3 + 1.7 * weight) / 2.0), color);
 }
 

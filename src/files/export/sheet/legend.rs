@@ -57,6 +57,9 @@ fn entries<'a>(layout: &Layout, scene: &'a Scene) -> Vec<Entry<'a>> {
             symbols::route(svg, line, if is_busy { 0.8 } else { 0.3 }, is_busy);
         });
     }
+    entries.add(!traffic.busiest_crossings.is_empty(), "Busiest crossing", |svg, patch| {
+        symbols::crossing(svg, Patch::around(patch.centre(), [patch.height; 2]));
+    });
     for ruling in rules {
         let swatch: fn(&mut Svg<'_>, Patch) = match ruling.mark {
             RuleMark::Edge { .. } => |svg, patch| symbols::rule_edge(svg, level(patch)),

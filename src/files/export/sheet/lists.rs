@@ -245,6 +245,7 @@ fn flow_entries(layout: &Layout, traffic: &Traffic) -> Vec<Entry> {
     let distance = match layout.measure {
         Measure::Direct => "distance along x and y",
         Measure::Walked => "distance walked",
+        Measure::Aisles => "distance along the aisles",
     };
     let mut entries = vec![
         Entry::Heading { text: "Flows".to_owned(), color: INK },

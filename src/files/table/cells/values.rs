@@ -32,6 +32,7 @@ pub fn kind(text: &str) -> Result<Kind, String> {
         "zone" => Ok(Kind::Area(AreaKind::Zone)),
         "door" => Ok(Kind::Area(AreaKind::Door)),
         "region" => Ok(Kind::Area(AreaKind::Region)),
+        "aisle" => Ok(Kind::Area(AreaKind::Aisle)),
         "group" => Ok(Kind::Group),
         "room" => Ok(Kind::Room),
         "corner" => Ok(Kind::Corner),
@@ -39,7 +40,7 @@ pub fn kind(text: &str) -> Result<Kind, String> {
         "distance" => Ok(Kind::Distance),
         "variant" => Ok(Kind::Variant),
         _ => Err(format!(
-            "`{}` is not item, obstacle, zone, door, region, corner, group, flow, distance or variant",
+            "`{}` is not item, obstacle, zone, door, region, aisle, corner, group, flow, distance or variant",
             excerpt(text)
         )),
     }

@@ -55,6 +55,8 @@ const HEADINGS: &[(Meaning, &str)] = &[
     (Is(Field::RoomHeight), "roomheight roomdepth"),
     (Is(Field::RoomWalkway), "roomwalkway"),
     (Is(Field::RoomMeasure), "roommeasure"),
+    (Is(Field::RoomAisleWidth), "roomaislewidth"),
+    (Is(Field::RoomMostAisles), "roommostaisles"),
     (Is(Field::InX), "inx"),
     (Is(Field::InY), "iny"),
     (Is(Field::OutX), "outx"),

@@ -9,13 +9,13 @@ use crate::files::reading::directory::Directory;
 use crate::files::reading::text::excerpt;
 use crate::files::reading::{fields, limits, soundness};
 use crate::files::table::cells::names::Names;
-use crate::files::table::cells::values::Kind;
+use crate::files::table::cells::values::{Kind, quantity, yes_or_no};
 use crate::files::table::field::Field;
 use crate::files::table::guessing::conventions::Conventions;
 use crate::files::table::problem::{Problem, Remedy};
 use crate::files::table::reading::Reading;
 use crate::files::table::sheet::Sheet;
-use crate::layout::{Area, AreaKind, Item, Layout, Length, Measure, Outline, Room, Unit, X};
+use crate::layout::{Area, AreaKind, Item, Laying, Layout, Length, Measure, Outline, Room, Unit, X};
 use std::collections::HashSet;
 
 /// Of unknown names, since each is compared with all others.
@@ -46,6 +46,8 @@ pub struct Import {
     pub room_height: Option<Length>,
     walkway: Option<Length>,
     measure: Option<Measure>,
+    aisle_width: Option<Length>,
+    most_aisles: Option<usize>,
     relations: Relations,
     /// For each of the reading's rows. Empty while the columns have problems.
     pub outcomes: Vec<Outcome>,
@@ -112,8 +114,14 @@ impl Import {
         let corners = self.relations.corners.clone();
         let outline = (!corners.is_empty()).then(|| Outline::new(corners, self.unit)).transpose();
         let outline = outline.map_err(|cause| format!("the outline in the corner rows: {cause}"))?;
+        let lay_aisles = match (self.aisle_width, self.most_aisles) {
+            (Some(width), Some(most)) => Some(Laying { width, most }),
+            (None, None) => None,
+            _ => return Err("give both room_aisle_width and room_most_aisles, or neither".to_owned()),
+        };
         let layout = Layout {
             room,
+            lay_aisles,
             outline,
             walkway: self.walkway,
             measure: self.measure.unwrap_or_default(),
@@ -171,19 +179,14 @@ impl Import {
             self.positions.push(position);
             return Ok(Outcome::Described(format!("At {x}, {y}")));
         }
-        let room = [&mut self.room_width, &mut self.room_height, &mut self.walkway];
-        for (field, known) in [Field::RoomWidth, Field::RoomHeight, Field::RoomWalkway].into_iter().zip(room) {
-            if let Some(length) = reader.length(field)?
-                && *known.get_or_insert(length) != length
-            {
-                return Err(reader.problem(field, "differs from the rows above"));
-            }
-        }
-        if let Some(measure) = reader.value(Field::RoomMeasure, fields::measure)?
-            && *self.measure.get_or_insert(measure) != measure
+        let room = [&mut self.room_width, &mut self.room_height, &mut self.walkway, &mut self.aisle_width];
+        for (field, known) in
+            [Field::RoomWidth, Field::RoomHeight, Field::RoomWalkway, Field::RoomAisleWidth].into_iter().zip(room)
         {
-            return Err(reader.problem(Field::RoomMeasure, "differs from the rows above"));
+            agree(known, reader.length(field)?, reader, field)?;
         }
+        agree(&mut self.measure, reader.value(Field::RoomMeasure, fields::measure)?, reader, Field::RoomMeasure)?;
+        agree(&mut self.most_aisles, reader.value(Field::RoomMostAisles, quantity)?, reader, Field::RoomMostAisles)?;
         let kind = reader.kind()?.unwrap_or(Kind::Item);
         if kind == Kind::Room {
             return Ok(Outcome::Taken {
@@ -212,7 +215,8 @@ impl Import {
                 .body()
                 .ok_or_else(|| reader.problem(Field::Kind, format!("this {} needs x and y", kind.noun())))?;
             within_limits(0, self.areas.len() + 1)?;
-            let mut area = Area::new(item.name, rect);
+            let mut area = Area::of_kind(kind, item.name, rect);
+            area.strict &= reader.value(Field::Strict, yes_or_no)? != Some(false);
             reader.turn_on_switches(|switch| switch.turn_on_area(kind, &mut area))?;
             if let Some(field) = [Field::Within, Field::InGroup].into_iter().find(|&it| reader.has(it)) {
                 return Err(reader.problem(field, "this is for items only; empty the cell"));
@@ -274,6 +278,21 @@ impl Import {
                 return;
             }
         }
+    }
+}
+
+/// What is said of the room must be the same in every row that says it.
+fn agree<T: PartialEq + Copy>(
+    known: &mut Option<T>,
+    said: Option<T>,
+    reader: &RowReader<'_>,
+    field: Field,
+) -> Result<(), Problem> {
+    match said {
+        Some(value) if *known.get_or_insert(value) != value => {
+            Err(reader.problem(field, "differs from the rows above"))
+        }
+        _ => Ok(()),
     }
 }
 

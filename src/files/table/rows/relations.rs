@@ -7,7 +7,7 @@ use crate::files::reading::{fields, limits, soundness};
 use crate::files::table::cells::values::{Kind, yes_or_no};
 use crate::files::table::field::Field;
 use crate::files::table::problem::Problem;
-use crate::layout::{DistanceRule, Flow, Group, Layout, Length, Placement, Target, Variant};
+use crate::layout::{DistanceRule, Flow, Group, Layout, Length, Placement, Rect, Target, Variant};
 
 #[derive(Clone, Debug, Default)]
 pub struct Relations {
@@ -81,13 +81,17 @@ impl Relations {
             }
             Kind::Variant => {
                 let (name, item) = (reader.name_in(Field::Variant)?, reader.name_in(Field::Name)?);
-                // A row without an item starts a variant, even one that shares its name or places nothing.
-                let present = self.variants.iter().rposition(|it| it.name == name).filter(|_| !item.is_empty());
+                let is_aisle = item.is_empty() && reader.has(Field::Width);
+                // A row without an item or an aisle starts a variant, even one that shares its name or places nothing.
+                let present =
+                    self.variants.iter().rposition(|it| it.name == name).filter(|_| is_aisle || !item.is_empty());
                 let index = present.unwrap_or_else(|| {
                     self.variants.push(Variant { name: name.clone(), arrangement: Default::default() });
                     self.variants.len() - 1
                 });
-                if !item.is_empty() {
+                if is_aisle {
+                    self.variants[index].arrangement.aisles.push(Rect::at(position()?, reader.size()?));
+                } else if !item.is_empty() {
                     self.variants[index].arrangement.placements.push(Placement {
                         item: directory.find_item(&item).map_err(|cause| reader.problem(Field::Name, cause))?,
                         position: position()?,

@@ -290,13 +290,18 @@ fn a_table_of_positions_reads_back_the_same() {
         layouts.push(layout);
     }
     for seed in 0..60 {
-        let mut layout = random_plan(seed, if seed % 5 == 1 { Rules::Walked } else { Rules::All });
+        let mut layout = random_plan(seed, [Rules::All, Rules::Walked, Rules::Aisles][seed as usize % 3]);
+        let laid: Vec<_> = layout.aisles.iter().skip(1).map(|aisle| aisle.rect).collect();
+        layout.lay(&laid);
+        layout.lay_aisles = laid.first().map(|rect| crate::layout::Laying { width: rect.width(), most: 3 });
         layout.unit = Unit::ALL[seed as usize % Unit::ALL.len()];
         layout.items[0].name = awkward[seed as usize % awkward.len()].to_owned();
         layout.flows[0].amount = Amount::parse(["1.125", "0", "1200", "0.000001"][seed as usize % 4]).unwrap();
         let placed = Placement { item: 0, position: [Unit::M.one(), -Unit::In.one()], rotation: Rotation::R90 };
-        let variant =
-            |placements: &[Placement]| Variant { name: "=A".to_owned(), arrangement: placements.to_vec().into() };
+        let variant = |placements: &[Placement]| Variant {
+            name: "=A".to_owned(),
+            arrangement: layout.moving(placements.to_vec()),
+        };
         layout.variants = [variant(&[placed]), variant(&[]), variant(&[placed])][..seed as usize % 4].to_vec();
         layouts.push(layout);
     }

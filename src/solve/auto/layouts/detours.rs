@@ -68,7 +68,7 @@ pub struct Detours<'a> {
 impl<'a> Detours<'a> {
     /// `None` if the problem has none. Nothing stands yet.
     pub fn new(problem: &'a Problem) -> Option<Self> {
-        let width = problem.walkway.as_ref().filter(|_| problem.has_detours())?.width;
+        let width = problem.walkway.as_ref().filter(|it| problem.has_detours() && !it.trips.is_empty())?.width;
         let mut links: Vec<Link> = problem.links.iter().filter(|link| !link.is_direct).copied().collect();
         links.sort_by_key(|link| -link.weight);
         let places_of = |pose: &Pose| Port::ALL.map(|port| pose.handover_places(port, width).collect());
@@ -308,7 +308,7 @@ impl<'a> Detours<'a> {
             let mut last = network.terminal(link, 1);
             for corner in corners {
                 let footprint = self.problem.footprint(corner.solid, network.spot(corner.solid).unwrap_or_default());
-                let next = (corner.solid, footprint.body([0; 2]).grown(self.half_width).corners()[corner.index]);
+                let next = (Some(corner.solid), footprint.body([0; 2]).grown(self.half_width).corners()[corner.index]);
                 network.pull_together([last, next], link.weight);
                 last = next;
             }
@@ -328,7 +328,7 @@ fn nearest_free_point(place: &Rect<i32>, blockers: &[(Rect<i32>, usize)], wanted
 mod tests {
     use super::super::floor::Floor;
     use super::super::moves::{Move, Mover};
-    use crate::problem::Problem;
+    use crate::problem::{Plan, Problem};
     use crate::solve::{Method, Settings};
     use crate::testing::halls::random_hall;
 
@@ -339,8 +339,13 @@ mod tests {
             let hall = random_hall(seed, 14);
             let problem = Problem::new(&hall, Settings::new(Method::Auto).demands(&hall)).unwrap();
             let start = problem.rows_with_lanes().find(|spots| problem.admits(spots)).unwrap();
-            let mut mover = Mover::new(Floor::with_detours(&problem, &start), seed);
-            for kind in Move::ALL.into_iter().cycle().take(600) {
+            let loaded = |plan: &Plan| {
+                let mut floor = Floor::with_detours(&problem);
+                floor.load(plan);
+                floor
+            };
+            let mut mover = Mover::new(loaded(&start.into()), seed);
+            for kind in Move::ALL.into_iter().filter(|kind| kind.suits(&problem)).cycle().take(600) {
                 let mark = mover.floor.mark();
                 if !mover.make(kind, 1.02 * mark.excess, 1.0) || !mover.floor.cut_off().is_empty() {
                     mover.floor.undo_to(mark);
@@ -348,11 +353,12 @@ mod tests {
                 }
                 mover.floor.commit();
                 mover.floor.review();
-                let spots = mover.floor.layout().unwrap();
-                let excess = (problem.true_cost(&spots).on_grid() - problem.plain_bound()) as f64;
+                let plan = mover.floor.plan().unwrap();
+                let cost = problem.true_cost(&plan).unwrap();
+                let excess = (cost.on_grid() - problem.plain_bound()) as f64;
                 assert!(mover.floor.excess > excess - 0.5, "seed {seed}");
-                assert!((Floor::with_detours(&problem, &spots).excess - excess).abs() < 0.5, "seed {seed}");
-                detours += usize::from(!problem.true_cost(&spots).meets(problem.direct_cost(&spots)));
+                assert!((loaded(&plan).excess - excess).abs() < 0.5, "seed {seed}");
+                detours += usize::from(!cost.meets(problem.direct_cost(&plan.spots)));
             }
         }
         assert!(detours > 100);

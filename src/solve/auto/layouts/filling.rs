@@ -2,11 +2,12 @@
 //! it can, and wants those most that have long been left out.
 //! That is ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck, 2000).
 
+use super::aisles::Sketcher;
 use super::floor::{Floor, Passages};
 use super::moves::MOST_POLISHED;
 use super::pulls::Pulls;
-use crate::layout::{AXES, Y};
-use crate::problem::{Problem, Spot};
+use crate::layout::{AXES, Rect, Y};
+use crate::problem::{Plan, Problem, Spot};
 use crate::solve::Source;
 use crate::solve::auto::board::Board;
 use crate::solve::auto::turns::Strategy;
@@ -43,12 +44,29 @@ impl<'a> Filling<'a> {
         Self::starting(problem, seed, problem.most_moves.is_some())
     }
 
+    /// With the aisles that are laid now.
     fn starting(problem: &'a Problem, seed: u64, from_homes: bool) -> Self {
         let mut floor = Floor::new(problem);
-        let mut untried = floor.free.clone();
+        problem.aisles.iter().for_each(|aisles| _ = floor.lay(&aisles.laid_now));
         if from_homes {
-            untried.retain(|&item| !send_home(&mut floor, item));
+            problem.free().for_each(|item| _ = send_home(&mut floor, item));
         }
+        Self::on(floor, seed)
+    }
+
+    /// From some items that stand legally among some laid aisles.
+    fn resuming(problem: &'a Problem, spots: &[Option<Spot>], laid: &[Rect<i64>], seed: u64) -> Self {
+        let mut floor = Floor::new(problem);
+        floor.lay(laid);
+        problem.free().for_each(|item| floor.set(item, spots[item]));
+        floor.find_berths();
+        floor.commit();
+        Self { untried: Vec::new(), ..Self::on(floor, seed) }
+    }
+
+    fn on(floor: Floor<'a>, seed: u64) -> Self {
+        let problem = floor.problem;
+        let mut untried: Vec<usize> = problem.free().filter(|&item| !floor.stands(item)).collect();
         let is_ruled = |item: usize| problem.objects[item].poses[0].is_held() || !floor.spacings[item].is_empty();
         let rank = |item: usize| (is_ruled(item), problem.objects[item].area().to_bits());
         untried.sort_by_key(|&item| rank(item));
@@ -76,12 +94,8 @@ impl<'a> Filling<'a> {
         self.floor.free.iter().copied().filter(|&item| self.floor.spot(item).is_none()).collect()
     }
 
-    /// Returns false if a pin is cut off, which lifting others does not mend for sure.
     fn lift_cut_off(&mut self) -> bool {
-        let (pins, free): (Vec<usize>, Vec<usize>) =
-            self.floor.cut_off().into_iter().partition(|&item| self.floor.problem.objects[item].pin.is_some());
-        free.into_iter().for_each(|item| self.floor.set(item, None));
-        pins.is_empty()
+        lift_cut_off(&mut self.floor)
     }
 
     /// Puts an item as near as it goes to a point, in its best pose. `leaning` weighs the two axes.
@@ -199,7 +213,15 @@ impl<'a> Filling<'a> {
     }
 }
 
-fn send_home(floor: &mut Floor<'_>, item: usize) -> bool {
+/// Returns false if a pin is cut off, which lifting others does not mend for sure.
+pub fn lift_cut_off(floor: &mut Floor<'_>) -> bool {
+    let (pins, free): (Vec<usize>, Vec<usize>) =
+        floor.cut_off().into_iter().partition(|&item| floor.problem.objects[item].pin.is_some());
+    free.into_iter().for_each(|item| floor.set(item, None));
+    pins.is_empty()
+}
+
+pub fn send_home(floor: &mut Floor<'_>, item: usize) -> bool {
     let home = floor.problem.objects[item].home.filter(|&home| floor.is_legal(item, home));
     home.inspect(|&home| floor.set(item, Some(home))).is_some()
 }
@@ -209,7 +231,8 @@ impl Strategy for Filling<'_> {
         let problem = board.problem;
         let is_beaten = |height: &i64| problem.objective.is_height() && *height <= self.floor.ceiling;
         if let Some(height) = board.cost().map(|cost| cost.on_grid() as i64).filter(is_beaten) {
-            if let Some(best) = board.best().filter(|_| self.untried.is_empty()) {
+            if let Some(best) = board.best().filter(|_| self.untried.is_empty() || problem.laying().is_some()) {
+                self.untried.clear();
                 self.floor.load(&best);
             }
             let drop = (height as f64 * AMBITION * self.random.f64().powi(2)) as i64;
@@ -220,11 +243,14 @@ impl Strategy for Filling<'_> {
             board.count_nodes(1);
             let Some(spots) = self.advance() else { continue };
             let free = &self.floor.free;
-            let polished = (free.len() <= MOST_POLISHED)
+            let polished = (free.len() <= MOST_POLISHED && problem.aisles.is_none())
                 .then(|| problem.polished(&spots, free, || true, |it| it.pull_loose()))
                 .flatten();
             let polished = polished.filter(|polished| problem.admits(polished));
-            board.offer(polished.unwrap_or(spots), Source::Heuristic);
+            board.offer(
+                Plan { spots: polished.unwrap_or(spots), aisles: self.floor.laid().to_vec() },
+                Source::Heuristic,
+            );
             break;
         }
         1.0
@@ -232,15 +258,19 @@ impl Strategy for Filling<'_> {
 }
 
 /// The legal layout with the most body area that the time allows to find. Some items may have no spot.
-pub fn fullest(problem: &Problem, seed: u64, time: Duration, stop: &Stop) -> Vec<Option<Spot>> {
+/// With it come its laid aisles.
+pub fn fullest(problem: &Problem, seed: u64, time: Duration, stop: &Stop) -> (Vec<Option<Spot>>, Vec<Rect<i64>>) {
     let started = Instant::now();
     let is_late = || stop.requested() || started.elapsed() >= time.max(LEAST_TIME);
     let mut best: Vec<Option<Spot>> = problem.items().iter().map(|item| item.pinned_spot()).collect();
+    let mut laid = Vec::new();
     let mut most = 0.0;
     let mut record = |filling: &mut Filling<'_>| {
         let gains = filling.area() > most && filling.keeps_to_the_moves() && filling.floor.cut_off().is_empty();
         if gains {
-            (best, most) = (filling.floor.spots().to_vec(), filling.area());
+            best = filling.floor.spots().to_vec();
+            laid = filling.floor.laid().to_vec();
+            most = filling.area();
         }
         gains
     };
@@ -251,6 +281,15 @@ pub fn fullest(problem: &Problem, seed: u64, time: Duration, stop: &Stop) -> Vec
         Some(_) => starts[0].residents = starts[0].standing().collect(),
         None if starts[0].area() > 0.0 => starts.push(Filling::starting(problem, seed, false)),
         None => {}
+    }
+    if problem.laying().is_some() {
+        let mut sketcher = Sketcher::new(problem, seed);
+        while !stop.requested() && started.elapsed() < time.max(LEAST_TIME) / 2 {
+            sketcher.try_one();
+        }
+        let residents = starts[0].residents.clone();
+        let resumed = sketcher.pool.first().map(|it| Filling::resuming(problem, &it.spots, &it.laid, seed));
+        starts.extend(resumed.map(|filling| Filling { residents, ..filling }));
     }
     for filling in &mut starts {
         record(filling);
@@ -267,5 +306,14 @@ pub fn fullest(problem: &Problem, seed: u64, time: Duration, stop: &Stop) -> Vec
             idle = if record(filling) { 0 } else { idle + 1 };
         }
     }
-    best
+    (best, laid)
+}
+
+/// The items' spots after some work on fitting in those that a floor lacks.
+pub fn fuller(floor: &Floor<'_>, seed: u64, work: usize) -> Vec<Option<Spot>> {
+    let mut filling = Filling::resuming(floor.problem, floor.spots(), floor.laid(), seed);
+    while filling.floor.work < work && !filling.absent().is_empty() {
+        filling.advance();
+    }
+    filling.floor.spots().to_vec()
 }

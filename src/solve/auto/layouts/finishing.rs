@@ -1,12 +1,14 @@
 //! Finishes a plan as a person would, for less than a hundredth of its transport: the free floor is gathered, like
-//! machines face one way, fronts or backs line up, and slivers close.
+//! machines face one way, fronts or backs line up, and slivers close. Along aisles the rows are given, so only
+//! slivers close, and the laid aisles are cut to length.
 
+use super::aisles::end_lanes;
 use super::floor::{Floor, Passages};
 use super::moves::Mover;
 use super::pulls::Pulls;
 use crate::layout::geometry::rect_set::largest_free;
-use crate::layout::{AXES, Rect, Side, X, Y};
-use crate::problem::{Network, Problem, Role, Spot};
+use crate::layout::{AXES, Layout, Rect, Side, X, Y};
+use crate::problem::{Network, Plan, Problem, Role, Spot};
 use std::time::Duration;
 
 /// Of the transport, for all changes together.
@@ -39,24 +41,34 @@ struct Finishing<'a> {
     gathered: Rect<i64>,
 }
 
-/// Items of one kind have the same number in `kinds`. `time` is reckoned in work, so that a result repeats.
-pub fn finished(problem: &Problem, spots: &[Spot], kinds: &[usize], time: Duration) -> Option<Vec<Spot>> {
-    let floor = Floor::with_detours(problem, spots);
+/// `extra` is the share of the transport that it may add. `time` is reckoned in work, so that a result repeats.
+/// `None` if there is nothing to finish.
+pub fn finished(problem: &Problem, plan: &Plan, layout: &Layout, extra: f64, time: Duration) -> Option<Plan> {
+    if !problem.has_detours() && plan.aisles.is_empty() {
+        return None;
+    }
+    let mut floor = Floor::with_detours(problem);
+    floor.load(plan);
     // The rest is a margin for the error in the floor's estimate.
-    let extra = 0.9 * MOST_EXTRA * (problem.plain_bound() as f64 + floor.excess);
+    let extra = 0.9 * extra * (problem.plain_bound() as f64 + floor.excess);
     let mut finishing = Finishing {
         limit: floor.excess + extra,
-        step: extra * LEAST_SHARE.max(3.0 / floor.free.len() as f64),
+        step: extra * LEAST_SHARE.max(3.0 / floor.free.len().max(3) as f64),
         budget: time.as_nanos() as usize,
         kept: Vec::new(),
         gathered: Rect::default(),
         mover: Mover::new(floor, 0),
     };
-    finishing.gather_free_floor();
-    finishing.face_alike(kinds);
-    finishing.line_up();
-    finishing.close_slivers();
-    finishing.mover.floor.layout()
+    if problem.aisles.is_none() {
+        finishing.gather_free_floor();
+        finishing.face_alike(&layout.kinds());
+        finishing.line_up();
+    }
+    if problem.has_detours() {
+        finishing.close_slivers();
+    }
+    end_lanes(&mut finishing.mover.floor);
+    finishing.mover.floor.plan()
 }
 
 /// The side from which a pose is worked, if there is just one.
@@ -262,7 +274,7 @@ fn turn(floor: &mut Floor<'_>, item: usize, pose: usize, gathered: Rect<i64>) ->
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::layout::{Layout, Length, check};
+    use crate::layout::{Length, check};
     use crate::solve::{Method, Settings};
     use crate::testing::document;
 
@@ -286,8 +298,8 @@ mod tests {
             items.join(",")
         ));
         let problem = Problem::new(&layout, Settings::new(Method::Auto).demands(&layout)).unwrap();
-        let spots = finished(&problem, &problem.homes().unwrap(), &layout.kinds(), Duration::from_secs(1)).unwrap();
-        let plan: Layout = layout.arranged(&problem.arrangement(&spots));
+        let plan = finished(&problem, &problem.homes().unwrap(), &layout, MOST_EXTRA, Duration::from_secs(1)).unwrap();
+        let plan = layout.arranged(&plan.arrangement(&problem));
         let [before, after] = [&layout, &plan].map(check);
         assert!(after.is_valid() && after.cost.unwrap().ratio(before.cost.unwrap()) < 1.0 + MOST_EXTRA);
         assert!(plan.items.iter().all(|item| item.rotation == plan.items[0].rotation));

@@ -1,5 +1,6 @@
 //! Searches for good layouts. They prove nothing.
 
+mod aisles;
 mod annealing;
 mod bottom_left;
 mod detours;
@@ -17,6 +18,7 @@ mod stacking;
 mod tidying;
 mod visibility;
 
+pub use aisles::Laying;
 pub use annealing::Annealing;
 pub use bottom_left::BottomLeft;
 pub use filling::{Filling, fullest};

@@ -1,11 +1,12 @@
 //! The changes that annealing tries on a whole layout. Each returns whether it left a legal one, the walkway aside.
 //! The main one is ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck, 2000).
 
+use super::aisles::LaneMaker;
 use super::floor::{Floor, Passages};
 use super::pulls::Pulls;
 use crate::layout::geometry::reach::middle;
 use crate::layout::{AXES, Side};
-use crate::problem::{Network, Spot};
+use crate::problem::{Network, Problem, Spot};
 use fastrand::Rng;
 use std::cmp::Reverse;
 
@@ -34,6 +35,10 @@ pub enum Move {
     Polish,
     /// Swaps two items that need not fit each other's place, or turns one, and lets the neighbours make room.
     Squeeze,
+    /// Puts an item into a row along an aisle, or exchanges two, and lets the rows slide.
+    Shove,
+    SlideLane,
+    RelayLane,
 }
 
 pub struct Mover<'a> {
@@ -42,22 +47,44 @@ pub struct Mover<'a> {
     /// Putting the busiest items back first finds cheaper layouts, and fewer different ones.
     pub favours_traffic: bool,
     /// For each object, the weight of all its links.
-    traffic: Vec<f64>,
-    pulls: Pulls,
-    lifted: Vec<usize>,
+    pub traffic: Vec<f64>,
+    /// Where aisles may be laid.
+    pub lanes: Option<LaneMaker<'a>>,
+    pub pulls: Pulls,
+    pub lifted: Vec<usize>,
     /// Where each of them stood.
-    origins: Vec<Spot>,
+    pub origins: Vec<Spot>,
 }
 
 impl Move {
-    pub const ALL: [Self; 6] =
-        [Self::RuinAndRecreate, Self::Transplant, Self::Swap, Self::Overtake, Self::Polish, Self::Squeeze];
+    pub const ALL: [Self; 9] = [
+        Self::RuinAndRecreate,
+        Self::Transplant,
+        Self::Swap,
+        Self::Overtake,
+        Self::Polish,
+        Self::Squeeze,
+        Self::Shove,
+        Self::SlideLane,
+        Self::RelayLane,
+    ];
+
+    pub fn suits(self, problem: &Problem) -> bool {
+        let has_free_items = problem.free().next().is_some();
+        match self {
+            Self::RuinAndRecreate | Self::Transplant | Self::Overtake | Self::Polish => has_free_items,
+            Self::Swap | Self::Squeeze => has_free_items && problem.aisles.is_none(),
+            Self::Shove => has_free_items && problem.aisles.is_some(),
+            Self::SlideLane | Self::RelayLane => problem.laying().is_some(),
+        }
+    }
 
     /// What a change in cost by this kind is worth. The simple kinds mostly go back and forth among the same layouts.
     pub fn merit(self) -> f64 {
         match self {
             Self::RuinAndRecreate | Self::Transplant => 3.0,
-            Self::Squeeze => 0.7,
+            Self::Shove => 2.0,
+            Self::Squeeze | Self::SlideLane | Self::RelayLane => 0.7,
             Self::Swap | Self::Overtake | Self::Polish => 0.35,
         }
     }
@@ -67,6 +94,7 @@ impl<'a> Mover<'a> {
     pub fn new(floor: Floor<'a>, seed: u64) -> Self {
         let traffic = floor.ties.iter().map(|ties| ties.iter().map(|tie| tie.weight).sum()).collect();
         Self {
+            lanes: LaneMaker::new(floor.problem),
             floor,
             favours_traffic: true,
             traffic,
@@ -86,20 +114,23 @@ impl<'a> Mover<'a> {
             Move::Overtake => self.overtake(temperature),
             Move::Polish => self.polish(),
             Move::Squeeze => self.squeeze(limit, temperature),
+            Move::Shove => self.shove(limit),
+            Move::SlideLane => self.slide_lane(limit),
+            Move::RelayLane => self.relay_lane(limit),
         };
         made && self.floor.excess <= limit && !self.floor.moves_too_many() && self.floor.settle(limit)
     }
 
-    fn any_item(&mut self) -> usize {
+    pub fn any_item(&mut self) -> usize {
         self.floor.free[self.random.usize(..self.floor.free.len())]
     }
 
-    fn centre(&self, item: usize) -> [i64; 2] {
+    pub fn centre(&self, item: usize) -> [i64; 2] {
         middle(&self.floor.body(item)).map(|twice| twice / 2)
     }
 
     /// A free item that a flow joins to this one, or any.
-    fn any_partner(&mut self, item: usize) -> usize {
+    pub fn any_partner(&mut self, item: usize) -> usize {
         let partner = self.random.choice(&self.floor.ties[item]).map(|tie| tie.other);
         partner.filter(|&it| self.floor.problem.objects[it].pin.is_none()).unwrap_or_else(|| self.any_item())
     }
@@ -151,17 +182,35 @@ impl<'a> Mover<'a> {
     fn ruin_and_recreate(&mut self, limit: f64, transplants: bool) -> bool {
         self.choose_ruin(transplants);
         let target = self.lifted.get(1).filter(|_| transplants).map(|&second| self.centre(second));
-        self.random.shuffle(&mut self.lifted[usize::from(transplants)..]);
-        if self.favours_traffic && self.random.f64() < HEAVY_FIRST_SHARE {
-            let (traffic, random) = (&self.traffic, &mut self.random);
-            let rank = |&item: &usize| Reverse((traffic[item] * (0.5 + random.f64())).to_bits());
-            self.lifted[usize::from(transplants)..].sort_by_cached_key(rank);
-        }
         self.origins.clear();
         for &item in &self.lifted {
             self.origins.extend(self.floor.spot(item));
             self.floor.set(item, None);
         }
+        self.order_lifted(usize::from(transplants));
+        let has_changed = |this: &Self| {
+            this.lifted.iter().zip(&this.origins).any(|(&it, &origin)| this.floor.spot(it) != Some(origin))
+        };
+        self.recreate(target, limit) && has_changed(self)
+    }
+
+    /// Puts all but the first few in the order in which they go back.
+    pub fn order_lifted(&mut self, first: usize) {
+        let is_by_traffic = self.favours_traffic && self.random.f64() < HEAVY_FIRST_SHARE;
+        let mut rest: Vec<(u64, usize, Spot)> = Vec::with_capacity(self.lifted.len());
+        for (&item, &origin) in self.lifted.iter().zip(&self.origins).skip(first) {
+            let weight = if is_by_traffic { self.traffic[item] } else { 1.0 };
+            rest.push(((weight * (0.5 + self.random.f64())).to_bits(), item, origin));
+        }
+        rest.sort_unstable_by_key(|&(rank, ..)| Reverse(rank));
+        for (place, (_, item, origin)) in (first..).zip(rest) {
+            self.lifted[place] = item;
+            self.origins[place] = origin;
+        }
+    }
+
+    /// Puts each lifted item on its cheapest spot, or the first near a `target`.
+    pub fn recreate(&mut self, target: Option<[i64; 2]>, limit: f64) -> bool {
         for index in 0..self.lifted.len() {
             let (item, origin) = (self.lifted[index], self.origins[index]);
             let spot = match target.filter(|_| index == 0) {
@@ -173,7 +222,13 @@ impl<'a> Mover<'a> {
                 return false;
             }
         }
-        self.lifted.iter().zip(&self.origins).any(|(&item, &origin)| self.floor.spot(item) != Some(origin))
+        true
+    }
+
+    /// The last pull on an item.
+    pub fn pull_faintly(&mut self, towards: [f64; 2]) {
+        self.pulls.add(towards, [FAINT_PULL; 2]);
+        self.pulls.balance();
     }
 
     fn some_passages(&mut self) -> Passages {
@@ -212,11 +267,13 @@ impl<'a> Mover<'a> {
         let drift =
             AXES.map(|s| (origin.at[s] as f64) + (self.random.f64() - 0.5) * 4.0 * object.footprint().extent(s) as f64);
         allowance += FAINT_PULL * (problem.width + problem.ceiling) as f64 * 6.0;
+        if object.poses[0].needs_aisle() {
+            return self.cheapest_berth(item, drift, allowance, passages).or(best);
+        }
         for pose in (first..object.poses.len()).chain(0..first) {
             self.pulls.clear();
             let least = self.floor.add_ties(item, pose, &mut self.pulls);
-            self.pulls.add(drift, [FAINT_PULL; 2]);
-            self.pulls.balance();
+            self.pull_faintly(drift);
             if let Some((spot, cost)) = self.floor.cheapest(item, pose, &self.pulls, least + allowance, passages) {
                 (best, allowance) = (Some(spot), cost - least);
             }
@@ -325,7 +382,10 @@ impl<'a> Mover<'a> {
         };
         let after = problem.polished(&before, &self.lifted, || random.f64() < kept_share, pull);
         let Some(after) = after else { return false };
-        (0..after.len()).filter(|&it| after[it] != before[it]).for_each(|it| self.floor.set(it, Some(after[it])));
-        true
+        let changes: Vec<(usize, Spot)> =
+            (0..after.len()).filter(|&it| after[it] != before[it]).map(|it| (it, after[it])).collect();
+        self.floor.set_all(&changes);
+        // A polish knows nothing of approaches.
+        changes.into_iter().all(|(item, spot)| self.floor.obeys_aisles(item, spot))
     }
 }

@@ -11,10 +11,11 @@ use crate::solve::auto::board::Board;
 const BUDGET: usize = 50_000_000;
 
 pub fn tidy(board: &Board<'_>) {
-    let (problem, Some(best)) = (board.problem, board.best()) else { return };
-    let mut floor = Floor::with_detours(problem, &best);
+    let (problem, Some(plan)) = (board.problem, board.best()) else { return };
+    let (mut floor, best) = (Floor::with_detours(problem), &plan.spots);
+    floor.load(&plan);
     if problem.objective.is_height() {
-        floor.ceiling = problem.height(&best);
+        floor.ceiling = problem.height(best);
     }
     for item in problem.free() {
         if floor.work > BUDGET || board.stop.requested() {
@@ -34,7 +35,7 @@ pub fn tidy(board: &Board<'_>) {
             floor.undo_to(mark);
         }
     }
-    floor.layout().into_iter().for_each(|spots| board.restate(spots));
+    floor.plan().into_iter().for_each(|plan| board.restate(plan));
 }
 
 /// Where a lifted item would rather stand than `now`, the dearest wish first.

@@ -80,8 +80,9 @@ impl Strategy for Branching<'_> {
                     let bound = pass.least_cut.min(pass.movers.least_cut).min(board.worth_finding() + 1);
                     board.raise_bound(bound);
                     self.deepening.record_pass(pass.nodes);
-                    // A bound within the cutoff is that of a leaf with a detour, which no later pass can raise.
-                    return if bound <= cutoff && pass.cutoff.is_some() { 0.0 } else { self.share };
+                    // A bound within the cutoff is that of a leaf with a detour or without an aisle.
+                    // No later pass can raise it.
+                    return if bound <= cutoff { 0.0 } else { self.share };
                 }
                 None => pass.descent = pass.movers.advance(cutoff).map(|movers| Descent::new(self.problem, &movers)),
             }

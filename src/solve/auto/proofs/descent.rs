@@ -4,7 +4,7 @@
 use super::passage::{self, Order};
 use crate::layout::geometry::reach::Reach;
 use crate::layout::{AXES, Rect, Side, X, Y};
-use crate::problem::{GridCost, Network, Problem, Spot, TrueCost};
+use crate::problem::{GridCost, Network, Plan, Problem, Spot, TrueCost};
 use crate::stop::Stop;
 
 #[derive(Clone)]
@@ -92,12 +92,12 @@ impl<'a> Descent<'a> {
 
     /// A leaf's positions are the cheapest by the direct cost. Unless the true cost agrees, others may be cheaper.
     fn close(&mut self, leaf: &Node<'_>) -> Option<(Vec<Spot>, TrueCost)> {
-        let spots = leaf.network.spots()?;
-        let cost = self.problem.true_cost(&spots);
-        if !cost.meets(leaf.bound) {
+        let plan = Plan::from(leaf.network.spots()?);
+        let cost = self.problem.true_cost(&plan);
+        if !cost.is_some_and(|cost| cost.meets(leaf.bound)) {
             self.least_cut = self.least_cut.min(leaf.bound);
         }
-        Some((spots, cost))
+        Some((plan.spots, cost?))
     }
 
     fn deepest_collision(&self, node: &Node<'_>) -> Option<Collision> {

@@ -77,7 +77,10 @@ impl Inspector<'_> {
         row(ui, "Position", |ui| AXES.into_iter().for_each(|axis| self.field(ui, Field::Position(axis), FIELD_WIDTH)));
         let Some(first) = items.first() else {
             self.area(ui);
-            return self.distance_rules(ui);
+            if !selection.iter().any(|target| target.is_aisle()) {
+                self.distance_rules(ui);
+            }
+            return;
         };
         row(ui, "Colour", |ui| self.colors(ui, &items));
         self.clearances(ui, first);
@@ -124,6 +127,9 @@ impl Inspector<'_> {
             AreaKind::Obstacle => "An obstacle keeps out both bodies and clearances.",
             AreaKind::Zone => "A zone keeps bodies out, and people may walk in it.",
             AreaKind::Door => "People come in here. Its floor keeps bodies out.",
+            AreaKind::Aisle => {
+                "Flows run along aisles, and machines face them. One that is dragged near turns to do so."
+            }
             AreaKind::Region => {
                 "A region keeps nothing out. To keep items in it, select them and choose it under Region."
             }

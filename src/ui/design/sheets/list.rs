@@ -53,11 +53,11 @@ fn cells(ui: &mut Ui, width: f32, has_direct: bool, mut fill: impl FnMut(&mut Ui
     row
 }
 
-/// What can be an end of a flow: all but obstacles and regions, which a file may still name.
+/// What can be an end of a flow: all but aisles, obstacles and regions. A file may still name the last two.
 pub fn stations(layout: &Layout) -> impl Iterator<Item = Target> {
     let is_used = |target: &Target| layout.flows.iter().any(|flow| flow.haul().ends.contains(target));
     layout.named().filter(move |target| {
-        !matches!(target, Target::Area(AreaKind::Obstacle | AreaKind::Region, _)) || is_used(target)
+        !matches!(target, Target::Area(AreaKind::Obstacle | AreaKind::Region | AreaKind::Aisle, _)) || is_used(target)
     })
 }
 

@@ -130,7 +130,9 @@ fn transport(ui: &mut Ui, shown: &Layout, survey: &Survey) {
         let (change, _) = cost_change(cost - before, unit, &Palette::of(ui.ctx()));
         text += &format!(" ({change})");
     }
-    if let Some(walked) = survey.walked_instead().filter(|walked| walked.routes().next().is_some()) {
+    if let Some(walked) =
+        survey.walked_instead().filter(|walked| walked.routes().next().is_some() || lost(walked).is_some())
+    {
         text += &format!(" · walked {}{}", walked.cost_so_far().format(unit), lost(walked).unwrap_or_default());
     }
     let about = format!("Each flow's amount times its length, added up. {}", super::solver::about(shown.measure));

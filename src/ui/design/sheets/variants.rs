@@ -4,7 +4,7 @@ use super::Desk;
 use crate::app::assist::survey::Stamp;
 use crate::app::editing::edit::Edit;
 use crate::app::runs::derived::Derived;
-use crate::layout::{Arrangement, Cost, FindingKind, Item, Layout, Length, Placement, Variant, check};
+use crate::layout::{Arrangement, Cost, FindingKind, Item, Layout, Length, Variant, check};
 use crate::stop::Stop;
 use crate::ui::canvas::cost_change;
 use crate::ui::commands::command::Command;
@@ -66,7 +66,7 @@ impl Variants {
             ui.horizontal_top(|ui| {
                 card(ui, |ui| {
                     ui.horizontal(|ui| ui.label(widgets::strong("Now")));
-                    picture(ui, layout, &[], picture_height);
+                    picture(ui, layout, &layout.moving(Vec::new()), picture_height);
                     facts(ui, layout, known.first(), None);
                     let keep = widgets::primary_button(ui, "Keep as a variant").min_size(vec2(CARD_WIDTH, 0.0));
                     desk.actions.button(ui, Command::KeepVariant, keep);
@@ -74,7 +74,7 @@ impl Variants {
                 for (index, variant) in layout.variants.iter().enumerate() {
                     card(ui, |ui| {
                         title(ui, desk, index);
-                        pointed = pointed.or(picture(ui, layout, &variant.arrangement.placements, picture_height).then_some(index));
+                        pointed = pointed.or(picture(ui, layout, &variant.arrangement, picture_height).then_some(index));
                         facts(ui, layout, known.get(index + 1), known.first());
                         self.buttons(ui, desk, index);
                     });
@@ -139,7 +139,7 @@ fn title(ui: &mut Ui, desk: &mut Desk<'_>, index: usize) {
 }
 
 /// Items that stand as they do now are grey. Returns whether the pointer is on it.
-fn picture(ui: &mut Ui, layout: &Layout, placements: &[Placement], height: f32) -> bool {
+fn picture(ui: &mut Ui, layout: &Layout, Arrangement { placements, aisles }: &Arrangement, height: f32) -> bool {
     let (area, response) = ui.allocate_exact_size(vec2(CARD_WIDTH, height), Sense::hover());
     if !ui.is_rect_visible(area) {
         return false;
@@ -159,6 +159,7 @@ fn picture(ui: &mut Ui, layout: &Layout, placements: &[Placement], height: f32) 
     let plan = Plan::new(ui, Camera::fitting(area, area.shrink(3.0), &bounds));
     plan.floor(&floor);
     plan.cut_outs(layout.outside());
+    plan.lanes(layout.aisles.iter().filter(|aisle| !aisle.laid).map(|aisle| &aisle.rect).chain(aisles).map(world));
     let mut mesh = egui::Mesh::default();
     bodies.iter().flatten().for_each(|(body, tint)| mesh.add_colored_rect(plan.camera.rect(body), *tint));
     plan.painter.add(mesh);

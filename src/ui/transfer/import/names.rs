@@ -74,7 +74,8 @@ fn target_choice(ui: &mut Ui, name: &str, answer: Option<Option<Target>>, layout
     let list = ComboBox::from_id_salt(("name", name)).selected_text(answer.map_or("Choose…".to_owned(), title));
     let list = list.width(180.0).truncate().height(330.0).show_ui(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
-        let all: Vec<Option<Target>> = [None].into_iter().chain(layout.targets().map(Some)).collect();
+        let all: Vec<Option<Target>> =
+            [None].into_iter().chain(layout.targets().filter(|it| !it.is_aisle()).map(Some)).collect();
         let rows = ScrollArea::vertical().max_height(300.0).show_rows(
             ui,
             ui.spacing().interact_size.y,

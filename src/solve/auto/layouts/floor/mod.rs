@@ -1,10 +1,12 @@
 //! A layout that items are lifted out of and put back into, with its cost kept up to date and every change undoable.
 
+mod spots;
+
+use super::aisles::{Berth, Berths};
 use super::detours::Detours;
-use super::pulls::Pulls;
 use crate::layout::geometry::reach::{Reach, middle};
-use crate::layout::{AXES, Footprint, Rect, Side, X, Y};
-use crate::problem::{ClearanceRule, Link, Network, Pose, Problem, Spacing, Spot, Terminal, cheapest_free_point};
+use crate::layout::{AXES, Rect, Side, X, Y};
+use crate::problem::{Link, Network, Plan, Problem, Spacing, Spot, Terminal};
 
 const FAR: i64 = 1 << 61;
 /// Whatever region is made from it is empty, so the loops over shapes need no tests for zones or lifted items.
@@ -41,10 +43,16 @@ struct Terminals {
 #[derive(Clone, Copy)]
 pub struct Tie {
     pub other: usize,
-    own_terminal: Terminal,
-    other_terminal: Terminal,
+    pub own_terminal: Terminal,
+    pub other_terminal: Terminal,
     pub weight: f64,
-    least: f64,
+    pub least: f64,
+}
+
+/// What there was before a change.
+enum Change<'a> {
+    Item(usize, Option<Spot>, Option<Berth>),
+    Aisles(Option<Box<Berths<'a>>>),
 }
 
 /// Bit `k % 64` says whether people shall be able to pass between an item and object `k`.
@@ -75,12 +83,16 @@ pub struct Floor<'a> {
     pub moves: usize,
     /// Roughly in nanoseconds, as a clock that repeats exactly.
     pub work: usize,
-    claimants: Vec<usize>,
+    pub claimants: Vec<usize>,
+    /// The objects that people must go round.
+    pub solids: Vec<usize>,
+    /// Where trips are measured along aisles.
+    pub berths: Option<Berths<'a>>,
     spots: Vec<Option<Spot>>,
     shapes: Vec<Shape>,
     terminals: Vec<Terminals>,
-    /// Each change since the last commit: the item, and where it was before.
-    journal: Vec<(usize, Option<Spot>)>,
+    /// Each change since the last commit.
+    journal: Vec<Change<'a>>,
     moved: Vec<usize>,
     closed: Vec<Rect<i64>>,
     reach: Reach<i64>,
@@ -94,19 +106,6 @@ impl Passages {
 
 impl Shape {
     const ABSENT: Self = Self { body: NOWHERE, envelope: NOWHERE };
-
-    /// Where a corner would put its body into this envelope, and where its envelope onto this body.
-    #[inline(always)]
-    fn closes(&self, Footprint { size, low, high }: &Footprint<i64>) -> [Rect<i64>; 2] {
-        let Self { body, envelope } = self;
-        [
-            Rect { min: [envelope.min[X] - size[X], envelope.min[Y] - size[Y]], max: envelope.max },
-            Rect {
-                min: [body.min[X] - size[X] - high[X], body.min[Y] - size[Y] - high[Y]],
-                max: [body.max[X] + low[X], body.max[Y] + low[Y]],
-            },
-        ]
-    }
 }
 
 impl<'a> Floor<'a> {
@@ -116,10 +115,8 @@ impl<'a> Floor<'a> {
     }
 
     /// One that counts detours too. Each change must be settled before it is committed.
-    pub fn with_detours(problem: &'a Problem, spots: &[Spot]) -> Self {
-        let mut floor = Self::with(problem, Detours::new(problem));
-        floor.load(spots);
-        floor
+    pub fn with_detours(problem: &'a Problem) -> Self {
+        Self::with(problem, Detours::new(problem))
     }
 
     fn with(problem: &'a Problem, detours: Option<Detours<'a>>) -> Self {
@@ -135,6 +132,8 @@ impl<'a> Floor<'a> {
             moves: 0,
             work: 0,
             claimants: problem.claimants().collect(),
+            solids: problem.solids().collect(),
+            berths: Berths::new(problem, &[]),
             spots: vec![None; count],
             shapes: vec![Shape::ABSENT; problem.barriers().len()],
             terminals: vec![Terminals::default(); count],
@@ -157,11 +156,31 @@ impl<'a> Floor<'a> {
         }
         problem.spacings.iter().for_each(|it| it.ends.into_iter().for_each(|end| floor.spacings[end].push(*it)));
         (0..count).for_each(|object| floor.put(object, problem.objects[object].pinned_spot()));
+        floor.find_berths();
         floor
     }
 
     pub fn spot(&self, object: usize) -> Option<Spot> {
         self.spots[object]
+    }
+
+    #[inline(always)]
+    pub fn stands(&self, object: usize) -> bool {
+        self.spots[object].is_some()
+    }
+
+    pub fn plan(&self) -> Option<Plan> {
+        Some(Plan { spots: self.layout()?, aisles: self.laid().to_vec() })
+    }
+
+    /// Where the other end of a tie is.
+    pub fn terminal_of(&self, tie: &Tie) -> [f64; 2] {
+        self.terminals[tie.other].at[tie.other_terminal as usize]
+    }
+
+    pub fn direct_length(&self, item: usize, tie: &Tie) -> f64 {
+        let [from, to] = [self.terminals[item].at[tie.own_terminal as usize], self.terminal_of(tie)];
+        (from[X] - to[X]).abs() + (from[Y] - to[Y]).abs()
     }
 
     /// The items'.
@@ -184,7 +203,7 @@ impl<'a> Floor<'a> {
         let excess: i128 = problem.links.iter().map(cost).sum();
         let dearest: i128 = problem.links.iter().map(|link| link.cost_over(problem.width + problem.ceiling)).sum();
         problem.links.is_empty()
-            || self.detours.is_some()
+            || problem.has_detours()
             || (self.excess - excess as f64).abs() <= 1e-7 * dearest as f64
     }
 
@@ -194,10 +213,14 @@ impl<'a> Floor<'a> {
     }
 
     /// Starts afresh from a layout, which also clears the rounding errors of `excess`.
-    pub fn load(&mut self, spots: &[Spot]) {
+    pub fn load(&mut self, Plan { spots, aisles }: &Plan) {
         (0..spots.len()).for_each(|item| self.put(item, Some(spots[item])));
         self.excess = (self.problem.direct_cost(spots) - self.problem.plain_bound()) as f64;
         self.moves = self.free.iter().filter(|&&item| self.problem.has_moved(item, spots[item])).count();
+        if self.berths.is_some() {
+            self.berths = Berths::new(self.problem, aisles);
+            self.find_berths();
+        }
         self.detours.iter_mut().for_each(Detours::open_all);
         self.settle(f64::INFINITY);
         self.commit();
@@ -205,9 +228,14 @@ impl<'a> Floor<'a> {
 
     /// Puts a free item somewhere, legal or not, or lifts it.
     pub fn set(&mut self, item: usize, spot: Option<Spot>) {
-        let (before, old) = (self.spots[item], self.terminals[item]);
-        self.journal.push((item, before));
-        self.put(item, spot);
+        if self.berths.is_some() {
+            let before = self.excess_of(item);
+            self.change(item, spot);
+            self.excess += self.excess_of(item) - before;
+            return;
+        }
+        let old = self.terminals[item];
+        self.change(item, spot);
         let (new, mut change) = (self.terminals[item], 0.0);
         for tie in &self.ties[item] {
             let other = &self.terminals[tie.other];
@@ -218,7 +246,32 @@ impl<'a> Floor<'a> {
             change += tie.weight * other.presence * (beyond_least(&new) - beyond_least(&old));
         }
         self.excess += change - self.detours.as_mut().map_or(0.0, |detours| detours.open(item));
-        self.work += work::CALL + work::TIE_UPDATED * self.ties[item].len();
+        self.work += work::TIE_UPDATED * self.ties[item].len();
+    }
+
+    pub fn set_all(&mut self, changes: &[(usize, Spot)]) {
+        let ties: usize = changes.iter().map(|&(item, _)| self.ties[item].len()).sum();
+        // Along aisles each tie is measured before and after, so it soon pays to measure every link once instead.
+        if self.berths.is_some() && 2 * ties > self.problem.links.len() {
+            changes.iter().for_each(|&(item, spot)| self.change(item, Some(spot)));
+            self.excess = self.excess_along_aisles();
+        } else {
+            changes.iter().for_each(|&(item, spot)| self.set(item, Some(spot)));
+        }
+    }
+
+    pub fn replace_berths(&mut self, berths: Option<Berths<'a>>) {
+        self.journal.push(Change::Aisles(std::mem::replace(&mut self.berths, berths).map(Box::new)));
+    }
+
+    /// All of [`Self::set`] but the excess.
+    fn change(&mut self, item: usize, spot: Option<Spot>) {
+        let before = self.spots[item];
+        self.journal.push(Change::Item(item, before, self.berth(item)));
+        self.put(item, spot);
+        self.work += work::CALL;
+        let berth = spot.and_then(|spot| self.berth_at(item, spot));
+        self.berths.iter_mut().for_each(|berths| berths.of_items[item] = berth);
         if self.problem.most_moves.is_some() {
             let moved = |spot: Option<Spot>| usize::from(spot.is_some_and(|it| self.problem.has_moved(item, it)));
             self.moves = self.moves + moved(spot) - moved(before);
@@ -245,7 +298,9 @@ impl<'a> Floor<'a> {
     pub fn settle(&mut self, limit: f64) -> bool {
         let Some(detours) = &mut self.detours else { return self.excess <= limit };
         self.moved.clear();
-        self.moved.extend(self.journal.iter().map(|&(item, _)| item));
+        self.moved.extend(
+            self.journal.iter().filter_map(|it| if let Change::Item(item, ..) = it { Some(*item) } else { None }),
+        );
         self.moved.sort_unstable();
         self.moved.dedup();
         let added = detours.settle(&self.spots, self.moved.iter().copied(), limit - self.excess);
@@ -261,9 +316,10 @@ impl<'a> Floor<'a> {
 
     /// Makes the links count in a polish, along their routes.
     pub fn pull(&self, network: &mut Network<'_>) {
-        match &self.detours {
-            Some(detours) => detours.pull(network),
-            None => network.pull_loose(),
+        match (&self.detours, &self.berths) {
+            (Some(detours), _) => detours.pull(network),
+            (_, Some(berths)) => self.pull_along_aisles(berths, network),
+            (None, None) => network.pull_loose(),
         }
     }
 
@@ -273,8 +329,15 @@ impl<'a> Floor<'a> {
     }
 
     pub fn undo_to(&mut self, mark: Mark) {
-        while let Some((item, spot)) = (self.journal.len() > mark.changes).then(|| self.journal.pop()).flatten() {
-            self.put(item, spot);
+        while self.journal.len() > mark.changes {
+            match self.journal.pop() {
+                Some(Change::Item(item, spot, berth)) => {
+                    self.put(item, spot);
+                    self.berths.iter_mut().for_each(|berths| berths.of_items[item] = berth);
+                }
+                Some(Change::Aisles(berths)) => self.berths = berths.map(|berths| *berths),
+                None => {}
+            }
         }
         self.detours.iter_mut().for_each(|detours| detours.undo_to(mark.opened));
         self.excess = mark.excess;
@@ -295,113 +358,11 @@ impl<'a> Floor<'a> {
         self.problem.most_moves.is_some_and(|most| self.moves > most)
     }
 
-    /// Whether an item on this spot would obey every rule but the walkway and the limit on moves.
-    pub fn is_legal(&mut self, item: usize, spot: Spot) -> bool {
-        let (problem, pose) = (self.problem, self.problem.pose(item, spot));
-        let stays = |object: usize, spot: Option<Spot>| {
-            problem.most_moves.is_some()
-                && (problem.objects[object].pin.is_some() || problem.objects[object].home == spot)
-        };
-        let offends = |(other, shape): (usize, &Shape)| {
-            let [first, second] = shape.closes(&pose.footprint);
-            let may_cross = || {
-                problem.rule == ClearanceRule::Occlusion || (stays(item, Some(spot)) && stays(other, self.spots[other]))
-            };
-            first.union(&second).surrounds(spot.at)
-                && other != item
-                && (first.surrounds(spot.at) || second.surrounds(spot.at) || !may_cross())
-        };
-        let is_spaced = |spacing: &Spacing| {
-            self.partner_body(spacing, item).is_none_or(|other| spacing.allows([pose.footprint.body(spot.at), other]))
-        };
-        let mut stands = problem.stands(pose, problem.corner_range(&pose.footprint, self.ceiling));
-        let is_legal = stands.any(|stand| stand.holds(&Rect::point(spot.at)))
-            && !self.shapes.iter().enumerate().any(offends)
-            && self.spacings[item].iter().all(is_spaced)
-            && !self.contested(item, pose).any(|region| region.surrounds(spot.at));
-        self.work += work::CALL + work::SHAPE_TESTED * self.shapes.len();
-        is_legal
-    }
-
-    /// The regions that the claims of the standing items close to an item's corner.
-    fn contested(&self, item: usize, pose: &Pose) -> impl Iterator<Item = Rect<i64>> {
-        let rivals = if pose.has_claims() { &self.claimants[..] } else { &[] };
-        let standing = rivals.iter().filter(move |&&it| it != item).filter_map(|&it| Some((it, self.spots[it]?)));
-        standing.flat_map(|(rival, spot)| pose.contested(self.problem.pose(rival, spot), spot.at))
-    }
-
-    fn partner_body(&self, spacing: &Spacing, item: usize) -> Option<Rect<i64>> {
-        let partner = spacing.partner(item);
-        Some(self.problem.body(partner, self.spots[partner]?))
-    }
-
-    /// Adds a pull for each tie of an item in a pose to something that stands. Returns the least that they cost.
-    pub fn add_ties(&self, item: usize, pose: usize, pulls: &mut Pulls) -> f64 {
-        let (offsets, mut least) = (self.problem.objects[item].poses[pose].terminals, 0.0);
-        for tie in self.ties[item].iter().filter(|tie| self.terminals[tie.other].presence > 0.0) {
-            let (port, offset) =
-                (self.terminals[tie.other].at[tie.other_terminal as usize], offsets[tie.own_terminal as usize]);
-            pulls.add([port[X] - offset[X] as f64, port[Y] - offset[Y] as f64], [tie.weight; 2]);
-            least += tie.weight * tie.least;
-        }
-        least
-    }
-
-    /// The legal corner for a lifted item that the pulls like best, with its cost, if that is under `limit`.
-    pub fn cheapest(
-        &mut self,
-        item: usize,
-        pose: usize,
-        pulls: &Pulls,
-        limit: f64,
-        passages: Passages,
-    ) -> Option<(Spot, f64)> {
-        let (problem, own) = (self.problem, &self.problem.objects[item].poses[pose]);
-        self.work += work::SEARCH + work::TIE_SORTED * self.ties[item].len();
-        let mut range = problem.corner_range(&own.footprint, self.ceiling);
-        self.closed.clear();
-        for spacing in &self.spacings[item] {
-            let Some(other) = self.partner_body(spacing, item) else { continue };
-            range = spacing.near_enough(own.footprint.size, &other).map_or(Some(range), |near| near.contact(&range))?;
-            self.closed.extend(spacing.too_close(own.footprint.size, &other));
-        }
-        let range = pulls.window(range, limit)?;
-        self.gather_closed(&own.footprint, &range, passages);
-        let contested: Vec<_> = self.contested(item, own).filter(|region| region.overlaps(&range)).collect();
-        self.closed.extend(contested);
-        self.closed.extend(self.reserved.map(|rect| own.footprint.envelope([0; 2]).moves_onto(&rect)));
-        let mut best = None;
-        for stand in problem.stands(own, range) {
-            let limit = best.map_or(limit, |(_, cost)| cost);
-            let found = cheapest_free_point(stand, &mut self.closed, pulls, limit);
-            best = found.map(|found| (Spot { at: found.at, pose }, found.cost)).or(best);
-        }
-        let for_a_region = work::REGION_SEARCHED + work::TIE_PRICED * self.ties[item].len();
-        self.work += work::SHAPE_GATHERED * self.shapes.len() + for_a_region * self.closed.len();
-        best
-    }
-
-    fn gather_closed(&mut self, footprint: &Footprint<i64>, range: &Rect<i64>, passages: Passages) {
-        let gap = self.problem.walkway.as_ref().map_or(0, |walkway| walkway.width);
-        let [low, high] = [footprint.low, footprint.high].map(|sides| sides.map(|clearance| clearance.max(gap)));
-        let footprints = [*footprint, Footprint { low, high, ..*footprint }];
-        for (other, shape) in self.shapes.iter().enumerate() {
-            let [first, second] = shape.closes(&footprints[(passages.0 >> (other % 64) & 1) as usize]);
-            let both = first.union(&second);
-            if both.overlaps(range) {
-                match self.problem.rule {
-                    ClearanceRule::Separation => self.closed.push(both),
-                    ClearanceRule::Occlusion => self.closed.extend([first, second]),
-                }
-            }
-        }
-    }
-
     pub fn cut_off(&mut self) -> Vec<usize> {
         if self.problem.walkway.is_some() {
             self.work += work::SHAPE_SURVEYED * self.shapes.len();
         }
-        self.problem.cut_off(&mut self.reach, |object| self.spots[object])
+        [self.problem.cut_off(&mut self.reach, |object| self.spots[object]), self.stranded()].concat()
     }
 
     /// Adds to `list` the standing free items nearest to a point, until it is `count` longer.
