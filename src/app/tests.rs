@@ -6,7 +6,7 @@ use super::storage::recovery::{Autosave, Orphan};
 use crate::files::{self, document, samples};
 use crate::layout::rules::SWITCHES;
 use crate::layout::{Access, Amount, AreaKind, Footprint, Item, Layout, Length, Port, Rect, Room, Rotation};
-use crate::layout::{Arrangement, Laying, Measure};
+use crate::layout::{Annotation, Arrangement, Laying, Measure, Rates};
 use crate::layout::{Haul, Side, Target, Unit, Variant};
 use crate::testing::{document as layout_of, units};
 use proptest::prelude::*;
@@ -81,6 +81,16 @@ fn any_edit() -> impl Strategy<Value = Edit> {
             }])
         }),
         Just(Edit::Group),
+        Just(Edit::KeepTogether),
+        Just(Edit::Swap),
+        (0..2usize).prop_map(Edit::Mirror),
+        prop::option::of(0..9000i64).prop_map(|cost| Edit::MoveCost(cost.map(Amount::whole))),
+        name().prop_map(Edit::Asset),
+        name().prop_map(Edit::Note),
+        any::<bool>().prop_map(|on| Edit::Costs(on.then(|| Rates::usual(Unit::M)))),
+        any::<bool>().prop_map(|on| Edit::Baseline(on.then(|| "Kept".to_owned()))),
+        ([length(), length()], name()).prop_map(|(at, text)| Edit::Annotate(None, Some(Annotation::Note(at, text)))),
+        rect().prop_map(|it| Edit::Annotate(None, Some(Annotation::Dimension([it.min, it.max])))),
         [length(), length()].prop_map(|by| Edit::Paste(Box::new(layout_of(CELL)), by)),
         (0..4usize, [size(), size()])
             .prop_map(|(it, size)| Edit::Outline(Shape::ALL[it].corners(size, Unit::Mm.one()))),

@@ -1,7 +1,8 @@
 //! `elbowroom compare`
 
 use super::input::Reading;
-use super::solve::{Limits, progress_text};
+use super::solve::Limits;
+use super::solve_report::progress_text;
 use super::{Answer, Failure, Switch, print, stop_on_interrupt, warn};
 use crate::files::reading::text::counted;
 use crate::files::teaching::results::{self, FACTORS, RunRow, SummaryRow};

@@ -9,6 +9,7 @@ use crate::files::export::{Format, Options, Paper, Scale};
 use crate::files::models::model_writer;
 use crate::formulation::{Formulation, ModelOptions};
 use crate::layout::{Backdrop, Layout, Objective, Pixel};
+use crate::scene::{Colouring, Layer, Presentation};
 use std::path::PathBuf;
 
 const DRAWINGS: &str = "Drawings (PDF, SVG, PNG)";
@@ -19,7 +20,7 @@ const BACKDROP: &str = "Backdrop";
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The file to write: .pdf, .svg, .png, .dxf, .csv, .tsv, .json, .lp or .mps
+    /// The file to write: .pdf, .svg, .png, .dxf, .csv, .tsv, .xlsx, .json, .lp or .mps
     out: PathBuf,
     /// [default: a4]
     #[arg(long, ignore_case = true, help_heading = DRAWINGS)]
@@ -30,6 +31,22 @@ pub struct Arguments {
     /// [default: the input's name]
     #[arg(long, value_name = "TEXT", help_heading = DRAWINGS)]
     title: Option<String>,
+    #[arg(long, value_name = "NAME", help_heading = DRAWINGS)]
+    author: Option<String>,
+    #[arg(long, value_name = "TEXT", help_heading = DRAWINGS)]
+    revision: Option<String>,
+    /// [default: today in a proposal, and otherwise none]
+    #[arg(long, value_name = "TEXT", help_heading = DRAWINGS)]
+    date: Option<String>,
+    /// What to leave out; also in a DXF
+    #[arg(long, value_name = "LAYERS", value_delimiter = ',', help_heading = DRAWINGS)]
+    hide: Vec<Layer>,
+    /// What the machines' colours mean [default: own]
+    #[arg(long, alias = "color-by", help_heading = DRAWINGS)]
+    colour_by: Option<Colouring>,
+    /// Print the plan without a proposal's pages, though the layout has a baseline
+    #[arg(long, help_heading = DRAWINGS)]
+    plan_only: bool,
     /// Draw flows along their routes, even if they are measured directly; also in a DXF
     #[arg(long, help_heading = DRAWINGS)]
     routes: bool,
@@ -83,6 +100,14 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if !is_drawing && (paper.is_some() || scale.is_some() || title.is_some()) {
         return Err(FileError::new(out, "--paper, --scale and --title apply to PDF, SVG and PNG only").into());
     }
+    let byline = [&arguments.author, &arguments.revision, &arguments.date];
+    if !is_drawing && (byline.iter().any(|it| it.is_some()) || arguments.colour_by.is_some() || arguments.plan_only) {
+        let flags = "--author, --revision, --date, --colour-by and --plan-only";
+        return Err(FileError::new(out, format!("{flags} apply to PDF, SVG and PNG only")).into());
+    }
+    if !arguments.hide.is_empty() && !is_drawing && format != Some(Format::Dxf) {
+        return Err(FileError::new(out, "--hide applies to PDF, SVG, PNG and DXF only").into());
+    }
     if (arguments.routes || arguments.arrows) && !is_drawing && format != Some(Format::Dxf) {
         return Err(FileError::new(out, "--routes and --arrows apply to PDF, SVG, PNG and DXF only").into());
     }
@@ -109,13 +134,18 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let output = Output::new(out, &source)?;
     layout.backdrop = arguments.new_backdrop(&layout)?.or(layout.backdrop.take()).filter(|_| !arguments.no_backdrop);
     layout.drawing.take_if(|_| arguments.no_drawing);
-    let title = title.clone().unwrap_or_else(|| input.title());
+    let mut usual = Options::usual(&layout, title.clone().unwrap_or_else(|| input.title()));
+    usual.byline.iter_mut().zip(byline).for_each(|(own, given)| *own = given.clone().unwrap_or(std::mem::take(own)));
     let options = Options {
-        title,
+        presentation: Presentation {
+            hidden: arguments.hide.iter().copied().collect(),
+            colouring: arguments.colour_by.unwrap_or_default(),
+        },
+        is_plan_only: arguments.plan_only,
         paper: paper.unwrap_or_default(),
         scale: *scale,
         routes: (arguments.routes || arguments.arrows).then_some(arguments.routes),
-        ..Options::default()
+        ..usual
     };
     output.write(&layout, &options).map(|()| Answer::Yes)
 }

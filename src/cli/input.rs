@@ -1,6 +1,8 @@
 //! The layout that a subcommand works on.
 
+use super::wishes::Wishes;
 use super::{Failure, warn};
+use crate::files::reading::text::counted;
 use crate::files::table::flows::FlowOptions;
 use crate::files::{self, Contents, FileError, Opened, cad, samples::Sample, table};
 use crate::layout::{Layout, Measure, Unit};
@@ -17,6 +19,8 @@ pub struct Input {
     pub measure: Option<Measure>,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    wishes: Wishes,
 }
 
 /// How files are to be read.
@@ -29,6 +33,9 @@ pub struct Reading {
     /// The encoding of a text file, such as windows-1250 [default: detected]
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = table::Options::HEADING)]
     encoding: Option<&'static Encoding>,
+    /// A table of machines to add, or to bring up to date by name. A workbook's routings and positions are read too
+    #[arg(long, value_name = "FILE", help_heading = table::Options::HEADING)]
+    register: Option<PathBuf>,
     /// A table of name, x, y and facing or rotation, which says where the layout's items stand
     #[arg(long, value_name = "FILE", help_heading = table::Options::HEADING)]
     positions: Option<PathBuf>,
@@ -52,6 +59,7 @@ pub struct Source<'a> {
 impl Input {
     pub fn read(&self) -> Result<(Layout, Source<'_>), Failure> {
         let (mut layout, source) = self.reading.read(&self.file)?;
+        self.wishes.apply(&mut layout).map_err(|cause| FileError::new(&self.file, cause))?;
         if let Some(measure) = self.measure {
             layout.measure = measure;
             files::reading::soundness::require(&layout).map_err(|cause| FileError::new(&self.file, cause))?;
@@ -87,6 +95,10 @@ impl Reading {
         };
         let Opened { mut layout, notes, is_document } = opened.map_err(|cause| FileError::new(path, cause))?;
         print_notes(path, &notes);
+        if let Some(path) = &self.register {
+            let notes = self.read_register(&files::load_table(path, self.encoding)?, &mut layout);
+            print_notes(path, &notes.map_err(|cause| FileError::new(path, cause))?);
+        }
         if let Some(path) = &self.positions {
             let notes = files::load_table(path, self.encoding)?.place_items(&mut layout);
             print_notes(path, &notes.map_err(|cause| FileError::new(path, cause))?);
@@ -95,14 +107,31 @@ impl Reading {
             let notes = self.flows.add_flows(&files::load_table(path, self.encoding)?, &mut layout);
             print_notes(path, &notes.map_err(|cause| FileError::new(path, cause))?);
         }
-        let files = [Some(path), self.positions.as_deref(), self.flows.flows.as_deref()];
+        let files = [Some(path), self.register.as_deref(), self.positions.as_deref(), self.flows.flows.as_deref()];
         Ok((layout, Source { files: files.into_iter().flatten().collect(), is_document }))
+    }
+
+    /// Routings take the place of the layout's flows. A file of its own for them, or for the positions, goes first.
+    fn read_register(&self, table: &table::Table, layout: &mut Layout) -> Result<Vec<String>, String> {
+        let mut notes = table.update_items(&self.table, layout)?;
+        if self.flows.flows.is_none() && table.has_flows_beside(table.chosen_sheet(&self.table)?, layout) {
+            let old = counted(layout.flows.len(), "flow");
+            notes.extend((!layout.flows.is_empty()).then(|| format!("Its routings replace the layout's {old}")));
+            layout.flows.clear();
+            layout.products.clear();
+            let of_flows = self.flows.add_flows(table, layout)?;
+            notes.extend(of_flows.into_iter().filter(|note| !note.ends_with("--flow-sheet")));
+        }
+        if self.positions.is_none() && table.sheet_of_positions().is_some() {
+            notes.extend(table.place_items(layout)?);
+        }
+        Ok(notes)
     }
 
     /// The room and the unit may be changed in any layout. No option is ignored in silence.
     fn adjust(&self, layout: &mut Layout) -> Result<(), String> {
         let options = &self.table;
-        if let Some(flag) = options.only_for_tables() {
+        if let Some(flag) = options.only_for_tables().filter(|_| self.register.is_none()) {
             return Err(format!("{flag} and its like apply to item tables only; leave it out"));
         }
         let unit = options.unit.unwrap_or(layout.unit);

@@ -7,8 +7,10 @@ mod generate;
 mod input;
 mod output;
 mod solve;
+mod solve_report;
 mod verify;
 mod verify_report;
+mod wishes;
 
 use crate::solve::worker;
 use crate::stop::Stop;

@@ -2,16 +2,14 @@
 
 use super::input::Input;
 use super::output::Output;
+use super::solve_report::{Sums, json, progress_text, text};
 use super::{Answer, Failure, Switch, print, stop_on_interrupt, warn};
-use crate::files::document::{areas, decimal, number};
-use crate::files::reading::soundness;
+use crate::files::reading::{fields, soundness};
 use crate::files::{FileError, export};
-use crate::layout::{AreaKind, Cost, Laying, Layout, Measure, Objective, Placement, Target, Unit, X, Y};
-use crate::problem::ClearanceRule;
-use crate::solve::{Alternative, Engine, Event, Method, Outcome, Progress, Request, Settings, Status, Toggle, solve};
+use crate::layout::{Amount, Laying, Layout, Measure, Objective, Today};
+use crate::problem::{ClearanceRule, Pricing};
+use crate::solve::{Engine, Event, Incumbent, Method, Request, Settings, Status, Toggle, by_moves_variants, solve};
 use indicatif::ProgressBar;
-use serde::Serialize;
-use serde_json::value::RawValue;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -45,6 +43,12 @@ pub struct Arguments {
     /// Move or turn at most this many of the placed items
     #[arg(long, value_name = "K")]
     most_moves: Option<usize>,
+    /// Move only what pays within this many years: minimise the move costs plus that many years of transport
+    #[arg(long, value_name = "YEARS", value_parser = fields::sum, allow_negative_numbers = true)]
+    payback: Option<Amount>,
+    /// Find the best saving for each number of moves, from the fewest that the rules force, and save all as variants
+    #[arg(long)]
+    worth_moving: bool,
     /// Let the solver lay up to this many aisles, and measure transport along the aisles
     #[arg(long, value_name = "N")]
     lay_aisles: Option<usize>,
@@ -134,6 +138,8 @@ impl Arguments {
             engine: self.engine.unwrap_or_default(),
             toggles,
             most_moves: self.most_moves,
+            pricing: self.payback.map_or(Pricing::Free, Pricing::Payback),
+            by_moves: self.worth_moving,
             partial: self.partial,
             alternatives: self.variants,
             ..Settings::new(method)
@@ -145,19 +151,31 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let (mut layout, source) = arguments.input.read()?;
     arguments.allow_aisles(&mut layout).map_err(|cause| FileError::new(&arguments.input.file, cause))?;
     let output = arguments.output.as_ref().map(|path| Output::new(path, &source)).transpose()?;
-    let request = Request { layout, settings: arguments.settings() };
+    let settings = arguments.settings();
+    if settings.counts_moves() {
+        layout = layout.today_with_pins();
+    }
+    if settings.weighs_moves() || layout.costs.is_some() {
+        soundness::keep_today(&mut layout);
+    }
+    let request = Request { layout, settings };
+    let mut curve: Vec<Incumbent> = Vec::new();
     let layout = &request.layout;
     let line = ProgressBar::new_spinner();
-    let solved = solve(&request, &stop_on_interrupt()?, &mut |event| {
-        if let Event::Progress(progress) = event {
+    let solved = solve(&request, &stop_on_interrupt()?, &mut |event| match event {
+        Event::Progress(progress) => {
             line.set_message(progress_text(layout.unit, request.settings.objective_for(layout), &progress));
         }
+        Event::Incumbent(point) if request.settings.by_moves => curve.push(point),
+        _ => {}
     });
     line.finish_and_clear();
     let outcome = solved.map_err(|error| FileError::new(&arguments.input.file, error))?;
 
     // The result is saved even if it cannot be printed.
-    let printed = print(&if arguments.json { json(layout, &outcome)? } else { text(layout, &outcome) });
+    let sums = Sums::of(layout, &outcome, &curve);
+    let printed = print(&if arguments.json { json(layout, &outcome, &sums)? } else { text(layout, &outcome, &sums) });
+    sums.today.iter().filter_map(Today::caveat).for_each(warn);
     for note in outcome.reason.iter().filter(|_| arguments.json).chain(&outcome.notes) {
         warn(note);
     }
@@ -166,117 +184,13 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     {
         let mut solved = outcome.applied_to(layout);
         soundness::add_variants(&mut solved, outcome.variants(layout)).into_iter().for_each(warn);
-        output.write(&solved, &export::Options { title: arguments.input.title(), ..Default::default() })?;
+        soundness::add_variants(&mut solved, by_moves_variants(&layout.today(), &curve)).into_iter().for_each(warn);
+        output.write(&solved, &export::Options::usual(&solved, arguments.input.title()))?;
     }
     printed?;
     Ok(match outcome.status {
         Status::Optimal | Status::Feasible => Answer::Yes,
         Status::Infeasible => Answer::No,
         Status::Unknown => Answer::Unknown,
-    })
-}
-
-pub fn progress_text(unit: Unit, objective: Objective, progress: &Progress) -> String {
-    let format = |cost: Cost| objective.format(unit, cost);
-    let cost = progress.cost.map_or("no layout".to_owned(), |cost| format!("{} {}", objective.noun(), format(cost)));
-    let gap = progress.gap().map_or(String::new(), |gap| format!(", gap {:.1}%", 100.0 * gap));
-    let (bound, nodes, seconds) = (format(progress.bound), progress.stats.nodes, progress.seconds);
-    format!("{cost}, bound {bound}{gap}, {nodes} node{}, {seconds:.2} s", if nodes == 1 { "" } else { "s" })
-}
-
-fn text(layout: &Layout, outcome: &Outcome) -> String {
-    let (status, objective) = (outcome.status.key(), outcome.objective);
-    let rule = if outcome.rule == ClearanceRule::Separation { "separation" } else { "occlusion" };
-    let mut lines = vec![match &outcome.reason {
-        Some(reason) => format!("{status}: {reason}"),
-        None => format!("{status} under the {rule} rule: {}", progress_text(layout.unit, objective, &outcome.last)),
-    }];
-    let widest = layout.items.iter().map(|item| item.name.chars().count()).max().unwrap_or(0).min(40);
-    lines.extend(outcome.arrangement.placements.iter().map(|placement| {
-        let [x, y] = placement.position.map(|length| layout.unit.format(length));
-        let (name, degrees) = (&layout.items[placement.item].name, placement.rotation.degrees());
-        format!("  {name:widest$}  x {x:<10} y {y:<10} {degrees}°")
-    }));
-    lines.extend(outcome.left_out.iter().map(|&item| format!("  {:widest$}  left out", layout.items[item].name)));
-    let solved = outcome.applied_to(layout);
-    lines.extend(solved.aisles.iter().filter(|aisle| aisle.laid && outcome.has_layout()).map(|aisle| {
-        let [x, y] = aisle.rect.min.map(|length| layout.unit.format(length));
-        format!("  {:widest$}  x {x:<10} y {y:<10} {}", aisle.name, layout.unit.format_size(aisle.rect.size()))
-    }));
-    let costs = outcome.alternatives.iter().map(|it| objective.format(layout.unit, it.cost));
-    lines.extend((2..).zip(costs).map(|(number, cost)| format!("variant {number}: {} {cost}", objective.noun())));
-    lines.join("\n")
-}
-
-#[derive(Serialize)]
-struct OutcomeJson<'a, Aisles> {
-    status: &'static str,
-    rule: ClearanceRule,
-    objective: Objective,
-    measure: Measure,
-    cost: Option<Box<RawValue>>,
-    height: Option<Box<RawValue>>,
-    bound: Option<Box<RawValue>>,
-    gap: Option<f64>,
-    seconds: f64,
-    nodes: u64,
-    placements: Vec<PlacementJson<'a>>,
-    aisles: Aisles,
-    left_out: Vec<&'a str>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    alternatives: Vec<AlternativeJson<'a, Aisles>>,
-    reason: &'a Option<String>,
-    notes: &'a [String],
-}
-
-#[derive(Serialize)]
-struct AlternativeJson<'a, Aisles> {
-    cost: Box<RawValue>,
-    placements: Vec<PlacementJson<'a>>,
-    aisles: Aisles,
-}
-
-#[derive(Serialize)]
-struct PlacementJson<'a> {
-    name: &'a str,
-    x: Box<RawValue>,
-    y: Box<RawValue>,
-    rotation: u16,
-}
-
-fn json(layout: &Layout, outcome: &Outcome) -> serde_json::Result<String> {
-    let (unit, last) = (layout.unit, &outcome.last);
-    let placement = |placement: &Placement| PlacementJson {
-        name: &layout.items[placement.item].name,
-        x: number(unit, placement.position[X]),
-        y: number(unit, placement.position[Y]),
-        rotation: placement.rotation.degrees(),
-    };
-    let exact = |cost: Cost| decimal(cost.decimal(unit));
-    // Of a partial layout, the flows between what is placed.
-    let mut placed = layout.arranged(&outcome.arrangement);
-    placed.remove(&outcome.left_out.iter().copied().map(Target::Item).collect());
-    let alternative = |it: &Alternative| AlternativeJson {
-        cost: exact(it.cost),
-        placements: it.arrangement.placements.iter().map(placement).collect(),
-        aisles: areas(&layout.arranged(&it.arrangement), AreaKind::Aisle),
-    };
-    serde_json::to_string(&OutcomeJson {
-        status: outcome.status.key(),
-        rule: outcome.rule,
-        objective: outcome.objective,
-        measure: layout.measure,
-        cost: placed.ways().cost().filter(|_| outcome.has_layout()).map(exact),
-        height: last.height.map(|height| number(unit, height)),
-        bound: (outcome.status != Status::Infeasible).then(|| exact(last.bound)),
-        gap: last.gap(),
-        seconds: (last.seconds * 1e6).round() / 1e6,
-        nodes: last.stats.nodes,
-        placements: outcome.arrangement.placements.iter().map(placement).collect(),
-        aisles: areas(&placed, AreaKind::Aisle),
-        left_out: outcome.left_out.iter().map(|&item| layout.items[item].name.as_str()).collect(),
-        alternatives: outcome.alternatives.iter().map(alternative).collect(),
-        reason: &outcome.reason,
-        notes: &outcome.notes,
     })
 }

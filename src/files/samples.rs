@@ -18,13 +18,16 @@ macro_rules! sample {
 
 /// The one that the window opens on.
 pub const FIRST: Sample = sample!("pump-works", "Pump works");
+/// As it stands today, with wishes that it does not meet yet.
+pub const SHEET_METAL_HALL: Sample = sample!("sheet-metal-hall", "Sheet metal hall");
 pub const FABRICATION_SHOP: Sample = sample!("fabrication-shop", "Fabrication shop");
 pub const MACHINE_SHOP: Sample = sample!("machine-shop", "Machine shop");
 pub const WOOD_SHOP: Sample = sample!("wood-shop", "Wood shop");
 pub const CLEARANCE_LESSON: Sample = sample!("clearance-lesson", "Clearance lesson");
 pub const TEACHING: Sample = sample!("teaching-10", "Ten items for teaching");
 
-pub const SAMPLES: [Sample; 6] = [FIRST, FABRICATION_SHOP, MACHINE_SHOP, WOOD_SHOP, CLEARANCE_LESSON, TEACHING];
+pub const SAMPLES: [Sample; 7] =
+    [FIRST, SHEET_METAL_HALL, FABRICATION_SHOP, MACHINE_SHOP, WOOD_SHOP, CLEARANCE_LESSON, TEACHING];
 
 impl Sample {
     pub fn named(key: &str) -> Option<Self> {
@@ -43,7 +46,7 @@ mod tests {
 
     #[test]
     fn the_shops_are_valid_and_the_lesson_shows_an_occlusion_and_a_crossing() {
-        let findings = SAMPLES.map(|sample| {
+        let findings = [FIRST, FABRICATION_SHOP, MACHINE_SHOP, WOOD_SHOP, CLEARANCE_LESSON, TEACHING].map(|sample| {
             let layout = sample.layout();
             let report = check(&layout);
             report.violations.iter().chain(&report.notices).map(|finding| finding.describe(&layout)).collect::<Vec<_>>()
@@ -53,5 +56,11 @@ mod tests {
             "The clearances of Crossing A and Crossing B cross",
         ];
         assert_eq!(findings, [&[][..], &[], &[], &[], &lesson, &[]]);
+    }
+
+    #[test]
+    fn the_sheet_metal_hall_waits_for_a_proposal() {
+        let hall = SHEET_METAL_HALL.layout();
+        assert!(!check(&hall).is_valid() && hall.lack_for_payback().is_none());
     }
 }

@@ -69,6 +69,14 @@ impl Layout {
         }
     }
 
+    /// Transport is measured along aisles from when the first is drawn.
+    pub fn add_area(&mut self, kind: AreaKind, area: Area) {
+        if kind == AreaKind::Aisle && self.aisles.is_empty() {
+            self.measure = Measure::Aisles;
+        }
+        self.areas_mut(kind).push(area);
+    }
+
     pub fn laid_aisles(&self) -> Vec<Rect> {
         self.aisles.iter().filter(|aisle| aisle.laid).map(|aisle| aisle.rect).collect()
     }

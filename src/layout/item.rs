@@ -1,6 +1,6 @@
 //! One machine: its shape, where it stands, and what is demanded of it.
 
-use super::{Access, Footprint, Layout, Length, Rect, Rotation, Side};
+use super::{Access, Amount, Footprint, Layout, Length, Rect, Rotation, Side};
 use std::collections::HashMap;
 
 /// Calm colours for items. None is red, which is kept for broken rules.
@@ -35,6 +35,11 @@ pub struct Item {
     pub within: Option<usize>,
     /// The floor at its working side is shared with no other such item.
     pub own_front: bool,
+    /// What it costs to move or turn it, once.
+    pub move_cost: Option<Amount>,
+    /// Its number in the plant's register, and a remark. Either may be empty.
+    pub asset: String,
+    pub note: String,
 }
 
 impl Item {
@@ -52,6 +57,9 @@ impl Item {
             wall: None,
             within: None,
             own_front: false,
+            move_cost: None,
+            asset: String::new(),
+            note: String::new(),
         }
     }
 

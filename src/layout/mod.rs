@@ -1,12 +1,15 @@
 //! Lengths, rectangles, the room with its contents, and the checker of the rules. Knows no solver.
 
 mod aisle;
+mod annotation;
 mod arrangement;
 pub mod checker;
 mod generate;
 pub mod geometry;
 mod item;
 mod model;
+mod money;
+mod proposal;
 pub mod quantities;
 mod relations;
 mod room;
@@ -15,8 +18,10 @@ mod swing;
 pub mod underlay;
 mod walk;
 mod ways;
+mod wishes;
 
 pub use aisle::{Laying, are_rooted};
+pub use annotation::Annotation;
 pub use arrangement::Arrangement;
 pub use checker::check::{Report, check, check_quickly};
 pub use checker::finding::{FaultMark, Finding, FindingKind};
@@ -26,10 +31,12 @@ pub use geometry::outline::Outline;
 pub use geometry::shapes::{AXES, Footprint, Rect, Rotation, Scalar, Side, X, Y};
 pub use item::{Item, TINTS};
 pub use model::{Area, AreaKind, KeepsOut, Layout, Placement, Room, Target};
+pub use money::Rates;
+pub use proposal::{Balance, Move, Proposal, Reason, Today};
 pub use quantities::cost::{Amount, Cost, Objective, in_thousands};
 pub use quantities::length::{Length, gcd};
 pub use quantities::unit::Unit;
-pub use relations::{DistanceRule, Flow, Group, Haul, Port, Variant};
+pub use relations::{DistanceRule, Flow, Group, Haul, Port, Product, Variant};
 pub use rules::{Constraint, Rule};
 pub use swing::Swing;
 pub use underlay::backdrop::{Backdrop, Picture, Pixel};

@@ -1,6 +1,7 @@
 //! The room and what stands in it.
 
 use super::geometry::rect_set::hull;
+use super::{Annotation, Product, Rates};
 use super::{
     Backdrop, DistanceRule, Drawing, Flow, Group, Item, Laying, Length, Measure, Outline, Rect, Rotation, Unit,
     Variant, Y,
@@ -29,6 +30,11 @@ pub struct Layout {
     pub flows: Vec<Flow>,
     pub distances: Vec<DistanceRule>,
     pub variants: Vec<Variant>,
+    /// The name of the variant that shows where things stand today.
+    pub baseline: Option<String>,
+    pub costs: Option<Rates>,
+    pub products: Vec<Product>,
+    pub annotations: Vec<Annotation>,
     pub backdrop: Option<Backdrop>,
     pub drawing: Option<Drawing>,
 }
@@ -188,6 +194,10 @@ impl Layout {
             flows: Vec::new(),
             distances: Vec::new(),
             variants: Vec::new(),
+            baseline: None,
+            costs: None,
+            products: Vec::new(),
+            annotations: Vec::new(),
             backdrop: None,
             drawing: None,
         }
@@ -295,6 +305,10 @@ impl Layout {
             flows: _,
             distances,
             variants,
+            baseline: _,
+            costs: _,
+            products: _,
+            annotations,
             backdrop,
             drawing,
         } = self;
@@ -316,6 +330,9 @@ impl Layout {
                 wall: _,
                 within: _,
                 own_front: _,
+                move_cost: _,
+                asset: _,
+                note: _,
             } = item;
             *footprint = footprint.map(&convert);
             ports.iter_mut().chain([position]).flatten().flatten().for_each(change);
@@ -324,6 +341,7 @@ impl Layout {
         for rect in areas.chain(variants.iter_mut().flat_map(|variant| &mut variant.arrangement.aisles)) {
             *rect = Rect::at(rect.min.map(&convert), rect.size().map(&convert));
         }
+        annotations.iter_mut().flat_map(Annotation::points_mut).flatten().for_each(change);
         lay_aisles.iter_mut().for_each(|laying| change(&mut laying.width));
         groups.iter_mut().flat_map(|group| &mut group.at_most).for_each(change);
         distances.iter_mut().flat_map(|rule| [&mut rule.at_least, &mut rule.at_most]).flatten().for_each(change);

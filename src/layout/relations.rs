@@ -46,6 +46,13 @@ pub struct Group {
     pub at_most: Option<Length>,
 }
 
+/// One product's part in the flows. It only tells them apart, and adds nothing to the transport.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Product {
+    pub name: String,
+    pub legs: Vec<Flow>,
+}
+
 /// A named arrangement.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variant {
@@ -114,9 +121,10 @@ impl Layout {
         all.filter(|[one, other]| one != other)
     }
 
-    /// The things that flows and distance rules name, with repeats.
+    /// The things that flows, products and distance rules name, with repeats.
     pub fn related(&self) -> impl Iterator<Item = Target> {
-        let flows = self.flows.iter().map(|flow| [flow.from, flow.to]);
+        let legs = self.products.iter().flat_map(|product| &product.legs);
+        let flows = self.flows.iter().chain(legs).map(|flow| [flow.from, flow.to]);
         flows.chain(self.distances.iter().map(|rule| rule.between)).flatten()
     }
 
@@ -166,7 +174,7 @@ impl Layout {
     }
 
     /// Points every relation at other things, and drops those that lose one.
-    fn retarget(&mut self, new: impl Fn(Target) -> Option<Target>) {
+    pub fn retarget(&mut self, new: impl Fn(Target) -> Option<Target>) {
         for item in &mut self.items {
             item.within = item.within.and_then(|region| new(Target::Area(AreaKind::Region, region))).map(Target::index);
         }
@@ -175,6 +183,10 @@ impl Layout {
         }
         let flow = |flow: &Flow| Some(Flow { from: new(flow.from)?, to: new(flow.to)?, ..*flow });
         self.flows = self.flows.iter().filter_map(flow).collect();
+        for product in &mut self.products {
+            product.legs = product.legs.iter().filter_map(flow).collect();
+        }
+        self.products.retain(|product| !product.legs.is_empty());
         let rule = |rule: &DistanceRule| {
             Some(DistanceRule { between: [new(rule.between[0])?, new(rule.between[1])?], ..*rule })
         };

@@ -46,11 +46,15 @@ impl Item {
         }
     }
 
-    /// The rotation in which the working side points this way. Of several, or of none, the bottom counts.
-    pub fn rotation_facing(&self, way: Side) -> Rotation {
+    /// The working side at rotation 0. Of several, or of none, the bottom counts.
+    pub fn front(&self) -> Side {
         let sides: Vec<Side> = self.working_sides().map(|side| side.turned(self.rotation.inverse())).collect();
-        let front = sides.first().copied().filter(|_| !sides.contains(&Side::BOTTOM)).unwrap_or(Side::BOTTOM);
-        Rotation::ALL.into_iter().find(|&rotation| front.turned(rotation) == way).unwrap_or_default()
+        sides.first().copied().filter(|_| !sides.contains(&Side::BOTTOM)).unwrap_or(Side::BOTTOM)
+    }
+
+    /// The rotation in which its front points this way.
+    pub fn rotation_facing(&self, way: Side) -> Rotation {
+        Rotation::ALL.into_iter().find(|&rotation| self.front().turned(rotation) == way).unwrap_or_default()
     }
 }
 

@@ -1,7 +1,7 @@
 //! From a layout to a problem.
 
 use super::draft::{Draft, Grid};
-use super::{Aisles, ClearanceRule, Link, Object, Pose, Problem, Role, Spacing, Terminal, Walkway};
+use super::{Aisles, ClearanceRule, Link, Object, Pose, Pricing, Problem, Role, Spacing, Terminal, Walkway};
 use crate::layout::geometry::reach::middle;
 use crate::layout::{AXES, Amount, Constraint, Footprint, Layout, Objective, Portion, Rect, Side, Target, X, Y, gcd};
 use std::collections::{BTreeMap, HashSet};
@@ -14,6 +14,7 @@ pub struct Demands {
     pub rule: ClearanceRule,
     pub turning: bool,
     pub most_moves: Option<usize>,
+    pub pricing: Pricing,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,7 +32,7 @@ pub enum Unsolvable {
 impl Demands {
     #[cfg(test)]
     pub fn height(turning: bool, rule: ClearanceRule) -> Self {
-        Self { objective: Objective::Height, rule, turning, most_moves: None }
+        Self { objective: Objective::Height, rule, turning, most_moves: None, pricing: Pricing::Free }
     }
 }
 
@@ -70,6 +71,8 @@ impl Problem {
             objective: demands.objective,
             links: Vec::new(),
             amount_step: Portion::ONE,
+            cost_scale: 1,
+            price_error: 0,
             legs_cost: 0,
             judge: (!draft.trips.is_empty()).then(|| Arc::new(without_extras(layout))),
             spacings: Vec::new(),
@@ -87,6 +90,7 @@ impl Problem {
         problem.add_constraints(&draft, &grid);
         problem.objects.iter_mut().for_each(drop_repeated_poses);
         problem.add_links(&draft, &grid)?;
+        problem.add_prices(layout, draft.demands.pricing);
         Ok(problem.finished())
     }
 
@@ -213,7 +217,7 @@ fn without_extras(layout: &Layout) -> Layout {
 
 fn fixed_object(target: Option<Target>, role: Role, rect: Rect<i64>) -> Object {
     let poses = vec![Pose { footprint: Footprint::bare(rect.size()), ..Pose::default() }];
-    Object { target, role, poses, pin: Some(rect.min), is_placed: true, home: None }
+    Object { target, role, poses, pin: Some(rect.min), is_placed: true, home: None, price: 0 }
 }
 
 /// Of the poses that differ in nothing but their rotation, the first stays.

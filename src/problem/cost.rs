@@ -32,7 +32,11 @@ impl Problem {
     /// Whatever a layout costs beyond its direct cost, such as a detour or the price of a move, is added here.
     /// `None` if a trip has no way.
     pub fn true_cost(&self, plan: &Plan) -> Option<TrueCost> {
-        let Some(judge) = &self.judge else { return Some(TrueCost(self.direct_cost(&plan.spots))) };
+        self.measured(plan).map(|cost| TrueCost(cost + self.price_of(&plan.spots)))
+    }
+
+    fn measured(&self, plan: &Plan) -> Option<GridCost> {
+        let Some(judge) = &self.judge else { return Some(self.direct_cost(&plan.spots)) };
         let layout = judge.arranged(&plan.arrangement(self));
         let mut paths = Paths::of(&layout, layout.measure);
         let cost = |link: &Link| {
@@ -41,10 +45,10 @@ impl Problem {
             Some(GridCost::from(link.weight) * route.length.steps(self.step))
         };
         match self.objective {
-            Objective::Flow => self.links.iter().map(cost).sum::<Option<_>>().map(TrueCost),
+            Objective::Flow => self.links.iter().map(cost).sum(),
             Objective::Height => {
                 let has_ways = !layout.trips().into_iter().any(|trip| paths.is_cut_off(trip));
-                has_ways.then(|| TrueCost(self.direct_cost(&plan.spots)))
+                has_ways.then(|| self.direct_cost(&plan.spots))
             }
         }
     }
@@ -75,12 +79,18 @@ impl Problem {
         }
     }
 
+    /// Without the prices of its moves.
+    pub fn figure_of(&self, plan: &Plan, cost: TrueCost) -> Cost {
+        self.exact_cost(cost.0 - self.price_of(&plan.spots))
+    }
+
     pub fn exact_cost(&self, cost: GridCost) -> Cost {
+        let cost = cost / self.cost_scale;
         self.amount_step.cost_over(Length::from_ticks(self.step.ticks().saturating_mul(cost)))
     }
 
     /// For values from a relaxation.
     pub fn fractional_cost(&self, cost: f64) -> Cost {
-        self.exact_cost(1).times_fraction(cost)
+        self.exact_cost(self.cost_scale).times_fraction(cost / self.cost_scale as f64)
     }
 }

@@ -1,6 +1,6 @@
 //! The parts of a layout that matter to a solve, and the coarsest grid that loses nothing of them.
 
-use super::{Aisles, ClearanceRule, Demands, Object, Pose, Role, Spot, Terminal, Unsolvable};
+use super::{Aisles, ClearanceRule, Demands, Object, Pose, Pricing, Role, Spot, Terminal, Unsolvable};
 use crate::layout::geometry::reach::middle;
 use crate::layout::geometry::rect_set::hull;
 use crate::layout::{
@@ -49,7 +49,13 @@ impl<'a> Draft<'a> {
         // A limit that binds nobody still lets the clearances of items that stay go on crossing.
         let spares_crossings =
             || demands.rule == ClearanceRule::Separation && check(layout).crossings().next().is_some();
-        if demands.most_moves.is_some_and(|most| most >= movable) && !spares_crossings() {
+        if !demands.objective.counts_transport() {
+            demands.pricing = Pricing::Free;
+        }
+        if demands.pricing != Pricing::Free {
+            // What is priced must be counted.
+            demands.most_moves = demands.most_moves.or(Some(movable));
+        } else if demands.most_moves.is_some_and(|most| most >= movable) && !spares_crossings() {
             demands.most_moves = None;
         }
 
@@ -283,6 +289,6 @@ impl<'a> Draft<'a> {
         };
         let home = at.filter(may_stay).map(|at| Spot { at, pose: 0 });
         let pin = at.filter(|_| item.pinned);
-        Object { target: Some(target), role: Role::Item, poses, pin, is_placed: at.is_some(), home }
+        Object { target: Some(target), role: Role::Item, poses, pin, is_placed: at.is_some(), home, price: 0 }
     }
 }

@@ -11,6 +11,7 @@ mod greedy;
 mod network;
 mod part;
 mod polish;
+mod prices;
 mod rules;
 mod settle;
 mod tension;
@@ -24,6 +25,7 @@ pub use cost::{GridCost, TrueCost};
 pub use diagnose::{obvious_conflict, too_large};
 pub use free_point::{Preference, cheapest_free_point};
 pub use network::Network;
+pub use prices::Pricing;
 pub use settle::lowest_free_point;
 pub use walkway::Walkway;
 
@@ -61,6 +63,10 @@ pub struct Problem {
     pub links: Vec<Link>,
     /// The amount that a link's weight counts.
     pub amount_step: Portion,
+    /// The weights are this many times their amounts, which gives the prices of moves a finer grid.
+    cost_scale: i128,
+    /// By how much a price may be too high.
+    price_error: GridCost,
     /// What the legs between ports and the links' terminals cost. They are the same in every layout.
     pub legs_cost: GridCost,
     /// The layout that measures the true cost, where that is not the direct one. Only Auto meets such a problem, and
@@ -90,6 +96,8 @@ pub struct Object {
     pub is_placed: bool,
     /// Where it stands now, if it may stay in that rotation. This is exact only under `most_moves`.
     pub home: Option<Spot>,
+    /// What it adds to the cost by leaving its home.
+    pub price: GridCost,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -305,6 +313,18 @@ impl Problem {
 
     pub fn arrangement(&self, spots: &[Spot]) -> Arrangement {
         spots.iter().enumerate().map(|(item, &spot)| self.placement(item, spot)).collect::<Vec<_>>().into()
+    }
+
+    /// `None` unless each item has a placement in one of its poses. What is off the grid is rounded down.
+    pub fn plan_of(&self, arrangement: &Arrangement) -> Option<Plan> {
+        let steps = |length: Length| length.steps(self.step) as i64;
+        let spot = |(item, placement): (&Object, &Placement)| {
+            let pose = item.poses.iter().position(|pose| pose.rotation == placement.rotation)?;
+            Some(Spot { at: placement.position.map(steps), pose })
+        };
+        let spots: Vec<Spot> = self.items().iter().zip(&arrangement.placements).map(spot).collect::<Option<_>>()?;
+        let aisles = arrangement.aisles.iter().map(|aisle| aisle.map(steps)).collect();
+        (spots.len() == self.item_count).then_some(Plan { spots, aisles })
     }
 
     /// Where the layout's items stand now, rounded down to the grid, which keeps a valid layout valid.

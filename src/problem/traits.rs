@@ -76,6 +76,8 @@ impl Problem {
             objective: _,
             links: _,
             amount_step: _,
+            cost_scale: _,
+            price_error: _,
             legs_cost: _,
             judge,
             is_plain: _,

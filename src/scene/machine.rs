@@ -17,6 +17,15 @@ pub struct Machine {
     pub ports: Vec<(Port, Point)>,
 }
 
+/// An item's place in another plan.
+pub struct Ghost {
+    pub item: usize,
+    pub name: String,
+    pub body: Rect,
+    /// Its body in this plan.
+    pub now: Option<Rect>,
+}
+
 impl Machine {
     pub fn of(layout: &Layout, index: usize) -> Option<Self> {
         let item = &layout.items[index];

@@ -6,6 +6,7 @@
 mod building;
 mod faults;
 mod machine;
+mod presentation;
 mod rules;
 #[cfg(test)]
 mod tests;
@@ -14,12 +15,13 @@ mod traffic;
 pub use crate::layout::rules::RuleMark;
 pub use building::{Building, Ground, Look, extent};
 pub use faults::{Fault, Spot};
-pub use machine::Machine;
+pub use machine::{Ghost, Machine};
+pub use presentation::{Colouring, Layer, Presentation};
 pub use rules::{Ruling, nearest_points};
 pub use traffic::{Arrow, Traffic, arrow_outline};
 
 use crate::layout::geometry::rect_set::RectSet;
-use crate::layout::{Layout, Length, Rect, Report, Walk, Ways};
+use crate::layout::{Annotation, Layout, Length, Rect, Report, Walk, Ways};
 
 pub type Point = [Length; 2];
 
@@ -34,6 +36,12 @@ pub struct Scene {
     pub rules: Vec<Ruling>,
     /// Violations, then notices.
     pub faults: Vec<Fault>,
+    /// Where machines stand in another plan.
+    pub ghosts: Vec<Ghost>,
+    /// Each with its text.
+    pub annotations: Vec<(Annotation, String)>,
+    /// What the machines' colours mean, if anything.
+    pub key: Vec<(String, [u8; 3])>,
 }
 
 impl Scene {
@@ -46,6 +54,9 @@ impl Scene {
             traffic: Traffic::of(layout, ways),
             rules: rules::of(layout, report),
             faults: faults::of(report),
+            ghosts: Vec::new(),
+            annotations: layout.annotations.iter().map(|it| (it.clone(), it.text(layout.unit))).collect(),
+            key: Vec::new(),
         }
     }
 

@@ -39,8 +39,22 @@ impl Candidates {
     }
 }
 
+/// The second layout, with equal items exchanged so that each stands near its place in the first. That is no new idea.
+fn with_twins_matched(problem: &Problem, [first, second]: [&[Spot]; 2]) -> Vec<Spot> {
+    let (items, mut matched) = (problem.items(), second.to_vec());
+    for item in 0..items.len() {
+        let twins = (item..items.len()).take(MOST_PARTNERS).filter(|&other| items[other].poses == items[item].poses);
+        let way = |&twin: &usize| [X, Y].map(|s| (matched[twin].at[s] - first[item].at[s]).abs()).iter().sum::<i64>();
+        let nearest = twins.min_by_key(way).unwrap_or(item);
+        matched.swap(item, nearest);
+    }
+    matched
+}
+
 /// Distances between items do not change when a whole layout is moved, turned or mirrored, which is no new idea.
 fn difference(problem: &Problem, layouts: [&[Spot]; 2]) -> f64 {
+    let matched = with_twins_matched(problem, layouts);
+    let layouts = [layouts[0], &matched];
     let (mut change, mut total, count) = (0.0, 0.0, problem.items().len());
     for (a, b) in (0..count).flat_map(|a| (a + 1..count).take(MOST_PARTNERS).map(move |b| (a, b))) {
         let [first, second] = layouts.map(|spots| {

@@ -2,11 +2,14 @@
 
 mod alternatives;
 mod auto;
+mod by_moves;
 mod conflict;
 mod events;
 pub mod experiment;
 mod hand;
 mod highs;
+#[cfg(test)]
+mod money_tests;
 mod partial;
 #[cfg(test)]
 mod planning_tests;
@@ -25,6 +28,7 @@ mod tree;
 mod ways_tests;
 pub mod worker;
 
+pub use by_moves::by_moves_variants;
 pub use events::{
     Alternative, Branch, Conflict, Event, Fate, Incumbent, Insight, Outcome, Progress, Source, Stats, Status, TreeNode,
 };

@@ -54,12 +54,13 @@ impl<'a> Record<'a> {
         self.best.as_ref().map(|(plan, _)| plan)
     }
 
-    /// Starts from the cheapest of the present layout and the greedy rows.
-    pub fn begin(&mut self, hand: Option<&Hand<'_>>) {
+    /// Starts from the cheapest of the present layout, another that is given, and the greedy rows.
+    pub fn begin(&mut self, hand: Option<&Hand<'_>>, other: Option<&Arrangement>) {
         let problem = self.problem;
         let greedy = problem.greedy();
         let rows = [greedy.clone()].into_iter().chain(problem.rows_with_lanes()).map(Plan::from);
-        let valid = problem.homes().into_iter().chain(rows).filter(|plan| self.passes_checker(plan));
+        let given = problem.homes().into_iter().chain(other.and_then(|it| problem.plan_of(it)));
+        let valid = given.chain(rows).filter(|plan| self.passes_checker(plan));
         let start = valid.filter_map(|plan| Some((problem.true_cost(&plan)?, plan))).min_by_key(|&(cost, _)| cost);
         self.start_cost = start.as_ref().map(|&(cost, _)| cost);
         let start_cost = self.start_cost.map(|cost| problem.exact_cost(cost.on_grid()));
@@ -110,16 +111,20 @@ impl<'a> Record<'a> {
         if self.best.as_ref().is_some_and(|&(_, best)| cost > best) {
             return;
         }
-        let exact = problem.exact_cost(cost.on_grid());
+        let exact = problem.figure_of(&plan, cost);
         let valid = self.checked_cost(&plan) == Some(exact);
         debug_assert!(valid, "an engine offered a layout that breaks a rule");
         if !valid {
             return;
         }
-        if self.progress.cost.is_none_or(|shown| exact < shown) {
-            self.announce(exact, self.scratch.height(), source, plan.arrangement(problem));
-        }
+        // Where moves have a price, a better layout may have more transport.
+        let saves_moves =
+            self.best.as_ref().is_some_and(|(best, _)| problem.price_of(&plan.spots) < problem.price_of(&best.spots));
+        let arrangement = plan.arrangement(problem);
         self.best = Some((plan, cost));
+        if saves_moves || self.progress.cost.is_none_or(|shown| exact < shown) {
+            self.announce(exact, self.scratch.height(), source, arrangement);
+        }
     }
 
     fn announce(&mut self, cost: Cost, height: Length, source: Source, arrangement: Arrangement) {
@@ -131,7 +136,9 @@ impl<'a> Record<'a> {
 
     pub fn publish(&mut self) {
         self.progress.seconds = self.started.elapsed().as_secs_f64();
-        self.progress.bound = self.problem.exact_cost(self.bound);
+        // It holds for every layout whose moves cost no more than the best one's.
+        let paid = self.best().map_or(0, |plan| self.problem.price_of(&plan.spots));
+        self.progress.bound = self.problem.exact_cost((self.bound - paid).max(self.problem.plain_bound()));
         (self.listener)(Event::Progress(self.progress));
     }
 
@@ -188,7 +195,8 @@ impl<'a> Record<'a> {
         };
         self.publish();
         let height = self.best().map(|plan| problem.length(problem.height(&plan.spots)));
-        outcome.last = Progress { cost: cost.map(|cost| problem.exact_cost(cost.on_grid())), height, ..self.progress };
+        let cost = self.best.as_ref().map(|(plan, cost)| problem.figure_of(plan, *cost));
+        outcome.last = Progress { cost, height, ..self.progress };
         match self.best.take() {
             Some((plan, _)) => {
                 outcome.alternatives = self.checked_alternatives();
@@ -201,7 +209,7 @@ impl<'a> Record<'a> {
     fn checked_alternatives(&mut self) -> Vec<Alternative> {
         let (problem, all) = (self.problem, std::mem::take(&mut self.alternatives));
         let describe = |(plan, cost): (Plan, TrueCost)| Alternative {
-            cost: problem.exact_cost(cost.on_grid()),
+            cost: problem.figure_of(&plan, cost),
             arrangement: plan.arrangement(problem),
         };
         all.into_iter().filter(|(plan, _)| self.passes_checker(plan)).map(describe).collect()

@@ -3,7 +3,7 @@
 use super::supervisor::search;
 use super::{Method, Outcome, Request, Settings, Status, conflict};
 use crate::layout::{Cost, Footprint, Item, Laying, Layout, Length, Measure, Objective, check};
-use crate::problem::ClearanceRule;
+use crate::problem::{ClearanceRule, Pricing};
 use crate::stop::Stop;
 use std::time::Duration;
 
@@ -29,8 +29,13 @@ pub fn explain(request: &Request, outcome: &mut Outcome, stop: &Stop) {
         with_turns(request, outcome, stop);
         return;
     }
+    if outcome.reason.is_none() && !is_refuted {
+        outcome.reason = enough_moves(request, stop).map(|advice| format!("No layout was found. {advice}"));
+    }
     if outcome.reason.is_none() && is_refuted {
-        outcome.reason = conflict::name_rules(request, allowance(settings, stop), stop);
+        let advice = enough_moves(request, stop);
+        let rules = conflict::name_rules(request, allowance(settings, stop), stop);
+        outcome.reason = rules.into_iter().chain(advice).reduce(|rules, advice| format!("{rules} {advice}"));
     }
     if outcome.reason.is_none() && layout.measure == Measure::Aisles && !layout.trips().is_empty() {
         outcome.reason = Some(advise_on_aisles(request, is_refuted, stop));
@@ -41,6 +46,25 @@ pub fn explain(request: &Request, outcome: &mut Outcome, stop: &Stop) {
         let found = if may_open && is_refuted { look(open, stop) } else { None };
         conclude(request, outcome, found);
     }
+}
+
+/// Where the moves are limited, how many would do.
+fn enough_moves(Request { layout, settings }: &Request, stop: &Stop) -> Option<String> {
+    let allowed = settings.most_moves.filter(|_| !layout.flows.is_empty())?;
+    let time_limit = Some(allowance(settings, stop) / 2);
+    let fewest = Settings {
+        pricing: Pricing::FewestMoves,
+        time_limit,
+        threads: settings.threads,
+        ..Settings::new(Method::Auto)
+    };
+    let found = search(
+        &Request { layout: layout.clone(), settings: Settings { rule: settings.rule, ..fewest } },
+        stop,
+        &mut |_| {},
+    );
+    let moves = layout.moves(&found.ok().filter(Outcome::has_layout)?.arrangement.placements);
+    (moves > allowed).then(|| format!("It would do to move {moves}."))
 }
 
 /// Tries one more aisle, narrower ones, and then both.

@@ -1,7 +1,9 @@
 //! What to solve with.
 
 use crate::formulation::{Formulation, ModelOptions};
+use crate::layout::{Amount, Arrangement};
 use crate::layout::{Constraint, Layout, Measure, Objective};
+use crate::problem::Pricing;
 use crate::problem::{ClearanceRule, Demands};
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -48,6 +50,15 @@ pub struct Settings {
     pub objective: Option<Objective>,
     /// At most this many placed items may be moved or turned.
     pub most_moves: Option<usize>,
+    /// These three are for Auto, which runs in this process.
+    #[serde(skip)]
+    pub pricing: Pricing,
+    /// Find the best layout for each number of moves. Each is an incumbent.
+    #[serde(skip)]
+    pub by_moves: bool,
+    /// One more layout to start from. Moves still count from the request's own.
+    #[serde(skip)]
+    pub start: Option<Arrangement>,
     /// If not everything can be placed, place as much as can be.
     pub partial: bool,
     /// Also look for layouts that are nearly as good and clearly different.
@@ -150,6 +161,9 @@ impl Settings {
             rule: ClearanceRule::default(),
             objective: None,
             most_moves: None,
+            pricing: Pricing::Free,
+            by_moves: false,
+            start: None,
             partial: false,
             alternatives: false,
             time_limit: (method == Method::Auto).then_some(Duration::from_secs(10)),
@@ -177,7 +191,23 @@ impl Settings {
 
     pub fn demands(&self, layout: &Layout) -> Demands {
         let turning = self.method == Method::Auto;
-        Demands { objective: self.objective_for(layout), rule: self.rule, turning, most_moves: self.most_moves }
+        Demands {
+            objective: self.objective_for(layout),
+            rule: self.rule,
+            turning,
+            most_moves: self.most_moves,
+            pricing: self.pricing,
+        }
+    }
+
+    /// Whether it matters where things stand today.
+    pub fn counts_moves(&self) -> bool {
+        self.most_moves.is_some() || self.weighs_moves()
+    }
+
+    /// Whether moves are set against the transport that they save.
+    pub fn weighs_moves(&self) -> bool {
+        self.pricing != Pricing::Free || self.by_moves
     }
 
     /// Why these settings cannot be honoured, if they cannot. No setting is ever ignored.
@@ -188,7 +218,7 @@ impl Settings {
                 .then_some("the engine and the five toggles belong to SU, RU, SB-L and SB-M; Auto has none")
         } else if self.rule == ClearanceRule::Occlusion {
             Some("the four formulations model the separation rule only; use Auto for the occlusion rule")
-        } else if self.most_moves.is_some() {
+        } else if self.counts_moves() {
             Some("the four formulations have no rows that count moves; use Auto to limit them")
         } else if self.partial {
             Some("the four formulations place every item; use Auto to place what fits")
@@ -205,6 +235,21 @@ impl Settings {
             .or_else(|| self.objective_refusal(layout))
             .map(str::to_owned)
             .or_else(|| self.rule_refusal(layout))
+            .or_else(|| self.move_refusal(layout))
+    }
+
+    fn move_refusal(&self, layout: &Layout) -> Option<String> {
+        let cause = match self.pricing {
+            _ if !self.weighs_moves() => return None,
+            _ if !self.objective_for(layout).counts_transport() => "moves pay by saving transport; minimise that",
+            _ if self.by_moves && (self.alternatives || self.partial || self.pricing != Pricing::Free) => {
+                "what is worth moving is found for every number of moves; leave out the payback, variants and --partial"
+            }
+            Pricing::Payback(Amount::ZERO) => "nothing pays back in no time; give a number of years above zero",
+            Pricing::Payback(_) => return layout.lack_for_payback(),
+            _ => return None,
+        };
+        Some(cause.to_owned())
     }
 
     fn objective_refusal(&self, layout: &Layout) -> Option<&'static str> {

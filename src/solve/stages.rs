@@ -1,5 +1,6 @@
 //! A whole solve: the search, a second look if that finds no layout, and then as many items as fit.
 
+use super::by_moves::search_by_moves;
 use super::supervisor::{Request, SolveError, search};
 use super::{Event, Outcome, partial, second_look};
 use crate::layout::{Layout, Measure, Ways};
@@ -18,7 +19,8 @@ pub fn solve(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) ->
     }
     let started = Instant::now();
     let stop = &stop.within(settings.time_limit);
-    let mut outcome = search(request, stop, listener)?;
+    let mut outcome =
+        if settings.by_moves { search_by_moves(request, stop, listener)? } else { search(request, stop, listener)? };
     if outcome.last.cost.is_none() {
         second_look::explain(request, &mut outcome, stop);
     }

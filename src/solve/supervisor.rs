@@ -70,7 +70,7 @@ pub fn search(request: &Request, stop: &Stop, listener: &mut dyn FnMut(Event)) -
 
     let hand = hand::Hand::of(layout, &problem);
     let mut record = Record::new(layout, &problem, started, listener);
-    record.begin(hand.as_ref());
+    record.begin(hand.as_ref(), settings.start.as_ref());
     let end = run(&mut record, settings, stop)?;
     if demands.turning {
         record.tidy();
@@ -110,10 +110,11 @@ fn unturned_note(layout: &Layout, settings: &Settings) -> Option<String> {
 }
 
 /// How long the search for a whole layout may go on without finding one. A partial layout needs time of its own, and
-/// so does finding out which aisles would do.
+/// so does finding out which aisles, or how many moves, would do.
 fn time_for_the_whole(problem: &Problem, settings: &Settings) -> Option<Duration> {
     let fifth = settings.time_limit.unwrap_or(USUAL_TIME) / 5;
-    if settings.partial { Some(fifth * 2) } else { problem.aisles.as_ref().map(|_| fifth * 4) }
+    let needs_advice = problem.aisles.is_some() || (settings.most_moves.is_some() && settings.time_limit.is_some());
+    if settings.partial { Some(fifth * 2) } else { needs_advice.then_some(fifth * 4) }
 }
 
 /// What the search leaves for finishing its plans.

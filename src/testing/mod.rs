@@ -15,6 +15,18 @@ pub fn document(fields: &str) -> Layout {
     crate::files::document::read(&format!("{{\"version\": 1, {fields}}}")).unwrap()
 }
 
+/// Three machines that fill a room. Swapping two costs 60, and saves 20 a year.
+pub fn row_of_three() -> Layout {
+    document(
+        r#""unit": "m", "room": {"width": 6, "height": 2}, "items": [
+        {"name": "A", "width": 2, "height": 2, "x": 0, "y": 0, "move_cost": 30},
+        {"name": "B", "width": 2, "height": 2, "x": 2, "y": 0, "move_cost": 30},
+        {"name": "C", "width": 2, "height": 2, "x": 4, "y": 0, "move_cost": 30}],
+        "flows": [{"from": "A", "to": "C", "amount": 10}],
+        "costs": {"periods_a_year": 1, "metres_an_hour": 1, "hourly_rate": 1, "currency": "EUR"}"#,
+    )
+}
+
 /// A narrow room with small whole sizes, and sometimes pins, obstacles, zones and a height.
 pub fn random_room(seed: u64, items: usize, turning: bool) -> Layout {
     let mut random = fastrand::Rng::with_seed(seed);

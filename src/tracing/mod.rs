@@ -32,6 +32,8 @@ const GAPS: [f64; 5] = [1.2, 2.0, 3.0, 4.0, 5.0];
 const STEPS: [f64; 5] = [0.05, 0.1, 0.2, 0.4, 0.8];
 const FEW_CORNERS: usize = 120;
 const RECESS_DEPTHS: [f64; 3] = [4.0, 16.0, 64.0];
+/// Two tracings whose areas differ by less than this share have found one room.
+const SAME_AREA: f64 = 0.01;
 const NARROWEST_FLOOR: f64 = 0.16;
 /// No room reaches this far from a point in it.
 const FARTHEST: f64 = 5000.0;
@@ -67,7 +69,20 @@ struct Tracer {
     bounds: kurbo::Rect,
 }
 
+/// A roller door is drawn as a line across its opening, which looks like wall. So the room is also traced without the
+/// layers of doors, and that counts if it is the same room with more doors.
 pub fn find_room(drawing: &Drawing, search: &Search) -> Result<FoundRoom, String> {
+    let room = trace(drawing, search)?;
+    let shown = drawing.shown.iter().zip(&drawing.lines.layers).map(|(&shown, layer)| shown && !layer.is_of_doors());
+    let opened = Some(Drawing { shown: shown.collect(), ..drawing.clone() }).filter(|it| it.shown != drawing.shown);
+    let is_better = |other: &FoundRoom| {
+        let is_same = (other.square_metres() / room.square_metres() - 1.0).abs() < SAME_AREA;
+        is_same && other.doors.len() > room.doors.len() && other.obstacles.len() == room.obstacles.len()
+    };
+    Ok(opened.and_then(|opened| trace(&opened, search).ok()).filter(is_better).unwrap_or(room))
+}
+
+fn trace(drawing: &Drawing, search: &Search) -> Result<FoundRoom, String> {
     let mut site = Site::new(drawing);
     site.drawing.frame = Frame { origin: search.at, ..Frame::plain(drawing.frame.scale) };
     site.drawing.frame = skew::aligned(&site, Point::ZERO, search.turn);

@@ -16,8 +16,10 @@ pub struct Site {
 
 impl Site {
     pub fn new(drawing: &Drawing) -> Self {
-        let may_hold_walls =
-            drawing.shown.iter().zip(&drawing.lines.layers).map(|(&shown, it)| shown && !it.is_annotation);
+        let layers =
+            || drawing.shown.iter().zip(&drawing.lines.layers).map(|(&shown, it)| (shown && !it.is_annotation, it));
+        let has_only_guides = layers().all(|(shown, layer)| !shown || layer.is_guide());
+        let may_hold_walls = layers().map(|(shown, layer)| shown && (has_only_guides || !layer.is_guide()));
         Self { drawing: Drawing { shown: may_hold_walls.collect(), ..drawing.clone() } }
     }
 

@@ -46,11 +46,7 @@ pub fn clear(layout: &Layout, finding: &Finding, stop: &Stop) -> Option<Mend> {
 
 /// Lengthens an aisle, or else adds one, with the least new floor.
 pub fn join(layout: &Layout, ends: [Target; 2], severance: Severance, stop: &Stop) -> Option<Mend> {
-    let stranded = match severance {
-        Severance::Stranded(end) => Some(end),
-        Severance::Hindered { item, .. } => Some(Target::Item(item)),
-        Severance::Apart(_) => None,
-    };
+    let stranded = severance.end();
     let aisles = (0..layout.aisles.len()).map(|aisle| Target::Area(AreaKind::Aisle, aisle));
     let goals: Vec<Target> = stranded.map_or(aisles.collect(), |end| vec![end]);
     let mut changes: Vec<((bool, Length), Change)> = Vec::new();

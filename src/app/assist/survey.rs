@@ -4,8 +4,8 @@ use crate::app::editing::editor::Editor;
 use crate::app::editing::relations::merged_flows;
 use crate::app::runs::derived::Derived;
 use crate::app::runs::job::Wake;
-use crate::layout::{Cost, Flow, Gap, GapFinder, Layout, Measure, Report, Ways, check_quickly};
-use crate::scene::{Scene, Traffic};
+use crate::layout::{Cost, Flow, Gap, GapFinder, Layout, Measure, Placement, Report, Ways, check_quickly};
+use crate::scene::{Layer, Presentation, Scene, Traffic};
 use crate::stop::Stop;
 use std::borrow::Cow;
 
@@ -14,6 +14,15 @@ const MOST_GAPS: usize = 30;
 
 /// Differs whenever another layout is in view: the revision of the editor's report, and the mark of a solver's result.
 pub type Stamp = (u64, Option<(u64, bool)>);
+
+/// How the layout in view is to be drawn.
+#[derive(Clone, Default, PartialEq)]
+pub struct Wanted {
+    pub routes: bool,
+    pub presentation: Presentation,
+    /// Where the items stand in the plan that it is set against.
+    pub before: Vec<Placement>,
+}
 
 #[derive(Default)]
 pub struct Survey {
@@ -25,8 +34,9 @@ pub struct Survey {
     direct: Ways,
     /// Under [`Layout::routed_measure`].
     routed: Derived<Stamp, Ways>,
-    /// Whether the scene shows routes, and of which layout.
-    drawn: (bool, Option<Stamp>),
+    wanted: Wanted,
+    /// The layout whose routes the scene shows.
+    drawn: Option<Stamp>,
     /// The transport when the present drag began.
     before_gesture: Option<Cost>,
     gaps: Derived<Stamp, Vec<Gap>>,
@@ -34,7 +44,14 @@ pub struct Survey {
 
 impl Survey {
     /// Call it every frame. `result` is a solver's layout that is in view in place of the document.
-    pub fn follow(&mut self, window: &impl Wake, stamp: Stamp, editor: &Editor, result: Option<&Layout>, routes: bool) {
+    pub fn follow(
+        &mut self,
+        window: &impl Wake,
+        stamp: Stamp,
+        editor: &Editor,
+        result: Option<&Layout>,
+        wanted: Wanted,
+    ) {
         let layout = result.unwrap_or(editor.layout());
         let report = result.is_none().then(|| editor.report());
         if !editor.in_gesture() {
@@ -56,14 +73,15 @@ impl Survey {
             }),
             None => self.routed = Derived::default(),
         }
-        let ways = self.routed.latest().filter(|_| routes).unwrap_or(&self.direct);
-        let drawn = (routes, self.routed.latest_input());
-        if is_new {
+        let ways = self.routed.latest().filter(|_| wanted.routes).unwrap_or(&self.direct);
+        let drawn = self.routed.latest_input();
+        if is_new || wanted != self.wanted {
             // A solver's layout has passed the slow part already.
             let of_result = || Cow::Owned(Report { is_outstanding: false, ..check_quickly(layout) });
             let report = report.map_or_else(of_result, Cow::Borrowed);
-            let before = std::mem::replace(&mut self.scene, Scene::of(layout, &report, ways));
-            if report.is_outstanding {
+            let scene = Scene::of(layout, &report, ways).presented(layout, &wanted.before, &wanted.presentation);
+            let before = std::mem::replace(&mut self.scene, scene);
+            if report.is_outstanding && wanted.presentation.shows(Layer::Walkway) {
                 // Floor that is a moment old is better than a flicker.
                 self.scene.walkable = before.walkable;
             }
@@ -71,6 +89,7 @@ impl Survey {
             self.scene.traffic = Traffic::of(layout, ways);
         }
         self.drawn = drawn;
+        self.wanted = wanted;
     }
 
     fn follow_gaps(&mut self, window: &impl Wake, layout: &Layout, report: Option<&Report>) {

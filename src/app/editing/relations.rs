@@ -1,7 +1,7 @@
 //! Flows and distance rules as the window shows and changes them: one for each haul or pair, however often a file
 //! repeats it.
 
-use crate::layout::{Amount, DistanceRule, Flow, Haul, Layout, Length, Target};
+use crate::layout::{Amount, Flow, Haul, Layout, Length, Target};
 
 pub type Pair = [Target; 2];
 
@@ -50,22 +50,6 @@ pub fn redirect_flow(layout: &mut Layout, old: Haul, new: Haul) {
         *flow = Flow::new(new, flow.amount);
     }
     set_flow(layout, new, amount(layout, new));
-}
-
-fn joins(rule: &DistanceRule, [first, second]: Pair) -> bool {
-    rule.between == [first, second] || rule.between == [second, first]
-}
-
-/// The tightest that any rule between the two sets.
-pub fn limits(layout: &Layout, pair: Pair) -> Limits {
-    let rules = || layout.distances.iter().filter(|rule| joins(rule, pair));
-    [rules().filter_map(|rule| rule.at_least).max(), rules().filter_map(|rule| rule.at_most).min()]
-}
-
-/// Without limits the rule goes.
-pub fn set_limits(layout: &mut Layout, between: Pair, [at_least, at_most]: Limits) {
-    let rule = at_least.or(at_most).map(|_| DistanceRule { between, at_least, at_most });
-    replace(&mut layout.distances, |rule| joins(rule, between), rule);
 }
 
 /// Puts an entry where the first of those that it replaces stood.

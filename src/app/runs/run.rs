@@ -5,8 +5,10 @@ use super::trace::{News, Trace, start_solving};
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
 use crate::files::reading::soundness;
-use crate::layout::{Arrangement, Cost, Item, Layout, Length, Objective, Placement, Report, Target, Unit};
-use crate::solve::{Alternative, Incumbent, Progress, Request, Settings, Status};
+use crate::layout::Today;
+use crate::layout::{Arrangement, Balance, Cost, Item, Layout, Length, Objective, Placement, Report, Target, Unit};
+use crate::problem::Pricing;
+use crate::solve::{Alternative, Incumbent, Progress, Request, Settings, Status, by_moves_variants};
 use std::cell::Cell;
 
 /// It gives out no item's index. Only [`Shown`] does.
@@ -62,6 +64,7 @@ impl Run {
         layout.items.iter_mut().enumerate().for_each(|(index, item)| item.pinned |= !chosen(index));
         layout.remove(&absent.into_iter().map(Target::Item).collect());
         let objective = settings.objective_for(&layout);
+        let problem = problem_in(editor.layout(), &settings);
         let job = start_solving(window, Request { layout, settings: settings.clone() });
         Self {
             settings,
@@ -69,7 +72,7 @@ impl Run {
             scrubbed: None,
             alternative: None,
             trace: Trace::default(),
-            problem: problem_in(editor.layout()),
+            problem,
             items,
             job,
             compared: Cell::new((editor.revision(), false)),
@@ -101,7 +104,7 @@ impl Run {
     /// Whether the document now poses another problem. Undoing the edit brings the result back.
     pub fn is_stale(&self, editor: &Editor) -> bool {
         if self.compared.get().0 != editor.revision() {
-            self.compared.set((editor.revision(), self.problem != problem_in(editor.layout())));
+            self.compared.set((editor.revision(), self.problem != problem_in(editor.layout(), &self.settings)));
         }
         self.compared.get().1
     }
@@ -173,6 +176,17 @@ impl<'a> Shown<'a> {
         }
     }
 
+    /// Against today. `None` unless it has everything placed for the least transport.
+    pub fn balance(self, today: &Today) -> Option<Balance> {
+        let is_whole = self.run.objective.counts_transport() && self.left_out().next().is_none();
+        Some(today.balance(&self.arrangement(), self.figures().cost.filter(|_| is_whole)?))
+    }
+
+    /// The same for each incumbent.
+    pub fn balances(self, today: &Today) -> Vec<Balance> {
+        self.run.trace.incumbents.iter().map(|it| today.balance(&self.in_document(&it.arrangement), it.cost)).collect()
+    }
+
     /// The document's items that a partial result has no room for.
     fn left_out(self) -> impl Iterator<Item = usize> {
         self.run.trace.outcome().into_iter().flat_map(|outcome| &outcome.left_out).map(|&item| self.run.items[item])
@@ -184,14 +198,9 @@ impl<'a> Shown<'a> {
 
     /// The names of the placed items that it moves or turns.
     pub fn names_moved(self) -> Vec<&'a str> {
-        let document = self.document;
+        let (names, document) = (&self.document.items, self.document.today());
         let has_moved = |it: &Placement| document.items[it.item].position.is_some() && !document.stands_at(it);
-        self.arrangement()
-            .placements
-            .into_iter()
-            .filter(has_moved)
-            .map(|it| document.items[it.item].name.as_str())
-            .collect()
+        self.arrangement().placements.into_iter().filter(has_moved).map(|it| names[it.item].name.as_str()).collect()
     }
 
     /// The proven height, where that is what is minimised.
@@ -247,24 +256,48 @@ impl<'a> Shown<'a> {
         }
     }
 
-    /// The edit that keeps it, with its alternatives as variants, and a note if there is no room for all of those.
+    /// The document once it is kept: with its alternatives as variants, and with today's plan as the baseline where
+    /// money is counted. The note says if there is no room for all of those.
+    pub fn kept(self) -> (Layout, Option<String>) {
+        let Self { run, document, .. } = self;
+        let mut variants = run.trace.outcome().map(|it| it.variants(document)).unwrap_or_default();
+        variants.iter_mut().for_each(|variant| variant.arrangement = self.in_document(&variant.arrangement));
+        if run.settings.by_moves {
+            variants = by_moves_variants(&document.today(), &run.trace.incumbents);
+        }
+        let mut before = document.clone();
+        if run.settings.weighs_moves() || document.costs.is_some() {
+            soundness::keep_today(&mut before);
+        }
+        let mut layout = Layout { variants: before.variants, baseline: before.baseline, ..self.layout() };
+        let note = soundness::add_variants(&mut layout, variants);
+        (layout, note)
+    }
+
+    /// The edit that keeps it, and that note.
     pub fn keep(self) -> (Edit, Option<String>) {
         let name = format!("Keep the result ({})", self.change());
-        let mut variants = self.run.trace.outcome().map(|it| it.variants(self.document)).unwrap_or_default();
-        if variants.is_empty() && self.left_out().next().is_none() {
-            return (Edit::Place(name, self.arrangement()), None);
-        }
-        variants.iter_mut().for_each(|variant| variant.arrangement = self.in_document(&variant.arrangement));
-        let mut layout = self.layout();
-        let note = soundness::add_variants(&mut layout, variants);
-        (Edit::Replace(name, Box::new(layout)), note)
+        let (layout, note) = self.kept();
+        let only_moves = layout.variants.len() == self.document.variants.len() && self.left_out().next().is_none();
+        (if only_moves { Edit::Place(name, self.arrangement()) } else { Edit::Replace(name, Box::new(layout)) }, note)
     }
 }
 
 /// A layout without what is known not to matter to a solve. Whatever is left does, even if it is new.
-fn problem_in(layout: &Layout) -> Layout {
-    let mut layout = Layout { unit: Unit::None, variants: Vec::new(), backdrop: None, drawing: None, ..layout.clone() };
-    layout.items.iter_mut().for_each(|item| item.color = None);
+fn problem_in(layout: &Layout, settings: &Settings) -> Layout {
+    let mut layout = Layout { unit: Unit::None, backdrop: None, drawing: None, ..layout.clone() };
+    layout.baseline.take_if(|_| !settings.counts_moves());
+    layout.variants.retain(|variant| Some(&variant.name) == layout.baseline.as_ref());
+    layout.products.clear();
+    layout.annotations.clear();
+    let is_priced = settings.pricing != Pricing::Free;
+    layout.costs.take_if(|_| !is_priced);
+    for item in &mut layout.items {
+        item.color = None;
+        item.move_cost.take_if(|_| !is_priced);
+        item.asset.clear();
+        item.note.clear();
+    }
     layout.named().collect::<Vec<_>>().into_iter().for_each(|target| layout.name_mut(target).clear());
     layout
 }

@@ -25,6 +25,7 @@ pub struct Preferences {
     /// Without a choice, the system's theme is followed.
     pub dark: Option<bool>,
     pub hide_grid: bool,
+    pub presentation: crate::scene::Presentation,
     pub recent: Vec<PathBuf>,
     #[serde(flatten)]
     pub habits: Habits,

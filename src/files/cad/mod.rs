@@ -17,7 +17,7 @@ mod sections;
 pub mod tests;
 pub mod units;
 
-pub use options::{CadDrawing, Options};
+pub use options::{CadDrawing, Options, with_texts};
 
 use super::reading::limits;
 use super::reading::text::{self, counted, excerpt};
@@ -82,7 +82,9 @@ fn contents(bytes: &[u8], fineness: Fineness) -> Result<Contents, String> {
     let extent = units::Extent::of(&drawing);
     let believed = names::unit_length(model.unit).filter(|&scale| extent.is_plausible(scale));
     drawing.frame.scale = believed.unwrap_or(extent.likeliest_unit().one());
-    Ok(Contents::Drawing(CadDrawing { drawing, notes }))
+    let is_on = |(layer, ..): &&(usize, _, _)| !model.layers[*layer].is_off && !model.layers[*layer].is_frozen;
+    let texts = model.texts.iter().filter(is_on).map(|(_, at, text)| (*at, names::plain(text))).collect();
+    Ok(Contents::Drawing(CadDrawing { drawing, texts, notes }))
 }
 
 fn omissions(model: &Model, LaidOut { missing, too_far, .. }: &LaidOut) -> Vec<String> {

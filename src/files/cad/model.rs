@@ -13,6 +13,8 @@ pub struct Model {
     pub blocks: HashMap<String, Block>,
     /// How many of each kind of thing are not drawn.
     pub left_out: BTreeMap<&'static str, usize>,
+    /// The single lines of text outside blocks, each with its layer and its middle.
+    pub texts: Vec<(usize, Point, String)>,
     /// The document that an export of ours carries, in base64.
     pub document: Vec<u8>,
 }

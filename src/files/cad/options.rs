@@ -2,8 +2,9 @@
 
 use super::units::{CHOICES, Extent};
 use crate::files::Opened;
-use crate::files::reading::text::excerpt;
-use crate::layout::{Drawing, Frame, Length, Unit};
+use crate::files::reading::text::{counted, excerpt, shortened};
+use crate::layout::underlay::drawing::in_lengths;
+use crate::layout::{Annotation, Drawing, Frame, Layout, Length, Unit};
 use crate::tracing::{self, Search};
 use kurbo::Point;
 
@@ -11,6 +12,8 @@ use kurbo::Point;
 #[derive(Clone, Debug)]
 pub struct CadDrawing {
     pub drawing: Drawing,
+    /// Each with its middle, in the drawing's numbers.
+    pub texts: Vec<(Point, String)>,
     /// What was left out.
     pub notes: Vec<String>,
 }
@@ -57,7 +60,7 @@ pub fn gap(text: &str, unit: Unit) -> Result<Length, String> {
 impl CadDrawing {
     /// `unit` overrules the file's.
     pub fn open(self, options: &Options, unit: Option<Unit>) -> Result<Opened, String> {
-        let Self { mut drawing, mut notes } = self;
+        let Self { mut drawing, texts, mut notes } = self;
         if !options.layers.is_empty() {
             drawing.shown = chosen_layers(&drawing, &options.layers)?;
         }
@@ -93,10 +96,25 @@ impl CadDrawing {
         };
         notes.extend(options.room_at.map(|_| format!("Found a room of {}", room.summary())));
         notes.extend(room.notes.iter().cloned());
-        let layout = room.layout(&drawing);
+        let layout = with_texts(room.layout(&drawing), &texts);
+        let kept = layout.annotations.len();
+        notes.extend((kept > 0).then(|| format!("The plan keeps {} as notes", counted(kept, "text"))));
         crate::files::reading::soundness::require(&layout)?;
         Ok(Opened { layout, is_document: false, notes })
     }
+}
+
+/// The drawing's words within the room's bounding box become notes. A mass of them would hide the plan.
+pub fn with_texts(mut layout: Layout, texts: &[(Point, String)]) -> Layout {
+    const MOST_KEPT: usize = 20;
+    let Some(frame) = layout.drawing.as_ref().map(|drawing| drawing.frame) else { return layout };
+    let note = |(at, text): &(Point, String)| {
+        let at = in_lengths(frame.room_from_drawing() * *at).map(|it| it.rounded_to(frame.grain()));
+        let is_wanted = layout.floor().surrounds(at) && text.contains(char::is_alphabetic);
+        is_wanted.then(|| Annotation::Note(at, shortened(text.trim(), 80)))
+    };
+    layout.annotations = texts.iter().filter_map(note).take(MOST_KEPT).collect();
+    layout
 }
 
 fn chosen_layers(drawing: &Drawing, names: &[String]) -> Result<Vec<bool>, String> {

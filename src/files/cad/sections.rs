@@ -158,6 +158,13 @@ impl<'a> Reader<'a> {
                 self.leave_out("text");
                 self.add(layer, true, Shape::Label(self.text(record.bytes(1))))?;
             }
+            "TEXT" if self.block.is_none() && self.model.texts.len() < limits::ANNOTATIONS => {
+                self.leave_out("text");
+                let (text, height) = (self.text(record.bytes(1)), record.number_or(40, 0.0)?);
+                // A capital letter is about 0.8 of its height wide.
+                let half = kurbo::Vec2::new(0.4 * height * text.chars().count() as f64, 0.5 * height);
+                self.model.texts.push((layer, record.plane()? * (record.point(10)? + half), text));
+            }
             kind => match entities::strokes(record, self.fineness)? {
                 Some(strokes) => {
                     strokes.into_iter().try_for_each(|it| self.add(layer, is_annotation, Shape::Stroke(it)))?

@@ -40,6 +40,16 @@ pub struct DocumentFile {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub variants: Vec<VariantFile>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub baseline: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub costs: Option<CostsFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub products: Vec<ProductFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<NoteFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dimensions: Vec<DimensionFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub backdrop: Option<BackdropFile>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub drawing: Option<DrawingFile>,
@@ -97,6 +107,48 @@ pub struct ItemFile {
     pub within: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub own_front: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub move_cost: Option<Raw>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub asset: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub note: String,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "an object with periods_a_year, metres_an_hour and hourly_rate")]
+pub struct CostsFile {
+    pub periods_a_year: Option<Raw>,
+    pub metres_an_hour: Option<Raw>,
+    pub hourly_rate: Option<Raw>,
+    #[serde(default)]
+    pub currency: String,
+    #[serde(default)]
+    pub returns_empty: bool,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub period: String,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "an object with a name and legs")]
+pub struct ProductFile {
+    pub name: String,
+    pub legs: Vec<FlowFile>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "an object with text, x and y")]
+pub struct NoteFile {
+    pub text: String,
+    pub x: Raw,
+    pub y: Raw,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "an object with from and to")]
+pub struct DimensionFile {
+    pub from: [Raw; 2],
+    pub to: [Raw; 2],
 }
 
 impl ItemFile {

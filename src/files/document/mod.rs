@@ -9,13 +9,17 @@ pub use drawing::require_room_for;
 pub use writing::{areas, decimal, number, write};
 
 use super::backdrop::picture;
-use super::reading::fields::{Fields, Raw, access, color, measure, require_unique_names, side, unquoted, whole_number};
+use super::reading::fields::{
+    Fields, Raw, access, color, measure, require_unique_names, side, sum, unquoted, whole_number,
+};
 use super::reading::json::Json;
 use super::reading::text::excerpt;
 use super::reading::{limits, soundness};
 use crate::layout::rules::STRICT;
-use crate::layout::{Area, AreaKind, Backdrop, Footprint, Item, Laying, Layout, Length, Outline, Rect, Unit};
-use form::{AreaFile, BackdropFile, DocumentFile, ItemFile, LayingFile, RoomFile, Versioned};
+use crate::layout::{
+    Annotation, Area, AreaKind, Backdrop, Footprint, Item, Laying, Layout, Length, Outline, Rates, Rect, Unit,
+};
+use form::{AreaFile, BackdropFile, CostsFile, DocumentFile, ItemFile, LayingFile, RoomFile, Versioned};
 
 /// The newest. It only adds keys, so one reader serves all.
 const VERSION: i64 = 3;
@@ -67,6 +71,8 @@ pub(super) fn from_json(json: &Json) -> Result<Layout, String> {
     }
     require_unique_names(&layout.items)?;
     relations::read(&mut layout, &file)?;
+    layout.costs = file.costs.as_ref().map(read_costs).transpose()?;
+    layout.annotations = read_annotations(&file, unit)?;
     layout.backdrop = file.backdrop.map(|backdrop| read_backdrop(&backdrop, unit)).transpose()?;
     layout.drawing = file.drawing.map(|file| drawing::read(file, unit)).transpose()?;
     soundness::require(&layout)?;
@@ -108,6 +114,34 @@ fn read_area(mut file: AreaFile, kind: AreaKind, index: usize, unit: Unit) -> Re
     Ok(area)
 }
 
+fn read_costs(file: &CostsFile) -> Result<Rates, String> {
+    let rate = |key: &str, raw: &Option<Raw>, example: u32| match raw {
+        Some(raw) => sum(&unquoted(raw.get())).map_err(|cause| format!("costs, {key}: {cause}")),
+        None => Err(format!("costs, {key}: is missing; give a number such as {example}")),
+    };
+    Ok(Rates {
+        periods_a_year: rate("periods_a_year", &file.periods_a_year, 48)?,
+        metres_an_hour: rate("metres_an_hour", &file.metres_an_hour, 3600)?,
+        hourly_rate: rate("hourly_rate", &file.hourly_rate, 40)?,
+        currency: file.currency.clone(),
+        returns_empty: file.returns_empty,
+        period: file.period.clone(),
+    })
+}
+
+/// The notes, and then the dimensions.
+fn read_annotations(file: &DocumentFile, unit: Unit) -> Result<Vec<Annotation>, String> {
+    let notes = (1..).zip(&file.notes).map(|(number, note)| {
+        let fields = Fields { unit, owner: format!("note {number}") };
+        Ok(Annotation::Note([fields.length("x", note.x.get())?, fields.length("y", note.y.get())?], note.text.clone()))
+    });
+    let dimensions = (1..).zip(&file.dimensions).map(|(number, line)| {
+        let fields = Fields { unit, owner: format!("dimension {number}") };
+        Ok(Annotation::Dimension([fields.point("from", &line.from)?, fields.point("to", &line.to)?]))
+    });
+    notes.chain(dimensions).collect()
+}
+
 fn read_backdrop(file: &BackdropFile, unit: Unit) -> Result<Backdrop, String> {
     let fields = Fields { unit, owner: "backdrop".to_owned() };
     let percent = |raw: &Raw| whole_number(raw.get()).filter(|percent| (0..=100).contains(percent)).map(|p| p as u8);
@@ -144,6 +178,7 @@ fn read_item(file: &mut ItemFile, fields: &Fields) -> Result<Item, String> {
         file.rotations.iter().map(|raw| fields.rotation("rotations", raw.get())).collect::<Result<Vec<_>, _>>()?;
     rotations.sort();
     rotations.dedup();
+    let move_cost = file.move_cost.as_ref().map(|raw| sum(&unquoted(raw.get()))).transpose();
     let mut item = Item {
         rotation: fields.rotation("rotation", file.rotation.as_ref().map_or("0", |raw| raw.get()))?,
         color: file.color.as_deref().map(color).transpose().map_err(|cause| fields.fault("color", cause))?,
@@ -153,6 +188,9 @@ fn read_item(file: &mut ItemFile, fields: &Fields) -> Result<Item, String> {
         ports,
         access: access.unwrap_or_default(),
         wall,
+        move_cost: move_cost.map_err(|cause| fields.fault("move_cost", cause))?,
+        asset: file.asset.clone(),
+        note: file.note.clone(),
         ..Item::new(&file.name, footprint)
     };
     for (switch, _) in file.switches().into_iter().filter(|(_, is_on)| **is_on) {

@@ -5,7 +5,7 @@ use crate::files::reading::directory::Directory;
 use crate::files::reading::fields::{Fields, Raw, unquoted};
 use crate::files::reading::soundness;
 use crate::files::reading::text::excerpt;
-use crate::layout::{Amount, Arrangement, DistanceRule, Flow, Group, Layout, Placement, Rect, Variant};
+use crate::layout::{Amount, Arrangement, DistanceRule, Flow, Group, Layout, Placement, Product, Rect, Variant};
 
 pub fn read(layout: &mut Layout, file: &DocumentFile) -> Result<(), String> {
     let unit = layout.unit;
@@ -28,6 +28,10 @@ pub fn read(layout: &mut Layout, file: &DocumentFile) -> Result<(), String> {
     let directory = Directory::of(layout);
     let flows = each(&file.flows, |index, it| flow(it, &fields("flow", index), &directory))?;
     let distances = each(&file.distances, |index, it| distance(it, &fields("distance", index), &directory))?;
+    let products = each(&file.products, |index, product| {
+        let legs = each(&product.legs, |_, leg| flow(leg, &named("product", index, &product.name), &directory))?;
+        Ok(Product { name: product.name.clone(), legs })
+    })?;
     layout.variants = each(&file.variants, |index, variant| {
         let placements = each(&variant.placements, |_, it| placement(it, &fields("variant", index), &directory))?;
         let aisles = each(&variant.aisles, |_, it| aisle(it, &fields("variant", index)))?;
@@ -35,7 +39,14 @@ pub fn read(layout: &mut Layout, file: &DocumentFile) -> Result<(), String> {
     })?;
     layout.flows = flows;
     layout.distances = distances;
-    Ok(())
+    layout.products = products;
+    layout.baseline.clone_from(&file.baseline);
+    match (&file.baseline, layout.baseline_variant()) {
+        (Some(name), None) => {
+            Err(format!("baseline: no variant is called `{}`; name one, or leave it out", excerpt(name)))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn each<F, T>(files: &[F], read: impl Fn(usize, &F) -> Result<T, String>) -> Result<Vec<T>, String> {

@@ -7,7 +7,7 @@ use crate::layout::rules::Switch;
 use crate::layout::{
     AXES, Access, Area, AreaKind, Backdrop, DistanceRule, Flow, Footprint, Group, Item, Layout, Length,
 };
-use crate::layout::{Measure, Placement, Rect, Target, Unit, Variant, X, Y};
+use crate::layout::{Annotation, Measure, Placement, Product, Rates, Rect, Target, Unit, Variant, X, Y};
 use serde_json::value::RawValue;
 
 /// A JSON number that holds a length digit for digit.
@@ -69,6 +69,9 @@ pub fn write(layout: &Layout) -> String {
             wall: item.wall.map(|side| side.key().to_owned()),
             within: item.within.map(|region| layout.regions[region].name.clone()),
             own_front: false,
+            move_cost: item.move_cost.map(|cost| decimal(cost.to_string())),
+            asset: item.asset.clone(),
+            note: item.note.clone(),
         };
         fill(layout, Target::Item(index), file.switches());
         file
@@ -108,6 +111,16 @@ pub fn write(layout: &Layout) -> String {
         let ([x, y], picture) = (backdrop.corner.map(raw), picture::to_url(&backdrop.picture.bytes));
         BackdropFile { x, y, width: raw(backdrop.width), opacity: Some(to_raw(backdrop.opacity)), picture }
     };
+    let product = |it: &Product| ProductFile { name: it.name.clone(), legs: it.legs.iter().map(flow).collect() };
+    let (mut notes, mut dimensions) = (Vec::new(), Vec::new());
+    for annotation in &layout.annotations {
+        match annotation {
+            Annotation::Note([x, y], text) => notes.push(NoteFile { text: text.clone(), x: raw(*x), y: raw(*y) }),
+            Annotation::Dimension([from, to]) => {
+                dimensions.push(DimensionFile { from: from.map(raw), to: to.map(raw) })
+            }
+        }
+    }
     let file = DocumentFile {
         version: to_raw(version(layout)),
         unit: Some(unit.key().to_owned()),
@@ -132,10 +145,22 @@ pub fn write(layout: &Layout) -> String {
         flows: layout.flows.iter().map(flow).collect(),
         distances: layout.distances.iter().map(distance).collect(),
         variants: layout.variants.iter().map(variant).collect(),
+        baseline: layout.baseline_variant().map(|variant| variant.name.clone()),
+        costs: layout.costs.as_ref().map(costs_file),
+        products: layout.products.iter().map(product).collect(),
+        notes,
+        dimensions,
         backdrop: layout.backdrop.as_ref().map(backdrop),
         drawing: layout.drawing.as_ref().map(|drawing| super::drawing::write(drawing, raw(drawing.frame.scale))),
     };
     serde_json::to_string_pretty(&file).expect("a document is plain data") + "\n"
+}
+
+fn costs_file(rates: &Rates) -> CostsFile {
+    let [periods_a_year, metres_an_hour, hourly_rate] =
+        [rates.periods_a_year, rates.metres_an_hour, rates.hourly_rate].map(|rate| Some(decimal(rate.to_string())));
+    let (currency, period) = (rates.currency.clone(), rates.period.clone());
+    CostsFile { periods_a_year, metres_an_hour, hourly_rate, currency, returns_empty: rates.returns_empty, period }
 }
 
 /// The oldest that holds the layout, so that older programs open what they can.
@@ -158,6 +183,10 @@ fn version(layout: &Layout) -> i64 {
         flows,
         distances: _,
         variants,
+        baseline,
+        costs,
+        products,
+        annotations,
         backdrop: _,
         drawing,
     } = layout;
@@ -169,6 +198,10 @@ fn version(layout: &Layout) -> i64 {
     let needs_third = !regions.is_empty()
         || flows.iter().any(|flow| flow.direct)
         || lay_aisles.is_some()
+        || baseline.is_some()
+        || costs.is_some()
+        || !(products.is_empty() && annotations.is_empty())
+        || items.iter().any(|item| item.move_cost.is_some() || !item.asset.is_empty() || !item.note.is_empty())
         || variants.iter().any(|variant| !variant.arrangement.aisles.is_empty());
     let of_things = if needs_third { 3 } else { 1 + i64::from(needs_second) };
     layout.rules().map(|rule| rule.facts().version).fold(of_things, i64::max)

@@ -3,6 +3,7 @@
 //! PDF, SVG and PNG are one drawing. It is made as SVG, in millimetres of paper, and then converted.
 
 mod cad;
+mod figures;
 mod options;
 mod paper;
 mod plan;
@@ -11,6 +12,7 @@ pub mod svg;
 #[cfg(test)]
 pub mod tests;
 mod wording;
+pub mod workbook;
 
 pub use options::Options;
 pub use paper::{Paper, Scale};
@@ -20,7 +22,7 @@ pub use svg::render::Raster;
 use super::reading::text::counted;
 use super::{Content, Destination, FileError, document, table};
 use crate::layout::{Layout, Report, check};
-use crate::scene::{Scene, Traffic};
+use crate::scene::Traffic;
 use sheet::Drawing;
 use std::path::Path;
 use svg::{Fonts, render};
@@ -34,10 +36,13 @@ pub enum Format {
     Csv,
     Tsv,
     Document,
+    /// A proposal's figures.
+    Xlsx,
 }
 
 impl Format {
-    const ALL: [Self; 7] = [Self::Pdf, Self::Svg, Self::Png, Self::Dxf, Self::Csv, Self::Tsv, Self::Document];
+    const ALL: [Self; 8] =
+        [Self::Pdf, Self::Svg, Self::Png, Self::Dxf, Self::Csv, Self::Tsv, Self::Document, Self::Xlsx];
 
     pub fn extension(self) -> &'static str {
         match self {
@@ -48,6 +53,7 @@ impl Format {
             Self::Csv => "csv",
             Self::Tsv => "tsv",
             Self::Document => "json",
+            Self::Xlsx => "xlsx",
         }
     }
 
@@ -67,6 +73,7 @@ impl Format {
             Self::Dxf => Content::Dxf,
             Self::Csv | Self::Tsv => Content::Positions,
             Self::Document => Content::Document,
+            Self::Xlsx => Content::Figures,
         }
     }
 
@@ -93,11 +100,12 @@ pub fn export(layout: &Layout, format: Format, options: &Options) -> Result<Expo
     let mut notes = Vec::new();
     let bytes = match format {
         Format::Document => document::write(layout).into_bytes(),
+        Format::Xlsx => workbook::write(layout)?,
         Format::Csv => table::write(layout, b',')?,
         Format::Tsv => table::write(layout, b'\t')?,
         Format::Dxf => {
             notes.extend(cad::unit_note(layout));
-            let scene = Scene::of(layout, &check(layout), &options.ways(layout)?);
+            let scene = options.scene(layout, &check(layout))?;
             notes.extend(route_note(&scene.traffic));
             cad::write(layout, &scene)
         }
@@ -148,21 +156,36 @@ pub fn warnings(layout: &Layout, report: &Report) -> Vec<String> {
 }
 
 pub struct Preview {
-    /// The first page of a PDF, or the whole of a picture.
+    /// One page of a PDF, or the whole of a picture.
     pub raster: Raster,
     pub pages: usize,
     pub scale: Scale,
 }
 
 /// `bounds` is the width and height in pixels that the sheet must fit.
-pub fn preview(layout: &Layout, format: Format, options: &Options, bounds: [f32; 2]) -> Result<Preview, String> {
+pub fn preview(
+    layout: &Layout,
+    format: Format,
+    options: &Options,
+    page: usize,
+    bounds: [f32; 2],
+) -> Result<Preview, String> {
     let fonts = fonts_for(layout, options);
     let drawing = Drawing::new(layout, options, &fonts)?;
     let pages = if format == Format::Pdf { drawing.pages() } else { vec![drawing.picture()] };
-    Ok(Preview { raster: render::raster(&pages[0], &fonts, bounds)?, pages: pages.len(), scale: drawing.scale() })
+    Ok(Preview {
+        raster: render::raster(&pages[page.min(pages.len() - 1)], &fonts, bounds)?,
+        pages: pages.len(),
+        scale: drawing.scale(),
+    })
 }
 
 fn fonts_for(layout: &Layout, options: &Options) -> Fonts {
     let names = layout.items.iter().map(|item| &item.name).chain(layout.all_areas().map(|(_, _, area)| &area.name));
+    let of_items = layout.items.iter().map(|item| &item.asset);
+    let of_others = layout.groups.iter().map(|it| &it.name).chain(layout.products.iter().map(|it| &it.name));
+    let of_costs = layout.costs.iter().flat_map(|rates| [&rates.currency, &rates.period]).chain(&layout.baseline);
+    let notes: Vec<String> = layout.annotations.iter().map(|it| it.text(layout.unit)).collect();
+    let names = names.chain(of_items).chain(of_others).chain(of_costs).chain(&notes).chain(&options.byline);
     Fonts::covering(names.chain([&options.title]).flat_map(|name| name.chars().take(wording::LONGEST_NAME)))
 }

@@ -218,8 +218,8 @@ fn every_planning_rule_is_drawn_listed_and_explained() {
     for text in [
         "Room 12 × 9 m · 2 items · transport 340 m",
         "No violations",
-        "Saw → Oven",
-        "10 × 6 m = 60 m",
+        "Saw → Oven: 10 × 6 m",
+        "60.00 m",
         "Oven and Saw are at least 4 m apart",
         "Oven stands against a wall with its top side",
         "D1 Gate",
@@ -272,9 +272,9 @@ fn routes_are_printed_on_request_in_place_of_arrows() {
     let options = Options { routes: Some(true), ..Options::default() };
     let [straight, routed] = [&Options::default(), &options]
         .map(|options| String::from_utf8(export(&planned(), Format::Svg, options).unwrap().bytes).unwrap());
-    for text in ["Busiest route", "Along the routes"].map(str::to_owned) {
-        assert!(texts(&routed).contains(&text), "{text}");
-        assert!(!straight.contains(&text));
+    for text in ["Busiest route, up to ", "Along the routes"] {
+        assert!(texts(&routed).iter().any(|found| found.starts_with(text)), "{text}");
+        assert!(!straight.contains(text));
     }
     assert!(paths(&routed, "flows").is_empty());
     let cad = export(&planned(), Format::Dxf, &options).unwrap();

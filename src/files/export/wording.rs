@@ -1,7 +1,7 @@
 //! How names and lengths are worded in every drawing.
 
 pub use crate::files::cad::names::LONGEST_NAME;
-use crate::layout::{AreaKind, Length, Unit};
+use crate::layout::{AreaKind, Layout, Length, Rule, Target, Unit};
 
 /// Such letters are twice as wide as others, and a line may break after any of them.
 pub fn is_ideograph(letter: char) -> bool {
@@ -27,4 +27,23 @@ pub fn area_tag(kind: AreaKind, index: usize) -> String {
         AreaKind::Aisle => 'A',
     };
     format!("{letter}{}", index + 1)
+}
+
+/// Each sentence with the rules that it stands for. What is said of each machine alike is said once.
+pub fn rule_sentences(layout: &Layout) -> Vec<(String, Vec<Rule>)> {
+    const FEWEST_JOINED: usize = 4;
+    let predicate = |rule: Rule| match rule.targets(layout)[..] {
+        [item @ Target::Item(_), ..] => rule.sentence(layout).strip_prefix(layout.name(item)).map(str::to_owned),
+        _ => None,
+    };
+    let rules: Vec<(Rule, Option<String>)> = layout.rules().map(|rule| (rule, predicate(rule))).collect();
+    let mut sentences = Vec::new();
+    for alike in rules.chunk_by(|(_, one), (_, other)| one == other) {
+        let rules = alike.iter().map(|&(rule, _)| rule);
+        match alike[0].1.as_ref().filter(|_| alike.len() == layout.items.len().max(FEWEST_JOINED)) {
+            Some(predicate) => sentences.push((format!("every item{predicate}"), rules.collect())),
+            None => sentences.extend(rules.map(|rule| (rule.sentence(layout), vec![rule]))),
+        }
+    }
+    sentences
 }

@@ -75,6 +75,16 @@ pub fn side(text: &str) -> Result<Side, String> {
     named.ok_or_else(|| format!("must be left, right, bottom or top, but is `{}`", excerpt(text)))
 }
 
+/// A cost, a rate or a count of periods.
+pub fn sum(text: &str) -> Result<crate::layout::Amount, String> {
+    let cause = match crate::layout::Amount::parse(text) {
+        Ok(amount) => return Ok(amount),
+        Err(_) if text.trim_start().starts_with(['-', '−']) => "is negative; give zero or more",
+        Err(cause) => cause,
+    };
+    Err(format!("`{}` {cause}", excerpt(text)))
+}
+
 pub fn measure(word: &str) -> Result<Measure, String> {
     let known = Measure::ALL.into_iter().find(|measure| measure.key().eq_ignore_ascii_case(word.trim()));
     known.ok_or_else(|| format!("`{}` is not direct, walked or aisles", excerpt(word)))

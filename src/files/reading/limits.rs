@@ -10,6 +10,8 @@ pub const AREAS: usize = 10_000;
 pub const AISLES: usize = 200;
 /// Of those that a solver may lay, and that one variant holds.
 pub const LAID_AISLES: usize = 40;
+pub const ANNOTATIONS: usize = 1000;
+pub const PRODUCTS: usize = 1000;
 pub const GROUPS: usize = 1000;
 /// Of all groups together.
 pub const MEMBERS: usize = 20_000;

@@ -20,6 +20,9 @@ pub fn require(layout: &Layout) -> Result<(), String> {
     measure(layout)?;
     aisles(layout)?;
     distances(layout)?;
+    costs(layout)?;
+    limits::count(layout.annotations.len(), limits::ANNOTATIONS, "notes and dimensions")?;
+    limits::count(layout.products.len(), limits::PRODUCTS, "products")?;
     if layout.related().next().is_some() {
         let directory = Directory::of(layout);
         let mut related: Vec<_> = layout.related().collect();
@@ -145,6 +148,32 @@ fn measure(layout: &Layout) -> Result<(), String> {
         Measure::Walked | Measure::Aisles => return Ok(()),
     };
     Err(format!("the measure `{}` {cause}, or use the measure `direct`", layout.measure.key()))
+}
+
+fn costs(layout: &Layout) -> Result<(), String> {
+    let all_moves: f64 = layout.items.iter().filter_map(|item| item.move_cost).map(Amount::number).sum();
+    let cause = match &layout.costs {
+        _ if all_moves > Amount::LIMIT.number() => "the move costs add up to more than ten billion; count in thousands",
+        Some(rates) if rates.metres_an_hour == Amount::ZERO => {
+            "costs: metres_an_hour is zero, so no trip would end; give a speed such as 3600"
+        }
+        Some(rates) if rates.periods_a_year == Amount::ZERO || rates.periods_a_year > Amount::whole(1_000_000) => {
+            "costs: periods_a_year must be above zero and at most a million; give 48 if the flows are those of a week"
+        }
+        _ => return Ok(()),
+    };
+    Err(cause.to_owned())
+}
+
+/// Makes the present arrangement the baseline, unless there is one, or no room for it, or nothing is placed.
+pub fn keep_today(layout: &mut Layout) {
+    let names = ["Today".to_owned()].into_iter().chain((2..).map(|number| format!("Today {number}")));
+    let mut unused = names.filter(|name| layout.variants.iter().all(|variant| variant.name != *name));
+    let today = Variant { name: unused.next().unwrap_or_default(), arrangement: layout.arrangement() };
+    if layout.baseline.is_none() && !today.arrangement.placements.is_empty() && has_room_for(layout, &today) {
+        layout.baseline = Some(today.name.clone());
+        layout.variants.push(today);
+    }
 }
 
 fn aisles(layout: &Layout) -> Result<(), String> {

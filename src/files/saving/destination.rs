@@ -1,18 +1,19 @@
 //! The one way to write a file. The path is checked before the work, and the contents before the old file is touched.
 
 use super::atomic::{probe, write_atomically};
+use crate::files::export::workbook;
 use crate::files::reading::limits;
 use crate::files::teaching::comparison::SavedComparison;
 use crate::files::teaching::verify_setup::VerifySetup;
-use crate::files::{Contents, FileError, extension, recognise, table};
+use crate::files::{Contents, FileError, extension, load_table, recognise, table};
 use crate::ideal::all_sizes::Certificate;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// Kinds of file that users have beside their layouts, and that are never written.
-const FOREIGN: [&str; 17] = [
-    "xlsx", "xlsm", "xls", "ods", "md", "markdown", "jpg", "jpeg", "dwg", "doc", "docx", "odt", "ppt", "pptx", "zip",
-    "gif", "tif",
+const FOREIGN: [&str; 16] = [
+    "xlsm", "xls", "ods", "md", "markdown", "jpg", "jpeg", "dwg", "doc", "docx", "odt", "ppt", "pptx", "zip", "gif",
+    "tif",
 ];
 
 /// What a file is to hold.
@@ -25,6 +26,8 @@ pub enum Content {
     Svg,
     Png,
     Results,
+    /// Of a proposal, as a workbook.
+    Figures,
     Model,
     Priorities,
     Latex,
@@ -43,7 +46,8 @@ pub struct Destination {
 
 impl Content {
     /// One for each list of extensions.
-    const BY_NAME: [Self; 9] = [
+    const BY_NAME: [Self; 10] = [
+        Self::Figures,
         Self::Document,
         Self::Positions,
         Self::Dxf,
@@ -59,6 +63,7 @@ impl Content {
         match self {
             Self::Document | Self::Certificate | Self::Comparison | Self::VerifySetup | Self::Private => &["json"],
             Self::Positions | Self::Results => &["csv", "tsv"],
+            Self::Figures => &["xlsx"],
             Self::Dxf => &["dxf"],
             Self::Pdf => &["pdf"],
             Self::Svg => &["svg"],
@@ -86,7 +91,7 @@ impl Content {
             Self::VerifySetup => VerifySetup::read(&text()).map(drop),
             // These are for other programs, or can be done without.
             Self::Pdf | Self::Svg | Self::Png | Self::Results | Self::Model | Self::Priorities | Self::Latex => Ok(()),
-            Self::Private => Ok(()),
+            Self::Figures | Self::Private => Ok(()),
         }
     }
 }
@@ -95,6 +100,11 @@ impl Content {
 pub fn has_known_extension(path: &Path) -> bool {
     let own = Content::BY_NAME.iter().flat_map(|content| content.extensions());
     own.chain(&FOREIGN).any(|known| *known == extension(path))
+}
+
+fn is_other_workbook(path: &Path) -> bool {
+    let is_ours = |table: table::Table| table.sheets.iter().map(|sheet| &sheet.name).eq(&workbook::SHEETS);
+    path.exists() && !load_table(path, None).is_ok_and(is_ours)
 }
 
 impl Destination {
@@ -106,6 +116,8 @@ impl Destination {
             "this is the input too, and would be lost; choose another name".to_owned()
         } else if !is_named_so && has_known_extension(path) {
             format!("this cannot be written as .{}; end the name in .{usual}", extension(path))
+        } else if content == Content::Figures && is_other_workbook(path) {
+            "another workbook has this name, so it cannot be written as .xlsx; choose a new name".to_owned()
         } else if !is_named_so && is_binary(path) {
             format!("another kind of file has this name; choose another, ending in .{usual}")
         } else {

@@ -68,6 +68,9 @@ pub enum Field {
     /// Of the aisles that a solver may lay, and how many.
     RoomAisleWidth,
     RoomMostAisles,
+    MoveCost,
+    Asset,
+    Note,
 }
 
 impl Field {
@@ -119,6 +122,9 @@ impl Field {
             Self::Exit => "Exit",
             Self::Direct => "Direct",
             Self::RoomMeasure => "Measure",
+            Self::MoveCost => "Move cost",
+            Self::Asset => "Asset number",
+            Self::Note => "Note",
             Self::Laid => "Laid",
             Self::RoomAisleWidth => "Width of aisles to lay",
             Self::RoomMostAisles => "Most aisles to lay",
@@ -161,8 +167,8 @@ impl Field {
     }
 
     pub fn holds_names(self) -> bool {
-        use Field::{And, Between, From, InGroup, Name, To, Variant, Within};
-        matches!(self, Name | From | To | Between | And | Variant | Within | InGroup)
+        use Field::{And, Asset, Between, From, InGroup, Name, Note, To, Variant, Within};
+        matches!(self, Name | From | To | Between | And | Variant | Within | InGroup | Asset | Note)
     }
 
     pub fn is_size(self) -> bool {

@@ -25,6 +25,7 @@ pub use options::Options;
 pub use problem::{Problem, Remedy};
 pub use reading::Reading;
 pub use rows::import::{Import, Outcome};
+pub use rows::update::Update;
 pub use sheet::{Row, Sheet, column_letter};
 pub use source::{SEPARATORS, is_workbook};
 pub use write::write;
@@ -68,6 +69,17 @@ impl Table {
     /// Whether any sheet has the headings of an item list.
     pub fn has_item_headings(&self) -> bool {
         self.sheets.iter().any(Sheet::has_item_headings)
+    }
+
+    /// The first that says where items stand, and not how large they are.
+    pub fn sheet_of_positions(&self) -> Option<usize> {
+        self.sheets.iter().position(|it| it.require_within_limits().is_ok() && Reading::guess(it).is_of_positions())
+    }
+
+    /// Whether a sheet beside that of the items holds flows between the layout's things.
+    pub fn has_flows_beside(&self, items: usize, layout: &Layout) -> bool {
+        let decision = flows::Decision::new(self, layout, &Default::default(), &Default::default());
+        decision.is_some_and(|it| it.is_credible && it.offers[0].reading.sheet != items)
     }
 
     pub fn looks_like_flows(&self, layout: &Layout) -> bool {

@@ -147,9 +147,9 @@ impl Options {
         given.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag)
     }
 
-    fn import(&self, sheet: &Sheet) -> Result<Import, String> {
+    fn import(&self, sheet: &Sheet, regions: &[crate::layout::Area]) -> Result<Import, String> {
         sheet.require_within_limits()?;
-        let mut reading = Reading::guess(sheet);
+        let mut reading = Reading { regions: regions.to_vec(), ..Reading::guess(sheet) };
         (reading.unit, reading.decimal) = (self.unit, self.decimal);
         reading.skipped.extend(self.skip_rows.iter().flat_map(Rows::numbers));
         for (name, answer) in &self.columns {
@@ -176,9 +176,8 @@ impl Options {
 
 impl Table {
     pub fn open(&self, options: &Options) -> Result<Opened, String> {
-        let chosen = options.sheet.as_ref().map(|name| self.sheet_named(name)).transpose();
-        let index = chosen.map_err(|cause| format!("--sheet: {cause}"))?.unwrap_or_else(|| self.likeliest_sheet());
-        let import = options.import(&self.sheets[index]).map_err(|cause| {
+        let index = self.chosen_sheet(options)?;
+        let import = options.import(&self.sheets[index], &[]).map_err(|cause| {
             let is_of_flows =
                 !self.has_item_headings() && self.looks_like_flows(&Layout::new(Unit::None, Length::ZERO, None));
             let pointer = "\n  This looks like a table of flows. Give the layout first, and this file with --flows";
@@ -204,14 +203,31 @@ impl Table {
         Ok(Opened { layout, is_document: false, notes })
     }
 
+    pub fn chosen_sheet(&self, options: &Options) -> Result<usize, String> {
+        let chosen = options.sheet.as_ref().map(|name| self.sheet_named(name)).transpose();
+        Ok(chosen.map_err(|cause| format!("--sheet: {cause}"))?.unwrap_or_else(|| self.likeliest_sheet()))
+    }
+
+    /// Adds a register's items to a layout, or brings those of the same name up to date. Returns the notes.
+    pub fn update_items(&self, options: &Options, layout: &mut Layout) -> Result<Vec<String>, String> {
+        let index = self.chosen_sheet(options)?;
+        let import =
+            options.import(&self.sheets[index], &layout.regions).map_err(|cause| self.place(index) + &cause)?;
+        if (import.unit == Unit::None) != (layout.unit == Unit::None) {
+            return Err("one of the table and the layout has a unit, and the other has none; give --unit".to_owned());
+        }
+        let update = import.update(layout, true)?;
+        let notes = [update.lines(), import.notes].concat();
+        *layout = update.layout;
+        Ok(notes)
+    }
+
     /// Puts a layout's items where a table without sizes says. Returns the notes.
     pub fn place_items(&self, layout: &mut Layout) -> Result<Vec<String>, String> {
-        let is_of_positions =
-            |sheet: &Sheet| sheet.require_within_limits().is_ok() && Reading::guess(sheet).is_of_positions();
-        let index = self.sheets.iter().position(is_of_positions);
+        let index = self.sheet_of_positions();
         let index = index.ok_or("a table of positions has columns for the name, x and y, and none for sizes")?;
         let options = Options { unit: Some(layout.unit), ignore_other_columns: true, ..Options::default() };
-        let mut import = options.import(&self.sheets[index]).map_err(|cause| self.place(index) + &cause)?;
+        let mut import = options.import(&self.sheets[index], &[]).map_err(|cause| self.place(index) + &cause)?;
         layout.place(&import.placements_in(layout).map_err(|cause| self.place(index) + &cause)?);
         let [placed, all] = [import.positions.len(), layout.items.len()];
         import.notes.insert(0, format!("Placed {placed} of {}, by the bottom-left corner", counted(all, "item")));

@@ -30,6 +30,11 @@ pub struct Column {
 }
 
 impl Column {
+    /// Whether nothing in it shapes the layout.
+    pub fn is_remark(&self) -> bool {
+        matches!(self.field, None | Some(Field::Asset | Field::Note))
+    }
+
     pub fn is_length_beside_width(&self) -> bool {
         match self.field {
             Some(Field::Size) => self.order.is_some_and(|order| order.is_length_deep),
@@ -52,6 +57,8 @@ pub struct Reading {
     pub decimal: Option<Decimal>,
     /// The numbers of the rows that the user leaves out.
     pub skipped: BTreeSet<usize>,
+    /// Of the layout that the items go to. Rows may name them.
+    pub regions: Vec<crate::layout::Area>,
 }
 
 impl Reading {

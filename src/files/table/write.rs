@@ -1,4 +1,4 @@
-//! A layout as a table that reads back the same, but for the backdrop and the building drawing.
+//! A layout as a table that reads back the same, but for its underlays, costs, products, baseline and annotations.
 
 use super::cells::names::to_cell;
 use super::cells::numbers::Numeral;
@@ -154,6 +154,9 @@ impl Writer<'_> {
         record.extend(item.color.map(|color| (Color, color_text(color))));
         record.extend(access_key(item.access).map(|key| (Access, key.to_owned())));
         record.extend(item.wall.map(|side| (Wall, side.key().to_owned())));
+        record.extend(item.move_cost.map(|cost| (MoveCost, unambiguous(cost.to_string()))));
+        let remarks = [(Asset, &item.asset), (Note, &item.note)].into_iter().filter(|(_, text)| !text.is_empty());
+        record.extend(remarks.map(|(field, text)| (field, to_cell(text))));
         record.extend(item.within.map(|region| (Within, to_cell(&self.0.regions[region].name))));
         record
     }

@@ -26,6 +26,13 @@ pub struct Report {
 }
 
 impl Report {
+    /// One may come more than once.
+    pub fn broken_rules(&self) -> Vec<Rule> {
+        let mut rules: Vec<Rule> = self.violations.iter().filter_map(|finding| finding.rule).collect();
+        rules.dedup();
+        rules
+    }
+
     pub fn is_valid(&self) -> bool {
         !self.is_outstanding && self.violations.is_empty()
     }

@@ -39,6 +39,15 @@ impl Severance {
         hindered.unwrap_or(Self::Stranded(end))
     }
 
+    /// The end that has no landing.
+    pub fn end(self) -> Option<Target> {
+        match self {
+            Self::Stranded(end) => Some(end),
+            Self::Hindered { item, .. } => Some(Target::Item(item)),
+            Self::Apart(_) => None,
+        }
+    }
+
     /// Where it is marked.
     fn places(self, layout: &Layout) -> Vec<Rect> {
         match self {

@@ -5,6 +5,8 @@ use super::{Constraint, Facts, Rule, RuleKind, RuleMark};
 use crate::layout::checker::check::Inspection;
 use crate::layout::{Finding, Layout, Target};
 
+const MOST_NAMED: usize = 6;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Together {
     group: usize,
@@ -43,7 +45,11 @@ impl RuleKind for Together {
         let group = &layout.groups[self.group];
         match self.limit {
             Some(limit) => format!("the members of {} are {} apart", group.name, limit.words(layout.unit)),
-            None => format!("{} is a group of {}", group.name, group.members.len()),
+            None if group.members.len() > MOST_NAMED => format!("{} is a group of {}", group.name, group.members.len()),
+            None => {
+                let names: Vec<&str> = group.members.iter().map(|&item| layout.items[item].name.as_str()).collect();
+                format!("{} is the group of {}", group.name, names.join(", "))
+            }
         }
     }
 

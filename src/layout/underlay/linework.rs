@@ -12,6 +12,23 @@ pub struct Layer {
     pub is_annotation: bool,
 }
 
+impl Layer {
+    fn is_named(&self, words: &[&str]) -> bool {
+        let name = self.name.to_lowercase();
+        name.split(|letter: char| !letter.is_alphabetic()).any(|word| words.contains(&word))
+    }
+
+    /// Whether its name says that its lines run overhead, or on paper only.
+    pub fn is_guide(&self) -> bool {
+        self.is_named(&["grid", "axis", "axes", "achsen", "raster", "crane", "kran", "anno", "dims"])
+            && !self.is_named(&["wall", "walls", "col", "cols", "column", "columns", "post", "posts"])
+    }
+
+    pub fn is_of_doors(&self) -> bool {
+        self.is_named(&["door", "doors", "gate", "gates", "tor", "tore", "porte", "portes", "puertas"])
+    }
+}
+
 /// Straight lines from point to point. Curves are many short ones.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stroke {

@@ -36,6 +36,11 @@ impl Portion {
     /// It keeps every sum of remainders inside 128 bits.
     pub const MOST_DIVISOR: i128 = 100_000_000_000;
 
+    /// In millionths, as a numerator and a denominator.
+    pub fn fraction(self) -> [i128; 2] {
+        [self.parts, self.divisor]
+    }
+
     pub fn with_parts(self, parts: i128) -> Self {
         Self { parts, ..self }
     }

@@ -30,6 +30,7 @@ impl Canvas {
             }
             Intent::Move(target) | Intent::Flow(target) => scene.editor.select([target]),
             Intent::Handle(Handle::Length(wall)) => self.ask(Prompt::WallLength(wall.index), true),
+            Intent::Handle(Handle::Annotation(index, _)) => self.ask(Prompt::Annotation(index), false),
             Intent::Marquee | Intent::Tool(Tool::Flow) if !modifiers.shift => {
                 scene.editor.select([]);
                 let near = self.arrows.iter().filter(|arrow| arrow.distance(point) < ARROW_REACH);

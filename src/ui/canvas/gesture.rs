@@ -10,7 +10,9 @@ use crate::app::assist::snap::{Edges, MoveSnap, Pull};
 use crate::app::editing::edit::{Edit, Selection};
 use crate::app::editing::editor::Editor;
 use crate::app::editing::walls::{self, Wall};
-use crate::layout::{AXES, AreaKind, Item, Layout, Length, Placement, Port, Rect, Room, Rotation, Side, Target, X, Y};
+use crate::layout::{
+    AXES, Annotation, AreaKind, Item, Layout, Length, Placement, Port, Rect, Room, Rotation, Side, Target, X, Y,
+};
 use egui::Pos2;
 
 /// What is dragged in from a list.
@@ -74,6 +76,8 @@ pub enum Kind {
     /// From this thing to whatever the pointer is let go on.
     Flow(Target),
     Port(Port, Rect),
+    /// With its index, and that of the point which moves.
+    Annotation(Annotation, usize, usize),
 }
 
 impl Gesture {
@@ -102,7 +106,7 @@ impl Gesture {
 
 impl Intent {
     pub fn edits(self) -> bool {
-        !matches!(self, Self::Marquee | Self::Tool(Tool::Measure))
+        !matches!(self, Self::Marquee | Self::Tool(Tool::Measure) | Self::Handle(Handle::Annotation(..)))
     }
 
     /// Some presses are clicks, however far the pointer strays.
@@ -133,6 +137,9 @@ impl Drag {
             }
             Intent::Handle(Handle::Ceiling) => Kind::Ceiling(layout.room, layout.floor().max[Y]),
             Intent::Handle(Handle::Wall(wall) | Handle::Length(wall)) => Kind::Wall(WallDrag::new(layout, wall, false)),
+            Intent::Handle(Handle::Annotation(index, point)) => {
+                Kind::Annotation(layout.annotations.get(index)?.clone(), index, point)
+            }
             Intent::Handle(Handle::Port(port)) => Kind::Port(port, item()?.body()?),
         };
         let edges = match intent {
@@ -292,6 +299,11 @@ impl Drag {
                 Edit::AddArea(AreaKind::Door, door)
             }
             Kind::Door(drag) => Edit::Seat(drag.moved(editor.layout(), by, pull)),
+            Kind::Annotation(start, index, point) => {
+                let mut moved = start.clone();
+                moved.points_mut()[*point] = AXES.map(|s| snap(s, start.points()[*point][s] + by[s]));
+                Edit::Annotate(Some(*index), Some(moved))
+            }
             Kind::Flow(_) => return,
             Kind::Port(port, body) => {
                 let point = body.clamp(AXES.map(|s| snap(s, to[s])));

@@ -1,12 +1,12 @@
-//! What the canvas shows of transport and of other arrangements: the cheapest spot, a drag's effect, and ghosts.
+//! What the canvas shows of transport: the cheapest spot, and a drag's effect.
 
 use super::Canvas;
 use super::gesture::{Gesture, Kind};
 use crate::app::assist::spots::{Cheapest, Open, Search};
 use crate::app::editing::editor::Editor;
-use crate::layout::{AXES, Cost, Layout, Placement, Target, Unit};
+use crate::layout::{AXES, Cost, Target, Unit};
 use crate::stop::Stop;
-use crate::ui::kit::theme::{self, Palette};
+use crate::ui::kit::theme::Palette;
 use crate::ui::kit::widgets::counted;
 use crate::ui::plan::Plan;
 use egui::{Align2, Color32, Context, Stroke, vec2};
@@ -84,22 +84,6 @@ impl Canvas {
                 lost => (format!("no way for {}", counted(lost, "flow")), plan.palette.broken),
             };
             plan.tag(pointer + vec2(16.0, 22.0), Align2::LEFT_TOP, &text, color);
-        }
-    }
-}
-
-/// Outlines where items stand in another arrangement, each tied to where it stands in this one.
-pub fn ghosts(plan: &Plan, layout: &Layout, placements: &[Placement]) {
-    const MOST_GHOSTS: usize = 300;
-    for placement in placements.iter().filter(|it| !layout.stands_at(it)).take(MOST_GHOSTS) {
-        let item = &layout.items[placement.item];
-        let ghost = plan.camera.rect(&item.footprint.turned(placement.rotation).body(placement.position));
-        let color = theme::color(item.tint()).lerp_to_gamma(plan.palette.text, 0.35);
-        plan.painter.rect_filled(ghost, 2, plan.palette.floor.gamma_multiply(0.45));
-        plan.dashed_outline(ghost, Stroke::new(1.4, color));
-        if let Some(body) = item.body().map(|body| plan.camera.rect(&body)) {
-            plan.painter.line_segment([ghost.center(), body.center()], Stroke::new(1.0, color.gamma_multiply(0.55)));
-            plan.painter.circle_filled(ghost.center(), 2.0, color);
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Tool;
 use crate::app::editing::edit::Selection;
 use crate::app::editing::walls::{Wall, walls};
-use crate::layout::{AXES, AreaKind, Layout, Port, Side, Target, X, Y};
+use crate::layout::{AXES, Annotation, AreaKind, Layout, Port, Side, Target, X, Y};
 use crate::ui::kit::camera::Camera;
 use crate::ui::kit::theme;
 use crate::ui::plan::Plan;
@@ -25,6 +25,8 @@ pub enum Handle {
     /// The length written beside a wall.
     Length(Wall),
     Port(Port),
+    /// An annotation, and one of its points.
+    Annotation(usize, usize),
 }
 
 impl Handle {
@@ -35,7 +37,7 @@ impl Handle {
             Self::Body([Some(_), None]) | Self::Clearance(Side { axis: X, .. }) => CursorIcon::ResizeHorizontal,
             Self::Wall(wall) if wall.side.axis == X => CursorIcon::ResizeHorizontal,
             Self::Length(_) => CursorIcon::Text,
-            Self::Port(_) => CursorIcon::Grab,
+            Self::Port(_) | Self::Annotation(..) => CursorIcon::Grab,
             _ => CursorIcon::ResizeVertical,
         }
     }
@@ -49,6 +51,7 @@ impl Handle {
             Self::Ceiling => (pill(Y, 26.0), 4, palette.floor, palette.weak),
             Self::Wall(wall) => (pill(wall.side.axis, 26.0), 4, palette.floor, palette.weak),
             Self::Length(wall) => return draw_length(plan, at, &wall, layout.unit.format(wall.length())),
+            Self::Annotation(..) => return,
             Self::Port(port) => return draw_port(plan, at, port, true),
         };
         plan.painter.rect(Rect::from_center_size(at, size), radius, fill, Stroke::new(1.3, edge), StrokeKind::Inside);
@@ -91,6 +94,12 @@ pub fn handles(camera: &Camera, layout: &Layout, selection: &Selection, tool: To
         (Tool::Flow, Some(&Target::Item(item))) if selection.len() == 1 => port_handles(camera, layout, item),
         _ => Vec::new(),
     }
+}
+
+pub fn annotation_handles(camera: &Camera, annotations: &[(Annotation, String)]) -> Vec<(Handle, Pos2)> {
+    let points =
+        (0..).zip(annotations).flat_map(|(index, (it, _))| (0..).zip(it.points()).map(move |point| (index, point)));
+    points.map(|(index, (point, &at))| (Handle::Annotation(index, point), camera.point(at))).collect()
 }
 
 pub fn room_handles(camera: &Camera, layout: &Layout, with_lengths: bool) -> Vec<(Handle, Pos2)> {
@@ -155,7 +164,7 @@ pub fn handle_at(handles: Vec<(Handle, Pos2)>, point: Pos2) -> Option<Handle> {
     let near = handles.into_iter().map(|(handle, at)| (handle, at.distance(point)));
     let reach = |handle: Handle| match handle {
         Handle::Body(_) => GRAB_RADIUS,
-        Handle::Length(_) | Handle::Port(_) => GRAB_RADIUS + 6.0,
+        Handle::Length(_) | Handle::Port(_) | Handle::Annotation(..) => GRAB_RADIUS + 6.0,
         _ => GRAB_RADIUS + 3.0,
     };
     near.filter(|&(handle, distance)| distance <= reach(handle))

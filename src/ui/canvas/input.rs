@@ -1,7 +1,7 @@
 //! Turns pointer and key events into gestures.
 
 use super::gesture::{Carried, Drag, Gesture, Intent, Kind};
-use super::handles::{handle_at, handles, station_at, target_at};
+use super::handles::{annotation_handles, handle_at, handles, station_at, target_at};
 use super::{Canvas, Framing, Tool};
 use crate::app::assist::grid::step_at_least;
 use crate::app::assist::lanes::LaneSnap;
@@ -127,7 +127,11 @@ impl Canvas {
 
     fn intent_at(&self, scene: &Scene<'_>, point: Pos2) -> Intent {
         let (layout, selection) = (scene.shown(), scene.editor.selection());
-        let handle = handle_at(handles(&self.camera, layout, selection, self.tool), point).map(Intent::Handle);
+        let mut all = handles(&self.camera, layout, selection, self.tool);
+        if self.tool == Tool::Select {
+            all.extend(annotation_handles(&self.camera, &self.survey.scene.annotations));
+        }
+        let handle = handle_at(all, point).map(Intent::Handle);
         let target = || target_at(&self.camera, layout, selection, point);
         let at = self.camera.lengths_at(point);
         let is_near = |wall: &walls::Wall| wall.distance(at) < self.camera.length_of(SNAP_REACH);

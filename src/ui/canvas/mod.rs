@@ -24,7 +24,7 @@ use super::plan::flows::Arrow;
 use crate::app::assist::grid::step_at_least;
 use crate::app::assist::legal::{Freedom, nearest_place};
 use crate::app::assist::spots::Cheapest;
-use crate::app::assist::survey::Survey;
+use crate::app::assist::survey::{Survey, Wanted};
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
 use crate::app::editing::relations;
@@ -32,7 +32,9 @@ use crate::app::editing::walls;
 use crate::app::runs::derived::Derived;
 use crate::app::runs::run::{Run, Shown};
 use crate::formulation::Way;
+use crate::layout::Annotation;
 use crate::layout::{AXES, AreaKind, Footprint, Haul, Item, Layout, Length, Measure, Rect, Room, Rotation, Unit, Y};
+use crate::scene::{Layer, Presentation};
 use egui::{Pos2, Sense, Ui, vec2};
 use gesture::{Gesture, Kind};
 use glide::Glide;
@@ -45,6 +47,9 @@ pub struct Canvas {
     pub pointed_way: Option<Way>,
     /// The flow that a list, the chart or the plot points at.
     pub pointed_flow: Option<Haul>,
+    /// The product whose route stands out.
+    pub product: Option<usize>,
+    pub presentation: Presentation,
     /// The variant whose places are outlined.
     pub ghost_variant: Option<usize>,
     /// Without one, flows are drawn as the layout measures them.
@@ -72,6 +77,7 @@ pub enum Prompt {
     Flow(Haul),
     /// Of the wall with this index.
     WallLength(usize),
+    Annotation(usize),
 }
 
 #[derive(Clone, Copy)]
@@ -99,6 +105,8 @@ impl Default for Canvas {
             camera: Camera::fitting(viewport, viewport, &Rect { min: [0.0; 2], max: [10.0; 2] }),
             pointed_way: None,
             pointed_flow: None,
+            product: None,
+            presentation: Presentation::default(),
             ghost_variant: None,
             chosen_flow_style: None,
             prompt: None,
@@ -146,13 +154,17 @@ impl Canvas {
         if self.tool == Tool::Area(AreaKind::Aisle) {
             self.aisle_width.show(ui, viewport, editor.layout());
         }
+        if self.measurement().is_some() && self.gesture.is_none() {
+            toolbar::offer(ui, viewport, Command::KeepMeasurement, actions);
+        }
 
         response.context_menu(|ui| {
             use Command::*;
             ui.set_min_width(230.0);
             ui.spacing_mut().item_spacing.y = 1.0;
             let commands: &[Command] = match editor.selection().len() {
-                0 => &[Paste, SelectAll, Fit, Solve],
+                0 => &[Paste, AddNote, SelectAll, Fit, Solve],
+                2 => &[Swap, KeepTogether, TogglePin, SolveSelection, Copy, Duplicate, SetAside, Delete],
                 _ => &[TurnLeft, TogglePin, SolveSelection, Copy, Duplicate, SaveToCatalogue, SetAside, Delete],
             };
             commands.iter().for_each(|&command| actions.menu_entry(ui, command));
@@ -161,13 +173,50 @@ impl Canvas {
 
     /// Brings the survey up to date with the layout in view.
     pub fn follow(&mut self, ctx: &egui::Context, editor: &Editor, run: Option<&Run>, preview: Option<&Layout>) {
-        let stamp = (editor.report_revision(), run.and_then(|run| run.shown(editor)).map(Shown::mark));
-        let layout = preview.unwrap_or(editor.layout());
-        self.survey.follow(ctx, stamp, editor, preview, self.flow_style(layout) == FlowStyle::Routes);
+        let shown = run.and_then(|run| run.shown(editor));
+        let (stamp, layout) = ((editor.report_revision(), shown.map(Shown::mark)), preview.unwrap_or(editor.layout()));
+        self.survey.follow(ctx, stamp, editor, preview, self.wanted(editor.layout(), layout, shown));
+        self.product.take_if(|product| *product >= layout.products.len());
         self.prompt.take_if(|prompt| match *prompt {
             Prompt::Flow(haul) => !editor.selection().is_empty() || relations::amount(layout, haul).is_none(),
             Prompt::WallLength(index) => index >= walls::walls(layout).len(),
+            Prompt::Annotation(index) => index >= layout.annotations.len(),
         });
+    }
+
+    /// Ghosts show a variant that is pointed at, or where a result's few or costed moves come from.
+    fn wanted(&self, document: &Layout, in_view: &Layout, result: Option<Shown<'_>>) -> Wanted {
+        const FEW_MOVES: usize = 8;
+        let pointed = self.ghost_variant.and_then(|index| document.variants.get(index));
+        let before = match pointed.or(document.baseline_variant()) {
+            Some(variant) => variant.arrangement.placements.clone(),
+            None => result.map(|_| document.placements()).unwrap_or_default(),
+        };
+        let are_few = || in_view.moves(&before) <= FEW_MOVES.min(before.len() / 2);
+        let mut presentation = self.presentation.clone();
+        let has_ghosts = result.is_some_and(|it| it.run.settings.weighs_moves() || are_few());
+        presentation.show(Layer::Ghosts, pointed.is_some() || (has_ghosts && presentation.shows(Layer::Ghosts)));
+        Wanted { routes: self.flow_style(in_view) == FlowStyle::Routes, presentation, before }
+    }
+
+    /// Adds a note under the pointer, or else in the middle of the view, and asks for its text.
+    pub fn add_note(&mut self, editor: &mut Editor) {
+        let step = self.grid(editor.layout().unit).snap;
+        let at = self.camera.lengths_at(self.pointer.unwrap_or(self.camera.viewport.center()));
+        let notes = editor.layout().annotations.iter().filter(|it| matches!(it, Annotation::Note(..))).count();
+        editor
+            .apply(&Edit::Annotate(None, Some(Annotation::Note(at.map(|it| it.rounded_to(step)), "Note".to_owned()))));
+        self.ask(Prompt::Annotation(notes), true);
+    }
+
+    /// What the Measure tool shows.
+    pub fn measurement(&self) -> Option<Annotation> {
+        self.measurement.filter(|[from, to]| self.tool == Tool::Measure && from != to).map(Annotation::Dimension)
+    }
+
+    pub fn keep_measurement(&mut self, editor: &mut Editor) {
+        editor.apply(&Edit::Annotate(None, self.measurement()));
+        self.measurement = None;
     }
 
     /// The Flow tool needs arrows, since they are what it clicks.
@@ -192,6 +241,9 @@ impl Canvas {
                 Some(from?.lerp(to?, 0.5) + vec2(0.0, 34.0))
             }
             Prompt::WallLength(index) => Some(handles::beside(&self.camera, walls::walls(layout).get(index)?)),
+            Prompt::Annotation(index) => {
+                Some(self.camera.point(layout.annotations.get(index)?.centre()) + vec2(0.0, 30.0))
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::gesture::{Gesture, Kind};
 use super::handles::target_at;
-use super::{Canvas, FlowStyle, Tool, guidance, overlays, rulers};
+use super::{Canvas, FlowStyle, Tool, overlays, rulers};
 use crate::app::editing::editor::Editor;
 use crate::app::editing::relations;
 use crate::app::runs::run::Shown;
@@ -14,14 +14,12 @@ use crate::ui::plan::flows::{self, Focus};
 use crate::ui::transfer;
 use egui::Ui;
 
-/// A result that moves no more items than this shows where they stood.
-const FEW_MOVES: usize = 8;
-
 impl Canvas {
     /// `result` is a solver's layout that is shown in place of the document.
     pub(super) fn draw(&mut self, ui: &Ui, editor: &Editor, result: Option<(Shown<'_>, &Layout)>, show_grid: bool) {
         let layout = result.map_or(editor.layout(), |(_, layout)| layout);
-        let Scene { building, walkable, machines, traffic, rules, faults } = &self.survey.scene;
+        let Scene { building, walkable, machines, traffic, rules, faults, ghosts, annotations, key } =
+            &self.survey.scene;
         let plan = Plan::new(ui, self.camera);
         let selection = editor.selection();
         let mut floor = world(&building.floor);
@@ -39,10 +37,15 @@ impl Canvas {
             plan.hatch(&at_hand.copied().collect::<Vec<_>>());
         }
         plan.walls(building, &floor);
+        if !self.glide.is_moving() {
+            plan.ghosts(ghosts, machines);
+        }
         plan.bodies(&figures);
 
         let pointed = self.pointed_flow.or(self.picked_flow()).filter(|&it| relations::amount(layout, it).is_some());
-        let shares: Vec<_> = pointed.into_iter().flat_map(|it| layout.hauls(it)).collect();
+        let legs = self.product.and_then(|product| layout.products.get(product)).into_iter().flat_map(|it| &it.legs);
+        let hauls = pointed.into_iter().chain(legs.map(|leg| leg.haul()).filter(|_| pointed.is_none()));
+        let shares: Vec<_> = hauls.flat_map(|it| layout.hauls(it)).collect();
         let focus = Focus { selection, hovered, shares: &shares };
         let is_hidden = self.flow_style(layout) == FlowStyle::Hidden;
         let arrows = if is_hidden { &[] } else { &traffic.arrows[..] };
@@ -53,11 +56,13 @@ impl Canvas {
         plan.names(&figures, !self.arrows.is_empty());
         overlays::levels(&plan, layout, result.map(|(shown, _)| shown));
         if !self.glide.is_moving() {
-            self.draw_ghosts(&plan, editor.layout(), layout);
             overlays::ports(&plan, machines);
             plan.faults(faults);
             plan.rules(rules, machines, layout.unit, selection);
-            plan.loads(traffic);
+            if !is_hidden && self.product.is_none() {
+                plan.loads(traffic);
+            }
+            plan.annotations(annotations, machines);
             if self.gesture.is_none() && self.picked_flow().is_none() {
                 plan.amounts(&self.arrows, focus);
             }
@@ -65,6 +70,7 @@ impl Canvas {
             plan.gaps(layout, self.survey.gaps());
             self.draw_transport(&plan, editor);
         }
+        plan.key(key);
         rulers::rulers(&plan, layout.unit, &self.grid(layout.unit), self.pointer);
     }
 
@@ -87,16 +93,5 @@ impl Canvas {
         transfer::paint_backdrop(plan, layout.backdrop.as_ref());
         transfer::paint_drawing(plan, layout.drawing.as_ref(), "canvas");
         plan.areas(building);
-    }
-
-    fn draw_ghosts(&self, plan: &Plan, document: &Layout, shown: &Layout) {
-        if let Some(variant) = self.ghost_variant.and_then(|index| shown.variants.get(index)) {
-            guidance::ghosts(plan, shown, &variant.arrangement.placements);
-        } else if !std::ptr::eq(document, shown) {
-            let before = document.placements();
-            if shown.moves(&before) <= FEW_MOVES.min(before.len() / 2) {
-                guidance::ghosts(plan, shown, &before);
-            }
-        }
     }
 }

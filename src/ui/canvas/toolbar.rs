@@ -41,6 +41,13 @@ impl AisleWidth {
     }
 }
 
+/// One button below the tools.
+pub fn offer(ui: &Ui, viewport: Rect, command: Command, actions: &mut Actions) {
+    floating(ui, "offer", viewport.center_top() + vec2(10.0, 70.0), |ui| {
+        _ = actions.button(ui, command, Button::new(command.title()))
+    });
+}
+
 fn floating(ui: &Ui, name: &str, top: Pos2, contents: impl FnOnce(&mut Ui)) {
     let area = egui::Area::new(Id::unique(name)).pivot(Align2::CENTER_TOP).fixed_pos(top);
     area.fade_in(false).show(ui.ctx(), |ui| {

@@ -4,6 +4,7 @@ use super::modes::{FlowStyle, Sheet, Tool};
 use crate::app::editing::edit::Anchor;
 use crate::files::samples::{SAMPLES, Sample};
 use crate::layout::{AreaKind, X, Y};
+use crate::scene::{Colouring, Layer};
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,8 +38,13 @@ pub enum Command {
     SelectAll,
     AddItem,
     AddArea(AreaKind),
+    AddNote,
+    KeepMeasurement,
     TurnLeft,
     TurnRight,
+    Mirror(usize),
+    Swap,
+    KeepTogether,
     TogglePin,
     SetAside,
     Group,
@@ -55,6 +61,8 @@ pub enum Command {
     FitSelection,
     ToggleSheet(Sheet),
     DrawFlows(FlowStyle),
+    ToggleLayer(Layer),
+    ColourBy(Colouring),
     ToggleGrid,
     ToggleTheme,
     Larger,
@@ -63,6 +71,7 @@ pub enum Command {
     Solve,
     SolveSelection,
     PlaceWhatFits,
+    WorthMoving,
     Stop,
     Keep,
     Discard,
@@ -84,7 +93,7 @@ pub const ALIGNMENTS: [Command; 8] = [
 ];
 
 /// Each menu is a list of groups.
-pub const MENUS: [(&str, &[&[Command]]); 6] = [
+pub const MENUS: [(&str, &[&[Command]]); 7] = [
     (
         "File",
         &[
@@ -107,20 +116,54 @@ pub const MENUS: [(&str, &[&[Command]]); 6] = [
                 C::AddArea(AreaKind::Region),
                 C::AddArea(AreaKind::Aisle),
             ],
+            &[C::AddNote, C::KeepMeasurement],
             &[C::SaveToCatalogue, C::KeepVariant],
         ],
     ),
-    ("Arrange", &[&[C::TurnLeft, C::TurnRight, C::TogglePin, C::SetAside], &[C::Group, C::Ungroup], &ALIGNMENTS]),
-    ("Solver", &[&[C::Solve, C::SolveSelection, C::PlaceWhatFits, C::Stop], &[C::Keep, C::Discard]]),
+    (
+        "Arrange",
+        &[
+            &[C::TurnLeft, C::TurnRight, C::Mirror(X), C::Mirror(Y), C::Swap],
+            &[C::TogglePin, C::SetAside],
+            &[C::Group, C::Ungroup, C::KeepTogether],
+            &ALIGNMENTS,
+        ],
+    ),
+    ("Solver", &[&[C::Solve, C::SolveSelection, C::PlaceWhatFits, C::WorthMoving, C::Stop], &[C::Keep, C::Discard]]),
     (
         "View",
         &[
             &[C::Show(View::Design), C::Show(View::Compare), C::Show(View::Verify)],
             &[C::ZoomIn, C::ZoomOut, C::Fit, C::FitSelection],
             &[C::Larger, C::Smaller, C::UsualSize],
-            &[C::ToggleSheet(Sheet::Flows), C::ToggleSheet(Sheet::Chart), C::ToggleSheet(Sheet::Variants)],
+            &[
+                C::ToggleSheet(Sheet::Flows),
+                C::ToggleSheet(Sheet::Chart),
+                C::ToggleSheet(Sheet::Machines),
+                C::ToggleSheet(Sheet::Rules),
+                C::ToggleSheet(Sheet::Variants),
+            ],
+            &[C::ToggleTheme],
+        ],
+    ),
+    (
+        "Show",
+        &[
+            &[
+                C::ToggleLayer(Layer::Walkway),
+                C::ToggleLayer(Layer::Rules),
+                C::ToggleLayer(Layer::Clearances),
+                C::ToggleLayer(Layer::Ghosts),
+                C::ToggleLayer(Layer::Notes),
+                C::ToggleGrid,
+            ],
             &[C::DrawFlows(FlowStyle::Straight), C::DrawFlows(FlowStyle::Routes), C::DrawFlows(FlowStyle::Hidden)],
-            &[C::ToggleGrid, C::ToggleTheme],
+            &[
+                C::ColourBy(Colouring::Own),
+                C::ColourBy(Colouring::Group),
+                C::ColourBy(Colouring::Product),
+                C::ColourBy(Colouring::Moved),
+            ],
         ],
     ),
     ("Help", &[&[C::Help, C::Palette]]),
@@ -138,6 +181,17 @@ impl Command {
             C::Use(tool) => return format!("{} tool", tool.title()),
             C::AddArea(kind) => return format!("Add {}", kind.noun()),
             C::Show(view) => return format!("{view:?} view"),
+            C::ToggleLayer(layer) => return format!("Show or hide the {}", layer.noun()),
+            C::ColourBy(colouring) => return format!("Colour by {}", colouring.noun()),
+            C::AddNote => "Add note",
+            C::KeepMeasurement => "Keep the measurement on the plan",
+            C::Mirror(X) => "Mirror left and right",
+            C::Mirror(_) => "Mirror top and bottom",
+            C::Swap => "Swap two items",
+            C::KeepTogether => "Keep together",
+            C::WorthMoving => "What is worth moving?",
+            C::ToggleSheet(Sheet::Machines) => "Table of machines",
+            C::ToggleSheet(Sheet::Rules) => "List of rules",
             C::New => "New room",
             C::Open => "Open…",
             C::Generate => "Generate an instance…",
@@ -227,6 +281,10 @@ impl Command {
             C::Ungroup => vec![control_shift(Key::G)],
             C::TurnLeft => vec![plain(Key::T)],
             C::TurnRight => vec![shift(Key::T)],
+            C::AddNote => vec![plain(Key::N)],
+            C::Mirror(axis) => vec![shift([Key::H, Key::V][axis])],
+            C::Swap => vec![plain(Key::X)],
+            C::WorthMoving => vec![plain(Key::F8)],
             C::TogglePin => vec![plain(Key::P)],
             C::Use(Tool::Select) => vec![plain(Key::V), plain(Key::Num1)],
             C::Use(Tool::Item) => vec![plain(Key::R), plain(Key::Num2)],

@@ -14,7 +14,7 @@ pub fn bar(ui: &mut Ui, view: View, editor: &Editor, recent: &[PathBuf], actions
         let row = egui::Rect::from_min_size(ui.cursor().min, vec2(ui.available_width(), 26.0));
         let part =
             |from: f32, to: f32| UiBuilder::new().max_rect(egui::Rect::from_x_y_ranges(from..=to, row.y_range()));
-        let (tabs_left, tabs_right) = (row.center().x - 104.0, row.center().x + 110.0);
+        let (tabs_left, tabs_right) = (row.center().x - 104.0, row.center().x + 160.0);
         ui.scope_builder(part(row.left(), tabs_left), |ui| {
             egui::MenuBar::new().ui(ui, |ui| {
                 ui.spacing_mut().button_padding.x = 6.0;
@@ -26,7 +26,7 @@ pub fn bar(ui: &mut Ui, view: View, editor: &Editor, recent: &[PathBuf], actions
         });
         ui.scope_builder(part(tabs_left, tabs_right), |ui| {
             let mut chosen = view;
-            let views = [(View::Design, "Design"), (View::Compare, "Compare"), (View::Verify, "Verify")];
+            let views = [(View::Design, "Design"), (View::Compare, "Compare solvers"), (View::Verify, "Verify")];
             if widgets::segmented(ui, &mut chosen, &views) {
                 actions.push(Action::Command(Command::Show(chosen)));
             }

@@ -13,7 +13,16 @@ pub enum FlowStyle {
 pub enum Sheet {
     Flows,
     Chart,
+    Machines,
+    Rules,
     Variants,
+}
+
+impl Sheet {
+    /// These take the place of the list of items, and the others open under the canvas.
+    pub fn is_beside(self) -> bool {
+        matches!(self, Self::Rules | Self::Variants)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

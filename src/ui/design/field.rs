@@ -4,8 +4,9 @@ use crate::app::assist::lanes::usual_laying;
 use crate::app::editing::edit::{Edit, Selection};
 use crate::app::editing::relations::{self, Pair};
 use crate::app::editing::walls;
-use crate::files::reading::soundness;
+use crate::files::reading::{fields, soundness};
 use crate::layout::{AXES, Amount, Group, Haul, Laying, Layout, Length, Port, Room, Side, Target, Variant, X};
+use crate::layout::{Annotation, Item, Rates};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Field {
@@ -28,6 +29,62 @@ pub enum Field {
     /// These two are of the group that is selected.
     GroupName,
     GroupGap,
+    MoveCost,
+    Asset,
+    Note,
+    Rate(Rate),
+    /// The text of the note with this index.
+    Annotation(usize),
+    /// In the table of machines: an item's row, and one of the [`COLUMNS`].
+    Cell(usize, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rate {
+    Period,
+    Periods,
+    Speed,
+    Hourly,
+    Currency,
+}
+
+/// Of the table of machines, each with its share of the width.
+pub const COLUMNS: [(Field, f32); 8] = [
+    (Field::Name, 2.0),
+    (Field::Size(0), 1.15),
+    (Field::Size(1), 1.15),
+    (Field::Position(0), 1.15),
+    (Field::Position(1), 1.15),
+    (Field::MoveCost, 1.0),
+    (Field::Asset, 1.0),
+    (Field::Note, 2.0),
+];
+
+impl Rate {
+    fn name(self) -> &'static str {
+        ["Name of the period", "Periods a year", "Metres an hour", "Hourly rate", "Currency"][self as usize]
+    }
+
+    fn text(self, rates: &Rates) -> String {
+        match self {
+            Self::Period => rates.period.clone(),
+            Self::Periods => rates.periods_a_year.to_string(),
+            Self::Speed => rates.metres_an_hour.to_string(),
+            Self::Hourly => rates.hourly_rate.to_string(),
+            Self::Currency => rates.currency.clone(),
+        }
+    }
+
+    fn set(self, mut rates: Rates, text: &str) -> Result<Rates, String> {
+        match self {
+            Self::Period => text.clone_into(&mut rates.period),
+            Self::Periods => rates.periods_a_year = sum(text)?,
+            Self::Speed => rates.metres_an_hour = sum(text)?,
+            Self::Hourly => rates.hourly_rate = sum(text)?,
+            Self::Currency => text.clone_into(&mut rates.currency),
+        }
+        Ok(rates)
+    }
 }
 
 /// Tells apart fields for one value that are in view together.
@@ -56,6 +113,12 @@ impl Field {
             }
             Self::AtLeast(_) => "Least distance".to_owned(),
             Self::AtMost(_) => "Greatest distance".to_owned(),
+            Self::MoveCost => "Move cost".to_owned(),
+            Self::Asset => "Asset number".to_owned(),
+            Self::Note => "Note".to_owned(),
+            Self::Rate(rate) => rate.name().to_owned(),
+            Self::Annotation(_) => "Text of the note".to_owned(),
+            Self::Cell(item, column) => format!("{} in row {}", COLUMNS[column].0.name(layout), item + 1),
             Self::GroupName => "Name of the group".to_owned(),
             Self::GroupGap => "Greatest distance between two members".to_owned(),
             Self::VariantName(index) => format!("Name of variant {}", index + 1),
@@ -93,7 +156,18 @@ impl Field {
             selection.iter().filter_map(|it| it.item()).any(|it| layout.items[it].ports[port as usize].is_some())
         };
         let group = || layout.group_of(selection).map(|group| &layout.groups[group]).ok_or("");
+        let shared = |text: fn(&Item) -> String| {
+            let mut texts = selection.iter().filter_map(|it| it.item()).map(|item| text(&layout.items[item]));
+            let first = texts.next().ok_or("")?;
+            if texts.all(|text| text == first) { Ok(first) } else { Err("mixed") }
+        };
         let length = match self {
+            Self::MoveCost => return shared(|item| item.move_cost.map(|cost| cost.to_string()).unwrap_or_default()),
+            Self::Asset => return shared(|item| item.asset.clone()),
+            Self::Note => return shared(|item| item.note.clone()),
+            Self::Rate(rate) => return layout.costs.as_ref().map(|rates| rate.text(rates)).ok_or(""),
+            Self::Annotation(index) => return layout.annotations.get(index).map(|it| it.text(layout.unit)).ok_or(""),
+            Self::Cell(_, column) => return COLUMNS[column].0.text(layout, selection),
             Self::GroupName => return Ok(group()?.name.clone()),
             Self::GroupGap => group()?.at_most.ok_or("any")?,
             Self::Name => return selection.first().map(|&target| layout.name(target).to_owned()).ok_or(""),
@@ -104,8 +178,8 @@ impl Field {
             Self::AisleWidth => usual_laying(layout).width,
             Self::MostAisles => return Ok(usual_laying(layout).most.to_string()),
             Self::WallLength(index, _) => walls::walls(layout).get(index).ok_or("")?.length(),
-            Self::AtLeast(pair) => relations::limits(layout, pair)[0].ok_or("any")?,
-            Self::AtMost(pair) => relations::limits(layout, pair)[1].ok_or("any")?,
+            Self::AtLeast(pair) => layout.gap_limits(pair)[0].ok_or("any")?,
+            Self::AtMost(pair) => layout.gap_limits(pair)[1].ok_or("any")?,
             Self::Port(port, _) if !has_port(port) => return Err("centre"),
             _ => {
                 let mut values = selection.iter().filter_map(|&target| self.length(layout, target));
@@ -145,6 +219,15 @@ impl Field {
             Self::VariantName(index) => {
                 Edit::ChangeVariant(index, Variant { name: text.to_owned(), ..layout.variants[index].clone() })
             }
+            Self::MoveCost => Edit::MoveCost((!text.is_empty()).then(|| sum(text)).transpose()?),
+            Self::Asset => Edit::Asset(text.to_owned()),
+            Self::Note => Edit::Note(text.to_owned()),
+            Self::Rate(rate) => Edit::Costs(Some(rate.set(layout.costs.clone().ok_or("the costs are gone")?, text)?)),
+            Self::Annotation(index) => {
+                let at = layout.annotations.get(index).ok_or("the note is gone")?.centre();
+                Edit::Annotate(Some(index), (!text.is_empty()).then(|| Annotation::Note(at, text.to_owned())))
+            }
+            Self::Cell(_, column) => COLUMNS[column].0.edit(text, layout, targets)?,
             Self::Size(axis) => Edit::Size(axis, size()?),
             Self::Position(axis) => Edit::Position(axis, length()?),
             Self::Clearance(side) => Edit::Clearance(side, unless_empty(&gap)?.unwrap_or_default()),
@@ -164,7 +247,7 @@ impl Field {
             }
             Self::Amount(haul, _) => Edit::Flow(haul, (!text.is_empty()).then(|| amount(text)).transpose()?),
             Self::AtLeast(pair) | Self::AtMost(pair) => {
-                let mut limits = relations::limits(layout, pair);
+                let mut limits = layout.gap_limits(pair);
                 limits[usize::from(self == Self::AtMost(pair))] = unless_empty(&gap)?;
                 if let [Some(least), Some(most)] = limits
                     && least > most
@@ -189,6 +272,11 @@ fn require_free(name: &str, layout: &Layout, targets: &Selection) -> Result<(), 
         Some(other) => Err(format!("another {} is called {name}", other.noun())),
         None => Ok(()),
     }
+}
+
+/// Of money, or a rate.
+fn sum(text: &str) -> Result<Amount, String> {
+    if text.starts_with(['-', '−']) { fields::sum(text) } else { amount(text) }
 }
 
 /// As with lengths, a comma is a decimal mark unless it could part thousands.

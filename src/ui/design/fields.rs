@@ -80,6 +80,11 @@ impl Fields {
         actions.queue.extend(self.show(ui, field, layout, &Selection::new(), width));
     }
 
+    /// The one that has the keyboard.
+    pub fn focused(&self, ctx: &Context) -> Option<Field> {
+        self.focused.as_ref().map(|&(field, _)| field).filter(|field| ctx.memory(|memory| memory.has_focus(field.id())))
+    }
+
     pub fn is_typing(&self) -> bool {
         self.draft.is_some()
     }

@@ -10,7 +10,7 @@ use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::kit::theme::{self, Palette};
 use crate::ui::kit::widgets;
 use crate::ui::plan;
-use egui::{Atom, AtomExt, Button, Color32, Response, RichText, Sense, Ui, vec2};
+use egui::{Atom, AtomExt, Button, Color32, Key, Margin, Modifiers, Response, RichText, Sense, TextEdit, Ui, vec2};
 use std::collections::HashMap;
 
 const ROW_HEIGHT: f32 = 24.0;
@@ -26,6 +26,9 @@ enum Order {
 #[derive(Default)]
 pub struct ItemList {
     order: Order,
+    query: String,
+    /// Where a range that is picked with Shift starts.
+    anchor: Option<Target>,
 }
 
 enum Row {
@@ -48,6 +51,17 @@ pub(super) fn list_row(ui: &mut Ui, selected: bool, chip: Color32, name: &str, n
     row
 }
 
+/// Enter selects all that it finds.
+pub(super) fn search(ui: &mut Ui, name: &str, query: &mut String, width: f32, layout: &Layout, actions: &mut Actions) {
+    let field = TextEdit::singleline(query).hint_text("Search; Enter selects").margin(Margin::symmetric(6, 4));
+    let field = ui.add(field.desired_width(width)).accessible_name(name);
+    let field = field.on_hover_text("Looks in names, asset numbers, notes and groups");
+    if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !query.trim().is_empty() {
+        actions.push(Action::Select(layout.matching(query).into_iter().map(Target::Item).collect()));
+        query.clear();
+    }
+}
+
 impl ItemList {
     pub fn ui(
         &mut self,
@@ -57,6 +71,7 @@ impl ItemList {
         report: Option<&Report>,
         actions: &mut Actions,
     ) {
+        search(ui, "Search the items", &mut self.query, f32::INFINITY, layout, actions);
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             widgets::section(ui, "Sort");
@@ -77,6 +92,10 @@ impl ItemList {
                     Row::Heading(title) => drop(ui.horizontal(|ui| widgets::section(ui, title))),
                     Row::Thing(target) => {
                         let row = thing(ui, layout, selection, *target, actions);
+                        if row.clicked() {
+                            let modifiers = ui.input(|input| input.modifiers);
+                            actions.push(Action::Select(self.picked(&rows, layout, selection, *target, modifiers)));
+                        }
                         if let Some(&kind) = faults.get(target) {
                             plan::badge(ui.painter(), row.rect.left_center() + vec2(12.0, 0.0), kind);
                         }
@@ -86,8 +105,38 @@ impl ItemList {
         });
     }
 
+    /// Shift adds the rows from the last one that was clicked, and Ctrl adds or removes one.
+    fn picked(
+        &mut self,
+        rows: &[Row],
+        layout: &Layout,
+        selection: &Selection,
+        target: Target,
+        modifiers: Modifiers,
+    ) -> Vec<Target> {
+        let things: Vec<Target> =
+            rows.iter().filter_map(|row| if let Row::Thing(it) = row { Some(*it) } else { None }).collect();
+        let place = |target: Target| things.iter().position(|&it| it == target);
+        let range = self
+            .anchor
+            .replace(target)
+            .filter(|_| modifiers.shift && !selection.is_empty())
+            .and_then(place)
+            .zip(place(target));
+        let members: Selection = layout.members(target).collect();
+        let picked = match range {
+            Some((from, to)) => selection | &things[from.min(to)..=from.max(to)].iter().copied().collect(),
+            None if !modifiers.shift && !modifiers.command => members,
+            None if members.is_subset(selection) => selection - &members,
+            None => selection | &members,
+        };
+        picked.into_iter().collect()
+    }
+
     fn rows(&self, layout: &Layout) -> Vec<Row> {
-        let mut items: Vec<usize> = (0..layout.items.len()).collect();
+        let mut items = layout.matching(&self.query);
+        let is_found =
+            |&target: &Target| layout.name(target).to_lowercase().contains(&self.query.trim().to_lowercase());
         match self.order {
             Order::Added => {}
             Order::Name => items.sort_by_cached_key(|&item| {
@@ -103,8 +152,8 @@ impl ItemList {
         }
         let (placed, tray): (Vec<_>, Vec<_>) =
             items.into_iter().map(Target::Item).partition(|&it| layout.body(it).is_some());
-        let areas = layout.targets().skip(layout.items.len()).collect();
-        let groups = (0..layout.groups.len()).map(Target::Group).collect();
+        let areas = layout.targets().skip(layout.items.len()).filter(is_found).collect();
+        let groups = (0..layout.groups.len()).map(Target::Group).filter(is_found).collect();
         let parts =
             [("Tray: not placed yet", tray), ("Items", placed), ("Groups", groups), ("Building and areas", areas)];
         let part = |(title, targets): (&str, Vec<Target>)| {
@@ -135,15 +184,6 @@ fn thing(ui: &mut Ui, layout: &Layout, selection: &Selection, target: Target, ac
         Target::Group(_) => (Palette::of(ui.ctx()).accent, counted(layout.members(target).count(), "item")),
     };
     let mut row = list_row(ui, selected, chip, layout.name(target), &note);
-    if row.clicked() {
-        let extend = ui.input(|input| input.modifiers.shift || input.modifiers.command);
-        let picked = match (extend, selected) {
-            (false, _) => members,
-            (true, false) => selection | &members,
-            (true, true) => selection - &members,
-        };
-        actions.push(Action::Select(picked.into_iter().collect()));
-    }
     match (layout.body(target), target) {
         (Some(body), _) if row.double_clicked() => actions.push(Action::Reveal(body)),
         (None, Target::Item(item)) => {

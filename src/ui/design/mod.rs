@@ -12,6 +12,7 @@ mod prompt;
 mod sheets;
 mod solver;
 mod status;
+mod worth;
 
 pub use pair::{is_crossing, separations};
 pub use solver::{engine_picker, toggle_tooltip};
@@ -23,10 +24,12 @@ use super::kit::widgets;
 use super::shell::messages;
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
+use crate::app::runs::derived::Derived;
 use crate::app::runs::run::{Run, Shown};
 use crate::app::storage::catalogue::Catalogue;
-use crate::layout::{Layout, Target, Variant};
+use crate::layout::{Layout, Target, Today, Variant};
 use crate::solve::Method;
+use crate::stop::Stop;
 use egui::{CentralPanel, Context, Frame, Panel, ScrollArea, Ui};
 use std::borrow::Cow;
 use std::path::Path;
@@ -43,6 +46,9 @@ pub struct DesignView {
     catalogue_open: bool,
     catalogue_query: String,
     held_solve: Option<HeldSolve>,
+    /// What a result is set against, for a revision of the document.
+    today: Derived<u64, Today>,
+    wants_curves: Option<bool>,
 }
 
 /// A solve that waits to hear what becomes of the result that it would replace.
@@ -76,6 +82,8 @@ impl DesignView {
             catalogue_open: false,
             catalogue_query: String::new(),
             held_solve: None,
+            today: Derived::default(),
+            wants_curves: None,
         }
     }
 
@@ -93,14 +101,46 @@ impl DesignView {
         // Auto goes on from the result in view. The formulations start from the document, so that they start alike,
         // and moves are counted from there.
         let settings = self.solver.settings(editor.layout());
-        let goes_on = settings.method == Method::Auto && settings.most_moves.is_none();
+        let goes_on = settings.method == Method::Auto && !settings.counts_moves();
         match self.result(editor).filter(|shown| shown.unkept().is_some()) {
             Some(shown) if !goes_on || shown.run.scrubbed.is_some() => self.held_solve = Some(HeldSolve { only }),
             _ => {
-                self.run = Some(Run::start(ctx, editor, &self.shown(editor), settings, only.as_deref()));
+                let is_from_today = settings.counts_moves() && only.is_none();
+                let start =
+                    if is_from_today { Cow::Owned(editor.layout().today_with_pins()) } else { self.shown(editor) };
+                self.run = Some(Run::start(ctx, editor, &start, settings, only.as_deref()));
                 self.make_room_for_the_run();
             }
         }
+    }
+
+    pub fn find_what_is_worth_moving(&mut self, ctx: &Context, editor: &Editor) {
+        let settings = self.solver.by_moves_settings(editor.layout());
+        self.run = Some(Run::start(ctx, editor, &editor.layout().today_with_pins(), settings, None));
+        self.make_room_for_the_run();
+    }
+
+    /// Measures today's plan off the frame, while a result is to be set against it.
+    fn follow_today(&mut self, ctx: &Context, editor: &Editor) {
+        let layout = editor.layout();
+        let is_weighed = |run: &Run| run.settings.weighs_moves() || layout.costs.is_some() || layout.baseline.is_some();
+        self.today.forget_all_but(editor.revision());
+        if self.run.as_ref().is_some_and(is_weighed) && layout.items.iter().any(|item| item.position.is_some()) {
+            self.today.follow(ctx, editor.revision(), || {
+                let today = layout.today();
+                move |_: &Stop, send: &dyn Fn(Today)| send(Today::of(today))
+            });
+        }
+    }
+
+    /// Returns whether there is a curve to show.
+    fn worth_moving(&mut self, ui: &mut Ui, editor: &Editor, actions: &mut Actions) -> bool {
+        let result = self.result(editor).filter(|shown| shown.run.settings.by_moves);
+        let Some((shown, today)) = result.zip(self.today.latest()) else { return false };
+        let points = shown.balances(today);
+        let picked = worth::show(ui, today, &points, shown.run.scrubbed.unwrap_or(points.len() - 1), actions);
+        self.run.iter_mut().for_each(|run| run.scrubbed = picked.or(run.scrubbed));
+        true
     }
 
     pub fn place_what_fits(&mut self, ctx: &Context, editor: &Editor) {
@@ -180,6 +220,7 @@ impl DesignView {
             let shared: Vec<Target> = editor.selection().iter().copied().filter(|&it| !shown.replaces(it)).collect();
             editor.select(shared);
         }
+        self.follow_today(ui.ctx(), editor);
         let (frame, shown) = (widgets::panel_frame(ui), self.shown(editor));
         let preview = matches!(shown, Cow::Owned(_)).then_some(&*shown);
         self.canvas.follow(ui.ctx(), editor, self.run.as_ref(), preview);
@@ -191,7 +232,7 @@ impl DesignView {
             ui,
             |ui| {
                 let previewing = preview.is_some();
-                if !previewing && problems::any(editor.report()) {
+                if !previewing && problems::any(editor.report()) && !self.sheets.open.is_some_and(Sheet::is_beside) {
                     Panel::bottom("problems")
                         .frame(frame)
                         .resizable(false)
@@ -201,6 +242,12 @@ impl DesignView {
                         });
                 }
                 CentralPanel::default().frame(frame).show(ui, |ui| {
+                    let stamp = self.canvas.survey.stamp();
+                    if self.sheets.beside(ui, editor, &shown, stamp, &mut self.fields, actions)
+                        || self.worth_moving(ui, editor, actions)
+                    {
+                        return;
+                    }
                     widgets::segmented(ui, &mut self.catalogue_open, &[(false, "In this room"), (true, "Catalogue")]);
                     if self.catalogue_open {
                         catalogue::show(
@@ -238,9 +285,9 @@ impl DesignView {
             });
         if let Some(run) = &mut self.run {
             Panel::bottom("progress")
-                .frame(frame)
+                .frame(frame.inner_margin(egui::Margin::symmetric(12, 4)))
                 .resizable(false)
-                .show(ui, |ui| progress::show(ui, run, editor, actions));
+                .show(ui, |ui| progress::show(ui, run, editor, self.today.latest(), &mut self.wants_curves, actions));
         }
         self.sheets.ui(ui, editor, &shown, &mut self.canvas, &mut self.fields, actions);
         prompt::show(ui.ctx(), &mut self.canvas, &shown, &mut self.fields, actions);

@@ -2,7 +2,9 @@
 
 use crate::app::editing::editor::Editor;
 use crate::app::runs::run::Run;
+use crate::layout::Today;
 use crate::layout::{Cost, Objective, Unit};
+use crate::solve::Method;
 use crate::solve::{Progress, Status};
 use crate::ui::commands::actions::Actions;
 use crate::ui::commands::command::Command;
@@ -12,9 +14,22 @@ use crate::ui::kit::theme::Palette;
 use crate::ui::kit::widgets;
 use egui::{Align, Button, RichText, Ui, vec2};
 
-pub fn show(ui: &mut Ui, run: &mut Run, editor: &Editor, actions: &mut Actions) {
+/// `wants_curves` is the user's choice, if there is one. A planner's plan needs the room, so there they start small.
+pub fn show(
+    ui: &mut Ui,
+    run: &mut Run,
+    editor: &Editor,
+    today: Option<&Today>,
+    wants_curves: &mut Option<bool>,
+    actions: &mut Actions,
+) {
     let unit = editor.layout().unit;
-    heading(ui, run, editor, actions);
+    let was_large = wants_curves.unwrap_or(run.objective.is_height() || run.settings.method != Method::Auto);
+    let mut is_large = was_large;
+    heading(ui, run, editor, today, &mut is_large, actions);
+    if is_large != was_large {
+        *wants_curves = Some(is_large);
+    }
     match run.ending() {
         _ if run.is_stale(editor) => {
             let text = "The layout has changed since this solve began, and your edit stands. Solve again, or undo to \
@@ -40,24 +55,33 @@ pub fn show(ui: &mut Ui, run: &mut Run, editor: &Editor, actions: &mut Actions) 
         ui.label(format!("Left out, and in the tray if you keep this: {}.", listed(&left_out)));
         return;
     }
-    if run.settings.most_moves.is_some() {
+    if run.settings.counts_moves() && !run.settings.by_moves {
         let moved = shown.names_moved();
         ui.label(if moved.is_empty() { "Nothing moves.".to_owned() } else { format!("Move {}.", listed(&moved)) });
     }
     let figures = shown.figures();
     alternatives(ui, run, unit);
-    ui.allocate_ui(vec2(ui.available_width(), 120.0), |ui| plots(ui, run, figures, unit));
-    scrubber(ui, run);
+    if is_large && !run.settings.by_moves {
+        ui.allocate_ui(vec2(ui.available_width(), 120.0), |ui| plots(ui, run, figures, unit));
+        scrubber(ui, run);
+    }
 }
 
-fn heading(ui: &mut Ui, run: &Run, editor: &Editor, actions: &mut Actions) {
+fn heading(ui: &mut Ui, run: &Run, editor: &Editor, today: Option<&Today>, is_large: &mut bool, actions: &mut Actions) {
     let shown = run.shown(editor);
     let verdict = |ui: &mut Ui| {
         ui.label(widgets::strong(verdict(run, editor)));
         if let Some(shown) = shown {
             let Progress { stats, seconds, .. } = shown.figures();
-            let effort = format!("{} · {} · {seconds:.1} s", run.settings.method.title(), widgets::nodes(stats.nodes));
-            ui.label(shown.change());
+            let effort = match run.settings.method {
+                Method::Auto => format!("{seconds:.1} s"),
+                method => format!("{} · {} · {seconds:.1} s", method.title(), widgets::nodes(stats.nodes)),
+            };
+            let balance =
+                today.and_then(|today| Some((shown.balance(today)?.describe(editor.layout()), today.caveat())));
+            let (change, caveat) = balance.unwrap_or_else(|| (shown.change(), None));
+            let change = ui.add(egui::Label::new(change).truncate());
+            caveat.into_iter().for_each(|caveat| _ = change.clone().on_hover_text(caveat));
             ui.add(egui::Label::new(RichText::new(effort).weak()).truncate());
         }
     };
@@ -68,9 +92,26 @@ fn heading(ui: &mut Ui, run: &Run, editor: &Editor, actions: &mut Actions) {
                 actions.button(ui, Command::Keep, keep.min_size(vec2(64.0, 0.0)));
             }
             actions.button(ui, Command::Discard, Button::new(if shown.is_some() { "Discard" } else { "Close" }));
+            if shown.is_some() && !run.settings.by_moves {
+                *is_large ^= small_gap_curve(ui, run, *is_large).clicked();
+            }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), verdict);
         });
     });
+}
+
+/// A button that shows the gap over time, and opens the large curves.
+fn small_gap_curve(ui: &mut Ui, run: &Run, is_large: bool) -> egui::Response {
+    let gaps: Vec<[f32; 2]> = run.curve().iter().filter_map(|it| Some([it.seconds as f32, it.gap()? as f32])).collect();
+    let seconds = gaps.last().map_or(0.0, |&[seconds, _]| seconds);
+    let text = gaps.last().map_or("no gap yet".to_owned(), |[_, gap]| format!("gap {:.0}%", 100.0 * gap));
+    let text = RichText::new(text).size(11.0);
+    let button = ui.add(Button::selectable(is_large, "").right_text(text).min_size(vec2(124.0, 0.0)));
+    let plot = egui::Rect::from_min_size(button.rect.min + vec2(6.0, 4.0), vec2(54.0, button.rect.height() - 8.0));
+    let place = |&[time, gap]: &[f32; 2]| plot.lerp_inside(vec2(time / seconds.max(1e-3), 1.0 - gap));
+    ui.painter().line(gaps.iter().map(place).collect(), (1.4, Palette::of(ui.ctx()).notice));
+    let about = "How much better a plan could be, at most. Click for the curves and the earlier layouts.";
+    button.accessible_name("Show the curves").on_hover_text(about)
 }
 
 fn listed(names: &[&str]) -> String {
@@ -111,6 +152,7 @@ fn verdict(run: &Run, editor: &Editor) -> &'static str {
         None => "Solving…",
         Some(Err(_)) => "Not solved",
         Some(Ok(ending)) => match ending.status {
+            Status::Feasible if run.settings.by_moves => "Best found",
             _ if run.scrubbed.is_some() => "An earlier layout",
             _ if run.alternative.is_some() => "Another good layout",
             _ if ending.is_partial => "As much as was found to fit",

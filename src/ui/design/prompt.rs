@@ -1,9 +1,9 @@
-//! The small box on the canvas in which a flow or a wall's length is edited.
+//! The small box on the canvas in which a flow, a wall's length or a note is edited.
 
 use super::field::{Field, Place};
 use super::fields::Fields;
 use crate::app::editing::edit::Edit;
-use crate::layout::{Haul, Layout, Measure};
+use crate::layout::{Annotation, Haul, Layout, Measure};
 use crate::ui::canvas::{Canvas, Prompt};
 use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::kit::widgets;
@@ -16,6 +16,7 @@ pub fn show(ctx: &Context, canvas: &mut Canvas, layout: &Layout, fields: &mut Fi
     let field = match prompt {
         Prompt::Flow(haul) => Field::Amount(haul, Place::Canvas),
         Prompt::WallLength(index) => Field::WallLength(index, Place::Canvas),
+        Prompt::Annotation(index) => Field::Annotation(index),
     };
     let area = egui::Area::new(Id::unique(("prompt", field))).pivot(Align2::CENTER_CENTER).fade_in(false);
     area.fixed_pos(anchor).constrain_to(canvas.camera.viewport).show(ctx, |ui| {
@@ -27,6 +28,16 @@ pub fn show(ctx: &Context, canvas: &mut Canvas, layout: &Layout, fields: &mut Fi
         widgets::island(ui).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 3.0;
+                if let Prompt::Annotation(index) = prompt {
+                    if matches!(layout.annotations[index], Annotation::Note(..)) {
+                        fields.plain(ui, field, layout, 200.0, actions);
+                    }
+                    if widgets::remove_button(ui, "Remove it from the plan").clicked() {
+                        actions.push(Action::Edit(Edit::Annotate(Some(index), None)));
+                        canvas.prompt = None;
+                    }
+                    return;
+                }
                 let Prompt::Flow(haul @ Haul { ends: [from, to], mut direct }) = prompt else {
                     return fields.plain(ui, field, layout, 96.0, actions);
                 };
@@ -53,8 +64,17 @@ pub fn show(ctx: &Context, canvas: &mut Canvas, layout: &Layout, fields: &mut Fi
     });
     if canvas.prompt_is_new {
         ctx.request_repaint();
-    } else if matches!(prompt, Prompt::WallLength(_)) && !ctx.memory(|memory| memory.has_focus(field.id())) {
+    } else if is_done(ctx, prompt) && !ctx.memory(|memory| memory.has_focus(field.id())) {
         canvas.prompt = None;
         ctx.request_repaint();
+    }
+}
+
+/// Whether it closes once its field has lost the keyboard.
+fn is_done(ctx: &Context, prompt: Prompt) -> bool {
+    match prompt {
+        Prompt::Flow(_) => false,
+        Prompt::WallLength(_) => true,
+        Prompt::Annotation(_) => ctx.input(|input| input.key_pressed(egui::Key::Enter)),
     }
 }

@@ -5,14 +5,14 @@ use super::fields::Fields;
 use crate::app::assist::lanes::usual_laying;
 use crate::app::editing::edit::Edit;
 use crate::app::runs::run::Run;
-use crate::layout::{Layout, Measure, Objective};
-use crate::problem::ClearanceRule;
+use crate::layout::{Amount, Layout, Measure, Objective};
+use crate::problem::{ClearanceRule, Pricing};
 use crate::solve::{Engine, Method, Settings, Toggle, Toggles};
 use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::commands::command::Command;
 use crate::ui::compare::explanation;
 use crate::ui::kit::widgets;
-use egui::{Button, Checkbox, Ui, vec2};
+use egui::{Button, Checkbox, DragValue, Ui, vec2};
 use std::time::Duration;
 
 /// It is kept among the preferences.
@@ -27,6 +27,8 @@ pub struct SolverPanel {
     objective: Objective,
     limits_moves: bool,
     most_moves: usize,
+    must_pay: bool,
+    years: f64,
     alternatives: bool,
     time_limit: Option<Duration>,
 }
@@ -107,6 +109,8 @@ impl Default for SolverPanel {
             objective: Objective::Flow,
             limits_moves: false,
             most_moves: 3,
+            must_pay: false,
+            years: 3.0,
             alternatives: false,
             time_limit,
         }
@@ -122,11 +126,32 @@ impl SolverPanel {
             Method::Auto => Settings {
                 rule: if self.crossing { ClearanceRule::Occlusion } else { ClearanceRule::Separation },
                 most_moves: self.limits_moves.then_some(self.most_moves),
+                pricing: match self.must_pay && Self::can_pay(layout) && self.objective.counts_transport() {
+                    true => Pricing::Payback(Amount::from_millionths((self.years * 10.0).round() as i64 * 100_000)),
+                    false => Pricing::Free,
+                },
                 alternatives: self.alternatives && objective.is_some_and(Objective::counts_transport),
                 ..base
             },
             _ => Settings { engine: self.engine, toggles: self.toggles, ..base },
         }
+    }
+
+    fn can_pay(layout: &Layout) -> bool {
+        layout.costs.is_some() && !layout.flows.is_empty()
+    }
+
+    /// For every number of moves, whatever else is chosen.
+    pub fn by_moves_settings(&self, layout: &Layout) -> Settings {
+        let plain = Self {
+            method: Method::Auto,
+            objective: Objective::Flow,
+            limits_moves: false,
+            must_pay: false,
+            alternatives: false,
+            ..*self
+        };
+        Settings { by_moves: true, ..plain.settings(layout) }
     }
 
     /// Only Auto can leave items out, whatever method is chosen.
@@ -164,6 +189,23 @@ impl SolverPanel {
             picker.response.accessible_name("Time limit");
         });
         // The panel grows upwards, so the methods sit low, where they stay under the pointer.
+        if layout.measure == Measure::Direct || self.method != Method::Auto {
+            self.methods(ui);
+        }
+        if !layout.flows.is_empty() && layout.items.iter().any(|item| item.position.is_some()) {
+            let button = Button::new(Command::WorthMoving.title()).min_size(vec2(260.0, 0.0));
+            actions.button(ui, Command::WorthMoving, button);
+        }
+        ui.horizontal(|ui| {
+            let running = run.is_some_and(Run::is_running);
+            let (command, text) = if running { (Command::Stop, "Stop") } else { (Command::Solve, "Solve") };
+            actions.button(ui, command, widgets::primary_button(ui, text).min_size(vec2(134.0, 30.0)));
+            actions.button(ui, Command::SolveSelection, Button::new("Solve selection").min_size(vec2(118.0, 30.0)));
+        });
+    }
+
+    /// The formulations measure straight only.
+    fn methods(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for method in Method::ALL {
@@ -175,12 +217,6 @@ impl SolverPanel {
                     self.method = method;
                 }
             }
-        });
-        ui.horizontal(|ui| {
-            let running = run.is_some_and(Run::is_running);
-            let (command, text) = if running { (Command::Stop, "Stop") } else { (Command::Solve, "Solve") };
-            actions.button(ui, command, widgets::primary_button(ui, text).min_size(vec2(134.0, 30.0)));
-            actions.button(ui, Command::SolveSelection, Button::new("Solve selection").min_size(vec2(118.0, 30.0)));
         });
     }
 
@@ -195,6 +231,20 @@ impl SolverPanel {
             ui.label(if self.most_moves == 1 { "item" } else { "items" });
         });
         if self.settings(layout).objective.is_some_and(Objective::counts_transport) {
+            if Self::can_pay(layout) {
+                ui.horizontal(|ui| {
+                    ui.checkbox(&mut self.must_pay, "Only what pays in")
+                        .on_hover_text("Minimises the move costs plus so many years of transport.");
+                    let years = ui.add_enabled(
+                        self.must_pay,
+                        DragValue::new(&mut self.years).range(0.1..=50.0).speed(0.1).max_decimals(1),
+                    );
+                    years
+                        .accessible_name("Years to pay back")
+                        .on_disabled_hover_text("Tick the box to weigh the moves");
+                    ui.label("years");
+                });
+            }
             ui.checkbox(&mut self.alternatives, "Offer up to three variants")
                 .on_hover_text("Also looks for layouts that are clearly different and nearly as cheap.");
         }

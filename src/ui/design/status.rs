@@ -26,10 +26,15 @@ pub fn show(ui: &mut Ui, editor: &Editor, shown: Option<Shown<'_>>, in_view: &La
         ),
     };
     let transport = canvas.survey.ways().and_then(Ways::cost).filter(|_| !layout.flows.is_empty());
-    let mut facts = transport.map(|cost| format!("· {} ", layout.transport_text(cost))).unwrap_or_default();
-    facts.push_str(&format!("· uses {}", layout.unit.format(in_view.height())));
-    facts.extend(layout.room.height.map(|limit| format!(" of {}", layout.unit.format(limit))));
-    facts.extend(shown.and_then(|shown| room_to_improve(shown, layout.unit)));
+    let mut facts = transport.map(|cost| format!("· {} ", layout.transport_in_period(cost))).unwrap_or_default();
+    let money = layout.costs.as_ref().zip(transport);
+    facts.extend(money.map(|(rates, cost)| format!("· {} a year ", rates.format(rates.money(cost)))));
+    if shown.map_or(layout.usual_objective(), |shown| shown.run.objective).is_height() {
+        facts.push_str(&format!("· uses {}", layout.unit.format(in_view.height())));
+        facts.extend(layout.room.height.map(|limit| format!(" of {}", layout.unit.format(limit))));
+    }
+    facts.truncate(facts.trim_end().len());
+    facts.extend(shown.filter(|it| !it.run.settings.weighs_moves()).and_then(|it| room_to_improve(it, layout.unit)));
     ui.horizontal(|ui| {
         ui.label(RichText::new(verdict).size(12.0).color(color));
         ui.label(RichText::new(facts).size(12.0));

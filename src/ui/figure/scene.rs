@@ -17,9 +17,11 @@ impl Block {
 }
 
 impl Floor {
-    /// `blocks` are the scene's machines. Only checked layouts are compared, so there are no faults to draw.
+    /// `blocks` are the scene's machines. Only checked layouts are compared, so there are no faults to draw,
+    /// and a planner's remarks are left out.
     pub fn scene(&self, sketch: &mut Sketch, scene: &Scene, blocks: &[Block]) {
-        let Scene { building, walkable, machines, traffic, rules, faults: _ } = scene;
+        let Scene { building, walkable, machines, traffic, rules, faults: _, ghosts: _, annotations: _, key: _ } =
+            scene;
         walkable.iter().filter_map(|rect| self.within(rect)).for_each(|rect| sketch.fill(rect, Ink::Walkway));
         self.building(sketch, building);
         self.blocks(sketch, blocks);

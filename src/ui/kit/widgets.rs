@@ -5,6 +5,9 @@ pub use crate::files::reading::text::counted;
 use crate::layout::in_thousands;
 use egui::{Button, DragValue, Frame, Id, Margin, Response, RichText, TextEdit, Ui, vec2};
 
+/// A dialog keeps at most this much empty space for its buttons' sake.
+const MOST_HELD: f32 = 90.0;
+
 /// The frame of a side or bottom panel.
 pub fn panel_frame(ui: &Ui) -> Frame {
     Frame::new().fill(Palette::of(ui.ctx()).panel).inner_margin(theme::PANEL_MARGIN)
@@ -96,9 +99,14 @@ pub fn dialog<R>(ctx: &egui::Context, title: &str, width: f32, contents: impl Fn
     (modal.inner, escaped)
 }
 
-/// The buttons at the foot of a dialog, added from right to left.
+/// The buttons at the foot of a dialog, added from right to left. They stay put when a choice makes the dialog shorter.
 pub fn button_row<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {
-    ui.add_space(8.0);
+    let (id, pass, height) =
+        (ui.layer_id().id.with("button row"), ui.ctx().cumulative_pass_nr(), ui.min_rect().height());
+    let before = ui.data(|data| data.get_temp::<(u64, f32)>(id)).filter(|&(then, _)| then + 1 >= pass);
+    let tallest = before.map_or(height, |(_, tallest)| tallest.clamp(height, height + MOST_HELD));
+    ui.data_mut(|data| data.insert_temp(id, (pass, if ui.is_sizing_pass() { 0.0 } else { tallest })));
+    ui.add_space(8.0 + tallest - height);
     let layout = egui::Layout::right_to_left(egui::Align::Center);
     ui.allocate_ui_with_layout(vec2(ui.available_width(), 28.0), layout, |ui| {
         ui.spacing_mut().button_padding = vec2(12.0, 5.0);

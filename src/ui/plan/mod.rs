@@ -4,6 +4,7 @@
 mod faults;
 mod figures;
 pub mod flows;
+mod remarks;
 mod room;
 mod rules;
 
@@ -36,7 +37,7 @@ impl Plan {
 
     /// All of a scene, with nothing selected.
     pub fn scene(&self, scene: &Scene, unit: Unit) {
-        let Scene { building, walkable, machines, traffic, rules, faults } = scene;
+        let Scene { building, walkable, machines, traffic, rules, faults, ghosts, annotations, key } = scene;
         let figures: Vec<_> = machines.iter().map(Figure::of).collect();
         let focus = Focus { selection: &Default::default(), hovered: None, shares: &[] };
         self.floor(&world(&building.floor));
@@ -46,11 +47,14 @@ impl Plan {
         self.areas(building);
         self.clearances(&figures, 1.0);
         self.walls(building, &world(&building.floor));
+        self.ghosts(ghosts, machines);
         self.bodies(&figures);
         self.routes(traffic, focus, 1.0);
         self.arrows(&flows::on_screen(&self.camera, &traffic.arrows, |_| [0.0; 2]), focus);
         self.names(&figures, false);
         self.faults(faults);
+        self.annotations(annotations, machines);
+        self.key(key);
         self.rules(rules, machines, unit, focus.selection);
     }
 

@@ -87,9 +87,8 @@ impl Plan {
 
     /// A rule that holds gives way to the machines' names.
     fn tag_off_machines(&self, [from, to]: [Pos2; 2], text: &str, color: Color32, machines: &[Machine]) {
-        let plate = |at: Pos2| egui::Rect::from_center_size(at, vec2(6.0 * text.chars().count() as f32, 12.0));
-        let is_free = |&at: &Pos2| !machines.iter().any(|it| self.camera.rect(&it.body).intersects(plate(at)));
-        if let Some(at) = [0.5, 0.35, 0.65, 0.2, 0.8].map(|part| from.lerp(to, part)).into_iter().find(is_free) {
+        let spots = [0.5, 0.35, 0.65, 0.2, 0.8].map(|part| from.lerp(to, part));
+        if let Some(at) = self.spot_off_machines(&spots, text, machines) {
             self.tag(at, Align2::CENTER_CENTER, text, color);
         }
     }

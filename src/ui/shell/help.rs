@@ -10,7 +10,7 @@ use crate::ui::kit::widgets;
 use crate::ui::plan::Plan;
 use egui::{Sense, Ui, vec2};
 
-const KEYS: [(&str, &str); 15] = [
+const KEYS: [(&str, &str); 18] = [
     ("V  R  O  Z  M", "Select, item, obstacle, zone, measure"),
     ("W  D  A  B  L", "Walls, door, flow, region, aisle"),
     ("Delete", "Remove the selection or a flow"),
@@ -21,6 +21,9 @@ const KEYS: [(&str, &str); 15] = [
     ("Arrows", "Nudge; ten steps with Shift"),
     ("T, Shift+T", "Turn left, turn right"),
     ("P", "Pin or unpin"),
+    ("X, Shift+H, Shift+V", "Swap two items, mirror"),
+    ("N", "Write a note on the plan"),
+    ("F8", "What is worth moving"),
     ("Ctrl+G, Ctrl+Shift+G", "Group, ungroup"),
     ("F5, F6, F7", "Solve, stop, keep the result"),
     ("Ctrl+Z, Ctrl+Y", "Undo, redo"),

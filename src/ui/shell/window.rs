@@ -15,6 +15,7 @@ use crate::files::document;
 use crate::files::samples::{self, Sample};
 use crate::files::teaching::handout::Kind;
 use crate::layout::{AreaKind, Layout, Length, Rotation, Target, Unit};
+use crate::scene::{Colouring, Layer};
 use crate::ui::canvas::Prompt;
 use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::commands::command::{Command, View};
@@ -113,6 +114,7 @@ impl Window {
         actions.take_dropped_files(ctx, is_free);
 
         menus::bar(ui, self.view, &self.editor, &self.preferences.recent, &mut actions);
+        self.design.canvas.presentation.clone_from(&self.preferences.presentation);
         match self.view {
             View::Design => self.design.ui(ui, &mut self.editor, !self.preferences.hide_grid, &mut actions),
             View::Compare => self.compare.ui(ui, &self.editor, &mut actions),
@@ -219,7 +221,18 @@ impl Window {
             C::DrawFlows(FlowStyle::Routes) => {
                 unless(editor.layout().routed_measure().is_some(), "Give the room a walkway and some flows first")
             }
-            C::DrawFlows(_) | C::ToggleSheet(_) => None,
+            C::ColourBy(Colouring::Group) => unless(!editor.layout().groups.is_empty(), "Group some items first"),
+            C::ColourBy(Colouring::Product) => {
+                unless(!editor.layout().products.is_empty(), "Import routings that name their products first")
+            }
+            C::DrawFlows(_) | C::ToggleSheet(_) | C::ToggleLayer(_) | C::ColourBy(_) | C::AddNote => None,
+            C::KeepMeasurement => unless(self.design.canvas.measurement().is_some(), "Measure something first"),
+            C::Mirror(_) => unless(selected > 0, "Select something first"),
+            C::Swap => unless(editor.selected_items().len() == 2, "Select two items"),
+            C::KeepTogether => unless(editor.selected_items().len() > 1, "Select two or more items"),
+            C::WorthMoving => idle()
+                .or(unless(!editor.layout().flows.is_empty(), "Add some flows first"))
+                .or_else(|| unless(shown.and_then(Shown::unkept).is_none(), "Keep or discard the result first")),
             C::Cut | C::Copy | C::Duplicate | C::Delete | C::TurnLeft | C::TurnRight | C::FitSelection => {
                 unless(selected > 0, "Select something first")
             }
@@ -287,7 +300,8 @@ impl Window {
     /// An edit that refers to how items are seen to stand keeps the result that shows them so.
     fn keep_result_for(&mut self, ctx: &Context, edit: &Edit) {
         use Edit::*;
-        let arranges = matches!(edit, Move(_) | Turn(_) | Pin(true) | Align(..) | Distribute(_) | Duplicate(_));
+        let arranges =
+            matches!(edit, Move(_) | Turn(_) | Pin(true) | Align(..) | Distribute(_) | Duplicate(_) | Mirror(_) | Swap);
         if arranges || matches!(edit, Position(..) | Size(..) | Clearance(..) | Port(..) | Access(_) | AgainstWall(_)) {
             self.design.keep_result(ctx, &mut self.editor);
         }
@@ -352,8 +366,10 @@ impl Window {
             C::Drawing => self.transfer.edit_drawing(ctx, editor),
             C::Backdrop => self.transfer.edit_backdrop(ctx, editor),
             C::Export => {
-                let routes = self.design.canvas.flow_style(editor.layout()) == FlowStyle::Routes;
-                self.transfer.export(&self.design.shown(editor), &editor.name, routes);
+                let (style, mut presentation) = (canvas.flow_style(editor.layout()), canvas.presentation.clone());
+                presentation.show(Layer::Flows, style != FlowStyle::Hidden);
+                let layout = self.design.result(editor).map_or_else(|| editor.layout().clone(), |shown| shown.kept().0);
+                self.transfer.export(&layout, &editor.name, style == FlowStyle::Routes, presentation);
             }
             C::Quit => self.filing.replace_with(ctx, Successor::Quit),
             C::Undo => {
@@ -383,6 +399,19 @@ impl Window {
             C::AddArea(kind) => editor.apply(&Edit::AddArea(kind, canvas.starter_rect(editor.layout()))),
             C::TurnLeft => self.edit(ctx, &Edit::Turn(Rotation::R90)),
             C::TurnRight => self.edit(ctx, &Edit::Turn(Rotation::R270)),
+            C::Mirror(axis) => self.edit(ctx, &Edit::Mirror(axis)),
+            C::Swap => self.edit(ctx, &Edit::Swap),
+            C::KeepTogether => editor.apply(&Edit::KeepTogether),
+            C::AddNote => canvas.add_note(editor),
+            C::KeepMeasurement => canvas.keep_measurement(editor),
+            C::ToggleLayer(layer) => {
+                let is_shown = !self.preferences.presentation.shows(layer);
+                self.preferences.update(|preferences| preferences.presentation.show(layer, is_shown));
+            }
+            C::ColourBy(colouring) => {
+                self.preferences.update(|preferences| preferences.presentation.colouring = colouring)
+            }
+            C::WorthMoving => self.design.find_what_is_worth_moving(ctx, editor),
             C::TogglePin => self.edit(ctx, &Edit::Pin(!self.all_pinned())),
             C::SetAside => editor.apply(&Edit::Unplace),
             C::Group => editor.apply(&Edit::Group),

@@ -45,7 +45,7 @@ fn on_the_runs_page() -> User {
     let mut layout = generate(5, 1);
     layout.room.width = Unit::None.one() * 45;
     let mut user = User::with_layout(&layout);
-    user.click_all(&["Compare", "Runs", "RU", "SB-M", "Cuts off", "Heuristics off"]);
+    user.click_all(&["Compare solvers", "Runs", "RU", "SB-M", "Cuts off", "Heuristics off"]);
     user
 }
 
@@ -82,7 +82,7 @@ fn a_kept_result_changes_no_greedy_start_and_a_drawn_one_is_told_apart() {
     let mut user = on_the_runs_page();
     user.click("SB-L");
     for _ in 0..2 {
-        user.click_all(&["Compare", "Greedy"]);
+        user.click_all(&["Compare solvers", "Greedy"]);
         user.queue("Queue 1 run");
         user.click("As drawn");
         user.queue("Queue 1 run");
@@ -104,7 +104,7 @@ fn transport_is_offered_where_there_are_flows() {
     layout.flows =
         vec![Flow { from: Target::Item(0), to: Target::Item(2), amount: Amount::ONE + Amount::ONE, direct: false }];
     let mut user = User::with_layout(&layout);
-    user.click_all(&["Compare", "Runs"]);
+    user.click_all(&["Compare solvers", "Runs"]);
     user.queue("Queue 4 runs");
     for run in user.runs() {
         let placed = layout.arranged(&run.findings.arrangement);
@@ -158,16 +158,16 @@ fn runs_are_cleared_brought_back_handed_out_and_there_after_a_restart() {
 #[test]
 fn stopped_runs_wait_and_the_table_follows_the_running_row() {
     let mut user = User::with_layout(&generate(2, 1));
-    user.click_all(&["Compare", "Runs", "Cuts both", "Heuristics both", "Static bounds both"]);
+    user.click_all(&["Compare solvers", "Runs", "Cuts both", "Heuristics both", "Static bounds both"]);
     user.queue("Queue 32 runs");
     assert!(user.sees("Show SB-M cuts + heur + static") && !user.sees("Show SU plain"));
 
     let mut user = User::with_layout(&generate(25, 1));
-    user.click_all(&["Compare", "Runs", "Queue 4 runs"]);
+    user.click_all(&["Compare solvers", "Runs", "Queue 4 runs"]);
     user.queue("Stop");
     assert_eq!((user.runs()[0].findings.end, user.window().compare.comparison.due()), (Some(End::Stopped), 4));
     let mut user = user.restarted();
-    user.click("Compare");
+    user.click("Compare solvers");
     assert!(user.sees("0 of 4 runs done") && user.sees("Resume"));
 }
 

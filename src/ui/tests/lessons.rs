@@ -10,7 +10,7 @@ const PROJECTOR: egui::Vec2 = vec2(910.0, 490.0);
 impl User {
     fn on_a_projector() -> Self {
         let mut user = Self::opening("wood-shop");
-        user.click("Compare");
+        user.click("Compare solvers");
         user.harness.set_size(PROJECTOR);
         user.settle();
         user
@@ -119,7 +119,7 @@ fn a_second_lesson_shows_its_own_runs_and_a_teacher_can_add_one() {
     std::fs::create_dir_all(&folder).and_then(|()| std::fs::write(folder.join("mine.json"), &own)).unwrap();
     std::fs::write(folder.join("faulty.json"), own.replace("{kept su}", "{kep su}")).unwrap();
     let mut user = User::opening_in(user.folder.clone(), "wood-shop".into());
-    user.click("Compare");
+    user.click("Compare solvers");
     assert!(user.sees("did you mean `kept`?"));
     user.click_all(&["Mine", "1 left of 2, 2 left of 3, 1 below 3"]);
     assert!(user.sees("describes this layout too: 1 left of 2, 2 left of 3, 1 left of 3"));

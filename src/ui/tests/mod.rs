@@ -8,6 +8,7 @@ mod lessons;
 mod losing_nothing;
 mod monkey;
 mod planning;
+mod proposals;
 mod rooms;
 mod solving;
 

@@ -108,7 +108,8 @@ fn variants_are_kept_compared_and_switched() {
     let mut user = User::with_layout(&shop());
     user.command("keep as a variant");
     user.fill("Name of variant 1", "Today");
-    user.click("Mill");
+    let mill = user.item("Mill").body().unwrap().centre().map(|at| at.metres());
+    user.click_at(user.at(mill[0], mill[1]), Modifiers::NONE);
     user.fill("X position", "6");
     user.wait_to_see("1 moved");
     assert!(user.sees("+20.7%"));
@@ -116,8 +117,11 @@ fn variants_are_kept_compared_and_switched() {
     assert_eq!(user.window().design.canvas.ghost_variant, Some(0));
     user.click("Switch to Today");
     assert_eq!(user.layout().placements(), shop().placements());
-    user.click("Switch to Before the switch");
-    user.click("Remove Today");
+    for button in ["Switch to Before the switch", "Remove Today"] {
+        user.harness.get_by_label(button).scroll_to_me();
+        user.harness.run_steps(20);
+        user.click(button);
+    }
     assert_eq!((user.position("Mill")[0].as_str(), user.window().design.canvas.ghost_variant), ("6 m", None));
 }
 

@@ -4,7 +4,9 @@ use super::{Request, choice, height_for, verdict_buttons};
 use crate::app::runs::job::Job;
 use crate::files::FileError;
 use crate::files::export::{self, Format, Options, Paper, Preview, Scale};
+use crate::files::reading::text::capitalised;
 use crate::layout::{Layout, Unit};
+use crate::scene::{Colouring, Layer, Presentation};
 use crate::ui::kit::theme::{self, Palette};
 use crate::ui::kit::widgets;
 use crate::ui::shell::messages;
@@ -12,9 +14,17 @@ use egui::{Align2, Color32, ColorImage, Context, Sense, TextureHandle, TextureOp
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-const SIDE: f32 = 250.0;
-const FORMATS: [(Format, &str); 5] =
-    [(Format::Pdf, "PDF"), (Format::Svg, "SVG"), (Format::Png, "PNG"), (Format::Dxf, "DXF"), (Format::Csv, "CSV")];
+const SIDE: f32 = 300.0;
+const FORMATS: [(Format, &str); 6] = [
+    (Format::Pdf, "PDF"),
+    (Format::Svg, "SVG"),
+    (Format::Png, "PNG"),
+    (Format::Dxf, "DXF"),
+    (Format::Csv, "CSV"),
+    (Format::Xlsx, "XLSX"),
+];
+
+const NO_BASELINE: &str = "There is nothing to compare with. Under Variants, tick \"This is today\" first.";
 
 /// The notes on a file that was written.
 type Saved = Result<Vec<String>, FileError>;
@@ -27,7 +37,8 @@ pub struct ExportDialog {
     options: Options,
     warnings: Vec<String>,
     /// What the latest preview was asked for.
-    previewed: Option<(Format, Options)>,
+    previewed: Option<(Format, Options, usize)>,
+    page: usize,
     drawing: Option<Job<Result<Preview, String>>>,
     sheet: Option<Result<Sheet, String>>,
     saving: Option<(PathBuf, Job<Saved>)>,
@@ -41,7 +52,7 @@ struct Sheet {
 
 impl ExportDialog {
     /// `routes` says whether the canvas shows them.
-    pub fn new(layout: &Layout, name: &str, routes: bool) -> Self {
+    pub fn new(layout: &Layout, name: &str, routes: bool, presentation: Presentation) -> Self {
         let is_file_name = ["json", "txt"].contains(&crate::files::extension(Path::new(name)).as_str());
         let stem = match Path::new(name).file_stem() {
             Some(stem) if is_file_name => stem.to_string_lossy().into_owned(),
@@ -52,10 +63,11 @@ impl ExportDialog {
         Self {
             layout: Arc::new(layout.clone()),
             format: Format::Pdf,
-            options: Options { title: stem.clone(), paper, routes, ..Options::default() },
+            options: Options { paper, routes, presentation, ..Options::usual(layout, stem.clone()) },
             stem,
             warnings: export::warnings(layout, &crate::layout::check(layout)),
             previewed: None,
+            page: 0,
             drawing: None,
             sheet: None,
             saving: None,
@@ -73,7 +85,7 @@ impl ExportDialog {
     }
 
     pub fn show(&mut self, ctx: &Context) -> Option<Request> {
-        let ([export, cancel], escaped) = widgets::dialog(ctx, "Export", 980.0, |ui| {
+        let ([export, cancel], escaped) = widgets::dialog(ctx, "Export", 1080.0, |ui| {
             ui.horizontal_top(|ui| {
                 let size = vec2(ui.available_width() - SIDE - 16.0, height_for(ui, 200.0, 520.0));
                 self.preview(ui, size);
@@ -88,6 +100,7 @@ impl ExportDialog {
                 }
                 let fault = match &self.sheet {
                     Some(Err(cause)) if self.format.is_drawing() => Some(cause.as_str()),
+                    _ if self.format == Format::Xlsx && self.layout.baseline.is_none() => Some(NO_BASELINE),
                     _ => None,
                 };
                 verdict_buttons(ui, "Export…", fault)
@@ -117,11 +130,15 @@ impl ExportDialog {
         widgets::hint(
             ui,
             match self.format {
+                Format::Pdf if self.layout.baseline.is_some() && !self.options.is_plan_only => {
+                    "A proposal: what it saves and costs, the moves, and the plan."
+                }
+                Format::Xlsx => "A proposal's figures, for a spreadsheet.",
                 Format::Pdf => "A plan to print, true to scale, with a table of positions.",
                 Format::Svg => "The same plan as a vector picture, to edit or to put in a report.",
                 Format::Png => "The same plan as a picture of 200 dots to the inch.",
                 Format::Dxf => "For CAD programs, at full size.",
-                _ => "For spreadsheets. It imports again without loss.",
+                _ => "Positions and rules for a spreadsheet. It imports again.",
             },
         );
         ui.add_space(8.0);
@@ -129,9 +146,10 @@ impl ExportDialog {
             self.sheet_settings(ui);
             ui.add_space(8.0);
         }
-        if self.format == Format::Csv {
+        if matches!(self.format, Format::Csv | Format::Xlsx) {
             return;
         }
+        self.layers(ui);
         if Options::can_route(&self.layout) {
             ui.checkbox(self.options.routes.get_or_insert_default(), "Draw flows along their routes")
                 .on_hover_text("Shows the shortest walks and how busy they are, in place of straight arrows");
@@ -141,16 +159,41 @@ impl ExportDialog {
         }
     }
 
+    fn layers(&mut self, ui: &mut Ui) {
+        let presentation = &mut self.options.presentation;
+        egui::Grid::new("layers").spacing(vec2(10.0, 0.0)).show(ui, |ui| {
+            for row in Layer::ALL.chunks(3) {
+                for &layer in row {
+                    let mut is_shown = presentation.shows(layer);
+                    ui.checkbox(&mut is_shown, capitalised(layer.noun()))
+                        .accessible_name(format!("Draw the {}", layer.noun()));
+                    presentation.show(layer, is_shown);
+                }
+                ui.end_row();
+            }
+        });
+        let colourings = Colouring::ALL.map(|it| (it, format!("Colour by {}", it.noun())));
+        if self.format.is_drawing() {
+            choice(ui, "What colour means", SIDE - 4.0, &mut presentation.colouring, colourings);
+        }
+    }
+
     fn sheet_settings(&mut self, ui: &mut Ui) {
         let options = &mut self.options;
         let unit = self.layout.unit;
         widgets::section(ui, "Title");
         widgets::text_field(ui, "Title of the plan", &mut options.title, f32::INFINITY);
+        ui.horizontal(|ui| {
+            for (text, (name, width)) in
+                options.byline.iter_mut().zip([("Author", 116.0), ("Revision", 70.0), ("Date", 94.0)])
+            {
+                let field = egui::TextEdit::singleline(text).hint_text(name).margin(egui::Margin::symmetric(6, 4));
+                ui.add(field.desired_width(width)).accessible_name(name);
+            }
+        });
         if self.format == Format::Pdf {
-            widgets::section(ui, "Paper");
             widgets::segmented(ui, &mut options.paper, &Paper::ALL.map(|paper| (paper, paper.title())));
         }
-        widgets::section(ui, "Scale");
         let fitting: Vec<Scale> = export::fitting_scales(&self.layout, options.paper).take(8).collect();
         options.scale = options.scale.filter(|scale| fitting.contains(scale));
         let listed = fitting.into_iter().map(|scale| (Some(scale), scale.text(unit)));
@@ -167,9 +210,20 @@ impl ExportDialog {
         if self.layout.drawing.as_ref().is_some_and(|drawing| drawing.shown.contains(&true)) {
             ui.checkbox(&mut options.without_drawing, "Leave out the building's drawing");
         }
+        if self.format == Format::Pdf && self.layout.baseline.is_some() {
+            ui.checkbox(&mut options.is_plan_only, "The plan alone, without the proposal");
+        }
         match &self.sheet {
             Some(Ok(sheet)) if self.format == Format::Pdf => {
-                widgets::hint(ui, format!("{} on {}", sheet.scale.text(unit), widgets::counted(sheet.pages, "sheet")));
+                ui.horizontal(|ui| {
+                    widgets::hint(
+                        ui,
+                        format!("{} on {}", sheet.scale.text(unit), widgets::counted(sheet.pages, "sheet")),
+                    );
+                    if sheet.pages > 1 && ui.button("Next sheet").clicked() {
+                        self.page = (self.page + 1) % sheet.pages;
+                    }
+                });
             }
             Some(Err(cause)) => _ = widgets::warning(ui, widgets::sentence(cause)),
             _ => {}
@@ -208,6 +262,10 @@ impl ExportDialog {
     /// What a file without a picture will hold.
     fn contents(&self) -> String {
         let layout = &self.layout;
+        if self.format == Format::Xlsx {
+            let sheets = "The totals, the moves, the flows, the rules and the assumptions, on a sheet each.";
+            return layout.baseline.as_ref().map_or(NO_BASELINE, |_| sheets).to_owned();
+        }
         let unit = if self.format == Format::Dxf && layout.drawing.is_some() {
             "It lies on the coordinates of the building's drawing, in the same unit.".to_owned()
         } else if layout.unit == Unit::None {
@@ -235,12 +293,12 @@ impl ExportDialog {
             }));
         }
         self.drawing.take_if(|job| job.is_finished());
-        let wanted = (self.format, self.options.clone());
+        let wanted = (self.format, self.options.clone(), self.page);
         if self.drawing.is_none() && self.previewed.as_ref() != Some(&wanted) {
             let layout = self.layout.clone();
-            let (format, options) = self.previewed.insert(wanted).clone();
+            let (format, options, page) = self.previewed.insert(wanted).clone();
             self.drawing =
-                Some(Job::spawn(ctx, move |_, send| send(export::preview(&layout, format, &options, bounds))));
+                Some(Job::spawn(ctx, move |_, send| send(export::preview(&layout, format, &options, page, bounds))));
         }
     }
 }

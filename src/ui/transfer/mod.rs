@@ -26,6 +26,7 @@ use crate::files::table::{self, Table};
 use crate::files::{self, Contents, FileError, cad};
 use crate::layout::Layout;
 use crate::layout::{Picture, Unit};
+use crate::scene::Presentation;
 use backdrop::{BackdropDialog, Pages};
 use drawing::{DrawingDialog, Purpose};
 use egui::Context;
@@ -67,6 +68,8 @@ enum Dialog {
 /// What a dialog asks for at the end of a frame.
 enum Request {
     Close,
+    /// Another table, in place of the dialog.
+    Table,
     Picture,
     /// Of a PDF.
     Page(PathBuf, usize),
@@ -114,8 +117,8 @@ impl Transfer {
         self.picker.open(ctx, Wanted::Flows, "Choose a table of flows", &[&table::EXTENSIONS[..], &["txt"]].concat());
     }
 
-    pub fn export(&mut self, layout: &Layout, name: &str, routes: bool) {
-        self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(layout, name, routes))));
+    pub fn export(&mut self, layout: &Layout, name: &str, routes: bool, presentation: Presentation) {
+        self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(layout, name, routes, presentation))));
     }
 
     pub fn edit_backdrop(&mut self, ctx: &Context, editor: &Editor) {
@@ -134,7 +137,7 @@ impl Transfer {
     pub fn edit_drawing(&mut self, ctx: &Context, editor: &Editor) {
         match editor.layout().drawing.clone().filter(|drawing| !drawing.shown.is_empty()) {
             Some(drawing) => {
-                let own = cad::CadDrawing { drawing, notes: Vec::new() };
+                let own = cad::CadDrawing { drawing, texts: Vec::new(), notes: Vec::new() };
                 self.dialog = Some(Dialog::Drawing(Box::new(DrawingDialog::new(own, Purpose::Change))));
             }
             None => self.choose_drawing(ctx),
@@ -199,6 +202,10 @@ impl Transfer {
         };
         match request {
             Some(Request::Close) => (self.dialog, self.picker) = Default::default(),
+            Some(Request::Table) => {
+                self.dialog = None;
+                self.choose_table(ctx);
+            }
             Some(Request::Picture) => self.choose_picture(ctx),
             Some(Request::Page(path, page)) => self.read_picture(ctx, path, page),
             Some(Request::Drawing) => self.choose_drawing(ctx),

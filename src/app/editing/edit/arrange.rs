@@ -2,7 +2,7 @@
 
 use crate::app::assist::grid::step_at_least;
 use crate::app::editing::selection::Selection;
-use crate::layout::{AXES, Layout, Length, Rect, Rotation, Target, X, Y};
+use crate::layout::{AXES, Item, Layout, Length, Placement, Rect, Rotation, Target, X, Y};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Anchor {
@@ -57,6 +57,40 @@ pub fn turn(layout: &mut Layout, selection: &Selection, by: Rotation) {
             Target::Group(_) => {}
         }
     }
+}
+
+/// About the selection's centre. A machine has no mirror image, so one whose front would change sides turns round.
+pub fn mirror(layout: &mut Layout, selection: &Selection, axis: usize) {
+    let movable: Selection = selection.iter().copied().filter(|&target| !is_pinned(layout, target)).collect();
+    let placed = bodies(layout, &movable);
+    let Some(all) = hull(&placed) else { return };
+    for (target, body) in placed {
+        shift_along(layout, target, axis, all.min[axis] + all.max[axis] - body.min[axis] - body.max[axis]);
+        if let Some(item) = target.item().map(|index| &mut layout.items[index])
+            && item.front().turned(item.rotation).axis == axis
+        {
+            item.rotation = item.rotation.then(Rotation::R180);
+        }
+    }
+}
+
+/// Each faces as the other did, with the middle of its front, clearance included, where the other's was.
+pub fn swap(layout: &mut Layout, selection: &Selection) -> Result<(), String> {
+    let is_free = |&item: &usize| layout.items[item].position.is_some() && !layout.items[item].pinned;
+    let [first, second] = selection.iter().filter_map(|it| it.item()).filter(is_free).collect::<Vec<_>>()[..] else {
+        return Err("select two items that are placed and not pinned".to_owned());
+    };
+    let in_place_of = |index: usize, other: &Item| {
+        let (item, front) = (&layout.items[index], other.front().turned(other.rotation));
+        let rotation = item.rotation_facing(front);
+        let footprint = item.footprint.turned(rotation);
+        let mut position = AXES.map(|s| other.body().unwrap_or_default().centre()[s] - footprint.size[s] / 2);
+        position[front.axis] = front.edge(&other.envelope()?) - front.edge(&footprint.envelope([Length::ZERO; 2]));
+        Some(Placement { item: index, position, rotation })
+    };
+    let swapped = [in_place_of(first, &layout.items[second]), in_place_of(second, &layout.items[first])];
+    layout.place(&Vec::from_iter(swapped.into_iter().flatten()));
+    Ok(())
 }
 
 /// Lines bodies up with the selection's edge, or with its pinned members if it has any.

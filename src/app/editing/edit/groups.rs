@@ -2,20 +2,34 @@
 
 use super::copies::{names, unique_name};
 use crate::app::editing::selection::Selection;
-use crate::layout::{Amount, DistanceRule, Flow, Group, Layout, Target};
+use crate::layout::{Amount, DistanceRule, Flow, Layout, Length, Target};
 
-/// Numbered copies give the group their common name, as in `Lathe` for `Lathe 1` and `Lathe 2`.
-pub fn add(layout: &mut Layout, selection: &Selection) {
+/// The group of the selected items, which is made if there is none. Numbered copies give it their common name, as in
+/// `Lathe` for `Lathe 1` and `Lathe 2`, and others what their notes have in common.
+pub fn of(layout: &mut Layout, selection: &Selection) -> Option<usize> {
     let members: Vec<usize> = selection.iter().filter_map(|target| target.item()).collect();
-    let Some(stem) = members.first().map(|&item| layout.items[item].stem()) else { return };
+    let stem = layout.items[*members.first()?].stem();
     let are_copies = members.iter().all(|&item| layout.items[item].stem() == stem);
     let taken = names(layout);
     let name = match (are_copies, taken.contains(stem)) {
         (true, false) => stem.to_owned(),
         (true, true) => format!("{stem} group"),
-        (false, _) => "Group".to_owned(),
+        (false, _) => layout.shared_name(&members).unwrap_or("Group".to_owned()),
     };
-    layout.groups.push(Group { name: unique_name(&name, &taken), members, at_most: None });
+    Some(layout.group_for(&members, unique_name(&name, &taken)))
+}
+
+pub fn keep_together(layout: &mut Layout, selection: &Selection) {
+    if let Some(group) = of(layout, selection) {
+        layout.groups[group].at_most = Some(layout.gap_for_a_row(&layout.groups[group].members));
+    }
+}
+
+pub fn keep_away(layout: &mut Layout, selection: &Selection, thing: Target, least: Length) {
+    let kept = if selection.len() == 1 { selection.first().copied() } else { of(layout, selection).map(Target::Group) };
+    if let Some(between) = kept.map(|kept| [kept, thing]) {
+        layout.keep_gap(between, [Some(least), layout.gap_limits(between)[1]]);
+    }
 }
 
 /// The members take over the flows and the distance rules that name the group, with shares rounded to a millionth.

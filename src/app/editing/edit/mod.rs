@@ -17,6 +17,7 @@ use super::walls::Corner;
 use crate::files::reading::text::counted;
 use crate::layout::rules::Switch;
 use crate::layout::{AXES, Access, Amount, Area, AreaKind, Arrangement, Item, Layout, Length, Port, Rect, Room};
+use crate::layout::{Annotation, Rates};
 use crate::layout::{Group, Haul, Laying, Measure, Placement, Rotation, Side, Target, Unit, Variant};
 use copies::{empty_like, insert};
 use things::{allow_rotation, move_port, rename, reshape, restand};
@@ -35,6 +36,10 @@ pub enum Edit {
     PlaceAt(Placement),
     Move([Length; 2]),
     Turn(Rotation),
+    /// Turns the selection over along an axis.
+    Mirror(usize),
+    /// Two items change places.
+    Swap,
     Pin(bool),
     Align(usize, Anchor),
     Distribute(usize),
@@ -46,6 +51,9 @@ pub enum Edit {
     Clearance(Side, Length),
     Rename(String),
     Color([u8; 3]),
+    MoveCost(Option<Amount>),
+    Asset(String),
+    Note(String),
     AllowRotation(Rotation, bool),
     /// Puts the in or out point at an offset from the body's corner. An axis without one stays as it is.
     Port(Port, [Option<Length>; 2]),
@@ -56,6 +64,9 @@ pub enum Edit {
     Within(Option<usize>),
     Switch(&'static Switch, bool),
     Group,
+    /// These two make a group of the selected items if they need one.
+    KeepTogether,
+    KeepAway(Target, Length),
     /// Renames a group, or gives it other members or another greatest gap.
     ChangeGroup(usize, Group),
     Ungroup(usize),
@@ -79,6 +90,11 @@ pub enum Edit {
     /// Renames a variant, or gives it another arrangement.
     ChangeVariant(usize, Variant),
     RemoveVariant(usize),
+    /// By the variant's name.
+    Baseline(Option<String>),
+    Costs(Option<Rates>),
+    /// Replaces one, removes it, or without an index adds one.
+    Annotate(Option<usize>, Option<Annotation>),
     Unit(Unit),
     /// A named step that puts items in given places.
     Place(String, Arrangement),
@@ -124,6 +140,14 @@ impl Edit {
             Self::RemoveVariant(index) => return format!("Remove {}", variant(index)),
             Self::ChangeGroup(group, _) => return format!("Change {}", layout.groups[*group].name),
             Self::Ungroup(group) => return format!("Ungroup {}", layout.groups[*group].name),
+            Self::Baseline(_) => return "Change the baseline".to_owned(),
+            Self::Costs(_) => return "Change the cost of transport".to_owned(),
+            Self::Annotate(index, new) => {
+                let verb = if index.is_none() { "Add" } else { new.as_ref().map_or("Remove", |_| "Change") };
+                let is_note =
+                    matches!(new.as_ref().or(index.map(|it| &layout.annotations[it])), Some(Annotation::Note(..)));
+                return format!("{verb} a {}", if is_note { "note" } else { "dimension" });
+            }
             Self::Unit(_) => return "Change the unit".to_owned(),
             Self::Place(name, _) | Self::Aisles(name, _) | Self::Replace(name, _) => return name.clone(),
             Self::Duplicate(_) => "Duplicate",
@@ -131,6 +155,12 @@ impl Edit {
             Self::Unplace => "Set aside",
             Self::Move(_) | Self::Seat(_) | Self::Position(..) => "Move",
             Self::Turn(_) => "Turn",
+            Self::Mirror(_) => "Mirror",
+            Self::Swap => "Swap",
+            Self::MoveCost(_) => "Change the move cost of",
+            Self::Asset(_) | Self::Note(_) => "Describe",
+            Self::KeepTogether => "Keep together",
+            Self::KeepAway(..) => "Set a distance for",
             Self::Pin(true) => "Pin",
             Self::Pin(false) => "Unpin",
             Self::Align(..) => "Align",
@@ -161,13 +191,12 @@ impl Edit {
                 *selection = insert(layout, &addition, Default::default());
             }
             Self::AddArea(kind, rect) => {
-                let mut addition = empty_like(layout);
                 let name = ["Obstacle", "Zone", "Door", "Region", "Aisle"][*kind as usize];
-                addition.areas_mut(*kind).push(Area::drawn(*kind, name, *rect));
-                if *kind == AreaKind::Aisle && layout.aisles.is_empty() {
-                    layout.measure = Measure::Aisles;
+                *selection = [Target::Area(*kind, layout.areas(*kind).len())].into();
+                layout.add_area(*kind, Area::drawn(*kind, unused_name(layout, name), *rect));
+                if *kind == AreaKind::Door {
+                    room::bring_inside(layout, layout.doors.len() - 1);
                 }
-                *selection = insert(layout, &addition, Default::default());
             }
             Self::Paste(addition, offset) => *selection = insert(layout, addition, *offset),
             Self::Duplicate(offset) => *selection = copies::duplicate(layout, selection, *offset),
@@ -179,6 +208,11 @@ impl Edit {
             }
             Self::Move(by) => selection.iter().for_each(|&target| arrange::shift(layout, target, *by)),
             Self::Turn(by) => arrange::turn(layout, selection, *by),
+            Self::Mirror(axis) => arrange::mirror(layout, selection, *axis),
+            Self::Swap => arrange::swap(layout, selection)?,
+            Self::MoveCost(cost) => each_item(&|item| item.move_cost = *cost),
+            Self::Asset(text) => each_item(&|item| item.asset.clone_from(text)),
+            Self::Note(text) => each_item(&|item| item.note.clone_from(text)),
             Self::Pin(pinned) => each_item(&|item| item.pinned = *pinned && item.position.is_some()),
             Self::Align(axis, anchor) => arrange::align(layout, selection, *axis, *anchor),
             Self::Distribute(axis) => arrange::distribute(layout, selection, *axis),
@@ -209,7 +243,9 @@ impl Edit {
             Self::AgainstWall(side) => each_item(&|item| item.wall = side.map(|it| it.turned(item.rotation.inverse()))),
             Self::Switch(switch, on) => selection.iter().for_each(|&target| switch.set(layout, target, *on)),
             Self::Within(region) => each_item(&|item| item.within = *region),
-            Self::Group => groups::add(layout, selection),
+            Self::Group => _ = groups::of(layout, selection),
+            Self::KeepTogether => groups::keep_together(layout, selection),
+            Self::KeepAway(thing, least) => groups::keep_away(layout, selection, *thing, *least),
             Self::ChangeGroup(index, group) => layout.groups[*index].clone_from(group),
             Self::Ungroup(group) => groups::dissolve(layout, *group),
             Self::Room(size) => room::resize(layout, *size)?,
@@ -220,11 +256,16 @@ impl Edit {
             Self::Aisles(_, aisles) => layout.aisles.clone_from(aisles),
             Self::Flow(haul, amount) => relations::set_flow(layout, *haul, *amount),
             Self::RedirectFlow(old, new) => relations::redirect_flow(layout, *old, *new),
-            Self::Distance(pair, limits) => relations::set_limits(layout, *pair, *limits),
+            Self::Distance(pair, limits) => layout.keep_gap(*pair, *limits),
             Self::AddVariants(added) => added.iter().for_each(|variant| variants::add(layout, variant)),
             Self::SwitchToVariant(index) => variants::switch(layout, *index),
-            Self::ChangeVariant(index, variant) => layout.variants[*index].clone_from(variant),
-            Self::RemoveVariant(index) => drop(layout.variants.remove(*index)),
+            Self::ChangeVariant(index, variant) => variants::replace(layout, *index, Some(variant)),
+            Self::RemoveVariant(index) => variants::replace(layout, *index, None),
+            Self::Baseline(name) => {
+                layout.baseline = name.clone().filter(|name| layout.variants.iter().any(|it| it.name == *name));
+            }
+            Self::Costs(rates) => layout.costs.clone_from(rates),
+            Self::Annotate(index, new) => annotate(layout, *index, new.clone()),
             Self::Unit(unit) => set_unit(layout, *unit),
             Self::Place(_, arrangement) => layout.arrange(arrangement),
             Self::Replace(_, replacement) => {
@@ -234,6 +275,13 @@ impl Edit {
         }
         Ok(())
     }
+}
+
+/// Notes stay before dimensions, as in a document.
+fn annotate(layout: &mut Layout, index: Option<usize>, new: Option<Annotation>) {
+    let all = &mut layout.annotations;
+    all.splice(index.map_or(all.len()..all.len(), |index| index..index + 1), new);
+    all.sort_by_key(|it| matches!(it, Annotation::Dimension(_)));
 }
 
 /// Between real units no length changes. Gaining or losing a unit keeps the numbers instead.

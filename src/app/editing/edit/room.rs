@@ -45,7 +45,8 @@ fn shift_contents(layout: &mut Layout, by: [Length; 2]) {
     let items = layout.items.iter_mut().filter_map(|item| item.position.as_mut());
     let kept =
         layout.variants.iter_mut().flat_map(|variant| &mut variant.arrangement.placements).map(|it| &mut it.position);
-    for corner in items.chain(kept).chain(layout.backdrop.as_mut().map(|backdrop| &mut backdrop.corner)) {
+    let noted = layout.annotations.iter_mut().flat_map(|it| it.points_mut());
+    for corner in items.chain(kept).chain(noted).chain(layout.backdrop.as_mut().map(|backdrop| &mut backdrop.corner)) {
         *corner = Rect::point(*corner).moved(by).min;
     }
     for aisle in layout.variants.iter_mut().flat_map(|variant| &mut variant.arrangement.aisles) {

@@ -10,6 +10,14 @@ pub fn add(layout: &mut Layout, variant: &Variant) {
     layout.variants.push(Variant { name, ..variant.clone() });
 }
 
+/// Or removes it. The baseline follows.
+pub fn replace(layout: &mut Layout, index: usize, new: Option<&Variant>) {
+    if layout.baseline.as_ref() == Some(&layout.variants[index].name) {
+        layout.baseline = new.map(|variant| variant.name.clone());
+    }
+    layout.variants.splice(index..=index, new.cloned());
+}
+
 /// The arrangement that is left is kept too, unless a variant has it already.
 pub fn switch(layout: &mut Layout, index: usize) {
     let left = Variant { name: "Before the switch".to_owned(), arrangement: layout.arrangement() };

@@ -4,11 +4,11 @@ use super::shapes::Shapes;
 use crate::files::cad::names::{AREA_LAYERS, BODIES, CLEARANCES, ROOM};
 use crate::files::export::plan::MOST_VIOLATIONS;
 use crate::files::reading::text::capitalised;
-use crate::layout::{Layout, Length, Rect, X, Y};
+use crate::layout::{Annotation, Layout, Length, Rect, X, Y};
 use crate::scene::{self, Building, Machine, RuleMark, Scene, Spot, Traffic, nearest_points};
 
 pub fn write(shapes: &mut Shapes<'_>, layout: &Layout, scene: &Scene, extent: &Rect) {
-    let Scene { building, walkable, machines, traffic, rules, faults } = scene;
+    let Scene { building, walkable, machines, traffic, rules, faults, ghosts, annotations, key: _ } = scene;
     fixed(shapes, building);
     machines.iter().for_each(|it| machine(shapes, it));
     scene::outlines(walkable, extent).iter().for_each(|corners| shapes.polygon("WALKWAY", corners));
@@ -20,11 +20,21 @@ pub fn write(shapes: &mut Shapes<'_>, layout: &Layout, scene: &Scene, extent: &R
         }
     }
     flows(shapes, traffic);
+    for ghost in ghosts {
+        shapes.polygon("TODAY", &ghost.body.corners());
+        shapes.note("TODAY", &ghost.name, ghost.body.centre());
+    }
+    for (annotation, text) in annotations {
+        if let Annotation::Dimension(ends) = annotation {
+            shapes.line("NOTES", ends);
+        }
+        shapes.note("NOTES", text, annotation.centre());
+    }
     if !layout.flows.is_empty()
         && let Some(cost) = layout.ways().cost()
     {
         let below = [extent.centre()[X], extent.min[Y] - shapes.letters * 2];
-        shapes.text("FLOWS", &capitalised(&layout.transport_text(cost)), below, shapes.letters, 0.0);
+        shapes.text("FLOWS", &capitalised(&layout.transport_in_period(cost)), below, shapes.letters, 0.0);
     }
 }
 

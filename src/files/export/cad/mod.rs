@@ -13,7 +13,7 @@ use file::{CadFile, Group, NORMAL_PLOT_STYLE, hex};
 use shapes::{Shapes, Space};
 
 /// With their colours in the CAD palette, and their line types.
-const LAYERS: [(&str, u8, &str); 20] = [
+const LAYERS: [(&str, u8, &str); 22] = [
     ("0", 7, "Continuous"),
     (ROOM, 7, "Continuous"),
     (BODIES, 150, "Continuous"),
@@ -24,6 +24,8 @@ const LAYERS: [(&str, u8, &str); 20] = [
     ("DOORS", 42, "DASHED"),
     ("REGIONS", 142, "DASHED"),
     ("AISLES", 52, "Continuous"),
+    ("TODAY", 8, "DASHED"),
+    ("NOTES", 7, "Continuous"),
     ("OPEN_AISLES", 52, "DASHED"),
     ("SWINGS", 7, "Continuous"),
     ("FRONTS", 150, "Continuous"),

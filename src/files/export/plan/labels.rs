@@ -2,10 +2,11 @@
 
 use super::symbols::body_fill;
 use super::view::View;
-use crate::files::export::svg::{Anchor, Color, INK, Patch, Point, Svg, Type, WHITE};
+use crate::files::export::svg::{Anchor, Color, INK, MUTED, Patch, Point, Svg, Type, WHITE};
 use crate::files::export::wording::{LONGEST_NAME, area_tag, bare_size, is_ideograph};
 use crate::files::reading::text::shortened;
-use crate::scene::{Ground, Scene};
+use crate::layout::Length;
+use crate::scene::{Ghost, Ground, Scene};
 
 const LEADING: f64 = 1.18;
 const SIZES: [f64; 4] = [2.5, 2.2, 2.0, 1.8];
@@ -17,7 +18,8 @@ pub fn draw(svg: &mut Svg<'_>, view: &View<'_>, scene: &Scene, mut taken: Vec<Pa
     for ground in scene.building.areas.iter().take(MOST_NAMED_AREAS) {
         name_area(svg, view, ground, &mut taken);
     }
-    let is_crossed = !scene.traffic.arrows.is_empty() || !scene.rules.is_empty();
+    scene.ghosts.iter().for_each(|ghost| name_ghost(svg, view, ghost, &mut taken));
+    let is_crossed = !scene.traffic.arrows.is_empty() || !scene.rules.is_empty() || !scene.annotations.is_empty();
     for machine in &scene.machines {
         let name = shortened(&machine.name, LONGEST_NAME);
         let size = bare_size(view.layout.unit, machine.body.size());
@@ -64,13 +66,28 @@ fn name_item(svg: &mut Svg<'_>, body: Patch, [number, name, size_text]: [&str; 3
         at[usize::from(!style.turned)] += offset + style.size * LEADING / 2.0;
         if let Some(ground) = ground {
             let [along, across] = [svg.width(&text, style), style.size * 1.05];
-            svg.fill(
-                Patch::around(at, if style.turned { [across, along] } else { [along, across] }),
-                ground.faded(0.9),
-            );
+            svg.fill(Patch::around(at, if style.turned { [across, along] } else { [along, across] }), ground);
         }
         svg.text(at, &text, style);
         offset += style.size * LEADING;
+    }
+}
+
+/// By its name or its number, wherever in it there is room.
+fn name_ghost(svg: &mut Svg<'_>, view: &View<'_>, ghost: &Ghost, taken: &mut Vec<Patch>) {
+    let (area, style) = (view.patch(&ghost.body), Type::new(1.9, MUTED).anchored(Anchor::Middle));
+    let number = ghost.item + 1;
+    for text in [format!("was {number} {}", shortened(&ghost.name, 30)), format!("was {number}")] {
+        let size = [svg.width(&text, style) + 0.6, 2.4];
+        let spots = [area.centre()].into_iter().chain(area.spots_round(size.map(|side| -side / 2.0 - 0.3)));
+        let mut plates = spots.map(|at| Patch::around(at, size));
+        if let Some(plate) =
+            plates.find(|&it| area.grown(0.5).holds(it) && !taken.iter().any(|other| other.overlaps(it)))
+        {
+            svg.fill(plate, WHITE);
+            svg.text(plate.centre(), &text, style);
+            return taken.push(plate);
+        }
     }
 }
 
@@ -81,9 +98,10 @@ fn name_area(svg: &mut Svg<'_>, view: &View<'_>, ground: &Ground, taken: &mut Ve
     let [area, bounds] = [ground.name_place(), view.extent].map(|rect| view.patch(&rect));
     let tag = area_tag(ground.kind, ground.index);
     let is_free = |plate: Patch| bounds.holds(plate) && !taken.iter().any(|other| other.overlaps(plate));
-    for text in
-        [format!("{tag} {}", shortened(&ground.area.name, 40)), tag].map(|name| ground.caption(name, view.layout.unit))
-    {
+    let texts = [format!("{tag} {}", shortened(&ground.area.name, 40)), tag];
+    // A column has its tag alone, and the table its name.
+    let is_column = ground.look().is_solid() && ground.area.rect.size().iter().all(|&side| side <= Length::METRE);
+    for text in texts.into_iter().skip(usize::from(is_column)).map(|name| ground.caption(name, view.layout.unit)) {
         let width = svg.width(&text, style) + 1.2;
         let level = |at: Point| (Patch::around(at, [width, HEIGHT]), false);
         let upright = (Patch::around(area.centre(), [HEIGHT, width]), true);
@@ -91,7 +109,7 @@ fn name_area(svg: &mut Svg<'_>, view: &View<'_>, ground: &Ground, taken: &mut Ve
         let mut inside = [level(area.centre()), upright].into_iter().chain(spots(-1.0));
         let inside = inside.find(|&(plate, _)| area.holds(plate) && (ground.look().is_solid() || is_free(plate)));
         if let Some((plate, turned)) = inside.or_else(|| spots(1.0).into_iter().find(|&(plate, _)| is_free(plate))) {
-            svg.fill(plate, WHITE.faded(0.85));
+            svg.fill(plate, WHITE);
             svg.text(plate.centre(), &text, Type { turned, ..style });
             return taken.push(plate);
         }

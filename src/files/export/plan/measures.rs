@@ -69,14 +69,19 @@ pub fn dimensions(svg: &mut Svg<'_>, view: &View<'_>, building: &Building) {
     }
 }
 
+pub fn ticked_line(svg: &mut Svg<'_>, ends: [Point; 2]) {
+    svg.lines([ends], THIN);
+    svg.lines(ends.map(|[x, y]| [[x - 0.9, y + 0.9], [x + 0.9, y - 0.9]]), Pen::solid(INK, 0.3));
+}
+
 /// A dimension line along an axis. Its witness lines reach from `witness[0]` to `witness[1]` across it.
 fn dimension(svg: &mut Svg<'_>, ends: [Point; 2], axis: usize, text: &str, witness: [f64; 2]) {
     let across = |mut point: Point, by: f64| {
         point[1 - axis] += by;
         point
     };
-    svg.lines(ends.map(|end| witness.map(|by| across(end, by))).into_iter().chain([ends]), THIN);
-    svg.lines(ends.map(|[x, y]| [[x - 0.9, y + 0.9], [x + 0.9, y - 0.9]]), Pen::solid(INK, 0.3));
+    svg.lines(ends.map(|end| witness.map(|by| across(end, by))), THIN);
+    ticked_line(svg, ends);
     let middle = AXES.map(|s| f64::midpoint(ends[0][s], ends[1][s]));
     svg.text(across(middle, -2.0), text, Type { turned: axis == Y, ..Type::new(2.7, INK).anchored(Anchor::Middle) });
 }

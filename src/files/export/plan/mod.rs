@@ -7,10 +7,10 @@ pub mod symbols;
 pub mod underlay;
 pub mod view;
 
-use super::svg::{INK, Pen, Svg, WHITE};
+use super::svg::{Anchor, INK, Patch, Pen, Svg, Type, WHITE};
 use super::wording::LONGEST_NAME;
 use crate::files::reading::text::shortened;
-use crate::layout::{AXES, AreaKind, Drawing, X, Y};
+use crate::layout::{AXES, Annotation, AreaKind, Drawing, X, Y};
 use crate::scene::{self, Building, Fault, Ground, Machine, Scene, Spot, Traffic};
 use symbols::WALL;
 use underlay::Underlay;
@@ -26,7 +26,7 @@ pub const MOST_VIOLATIONS: usize = 100;
 const MOST_HATCHED: usize = 1000;
 
 pub fn draw(svg: &mut Svg<'_>, view: &View<'_>, scene: &Scene, underlay: Option<&Underlay>, drawing: Option<&Drawing>) {
-    let Scene { building, walkable, machines, traffic, rules, faults } = scene;
+    let Scene { building, walkable, machines, traffic, rules, faults, ghosts, annotations, key: _ } = scene;
     let listed = || faults.iter().map_while(|it| Some((it, it.number.filter(|&number| number < MOST_VIOLATIONS)?)));
     if let Some(underlay) = underlay {
         svg.layer("backdrop", |svg| underlay.draw(svg, view));
@@ -49,9 +49,10 @@ pub fn draw(svg: &mut Svg<'_>, view: &View<'_>, scene: &Scene, underlay: Option<
     svg.layer("obstacles", |svg| areas(svg, view, building, |ground| ground.look().is_solid()));
     svg.layer("room", |svg| walls(svg, view, building));
     svg.layer("doors", |svg| doors(svg, view, building));
+    svg.layer("ghosts", |svg| ghosts.iter().for_each(|ghost| symbols::ghost(svg, view.patch(&ghost.body))));
     svg.layer("bodies", |svg| machines.iter().for_each(|it| machine(svg, view, it)));
     let mut taken: Vec<_> = scene.solids().map(|solid| view.patch(&solid)).collect();
-    svg.layer("routes", |svg| routes(svg, view, traffic));
+    svg.layer("routes", |svg| routes(svg, view, traffic, &mut taken));
     svg.layer("flows", |svg| flows(svg, view, traffic, machines));
     svg.layer("rules", |svg| rules::draw(svg, view, rules, &mut taken));
     svg.layer("dimensions", |svg| measures::dimensions(svg, view, building));
@@ -60,6 +61,7 @@ pub fn draw(svg: &mut Svg<'_>, view: &View<'_>, scene: &Scene, underlay: Option<
             symbols::violation(svg, view.patch(&fault.rect), fault.spot == Spot::Area);
         }
     });
+    svg.layer("notes", |svg| annotations.iter().for_each(|(it, text)| annotation(svg, view, it, text, &mut taken)));
     svg.layer("labels", |svg| {
         labels::draw(svg, view, scene, taken);
         listed().for_each(|(fault, number)| fault_letter(svg, view, fault, number));
@@ -113,13 +115,14 @@ fn machine(svg: &mut Svg<'_>, view: &View<'_>, machine: &Machine) {
     });
 }
 
-fn routes(svg: &mut Svg<'_>, view: &View<'_>, traffic: &Traffic) {
+fn routes(svg: &mut Svg<'_>, view: &View<'_>, traffic: &Traffic, taken: &mut Vec<Patch>) {
     traffic.busiest_crossings.iter().for_each(|(place, _)| symbols::crossing(svg, view.patch(place)));
     for stretch in &traffic.stretches {
         symbols::route(svg, view.patch(&stretch.line), stretch.weight, stretch.is_busy());
     }
     for (at, load) in traffic.loads(view.length(25.0)) {
         symbols::load(svg, view.point(at), &load.rounded_text());
+        taken.push(Patch::around(view.point(at), [7.0, 3.2]));
     }
 }
 
@@ -130,6 +133,21 @@ fn flows(svg: &mut Svg<'_>, view: &View<'_>, traffic: &Traffic, machines: &[Mach
     for &(port, at) in machines.iter().flat_map(|machine| &machine.ports) {
         symbols::port(svg, view.point(at), port);
     }
+}
+
+/// A note steps aside where it would cover a machine.
+fn annotation(svg: &mut Svg<'_>, view: &View<'_>, annotation: &Annotation, text: &str, taken: &mut Vec<Patch>) {
+    if let Annotation::Dimension(ends) = annotation {
+        measures::ticked_line(svg, view.line(*ends));
+    }
+    let (text, style) = (shortened(text, LONGEST_NAME), Type::new(2.3, INK).anchored(Anchor::Middle));
+    let own = Patch::around(view.point(annotation.centre()), [svg.width(&text, style) + 1.2, 3.2]);
+    let aside = (1..6).flat_map(|step| own.spots_round([4.0, 3.0].map(|by| by * f64::from(step))));
+    let mut plates = [own].into_iter().chain(aside.map(|at| Patch::around(at, [own.width, own.height])));
+    let plate = plates.find(|&plate| !taken.iter().any(|other| other.overlaps(plate))).unwrap_or(own);
+    svg.fill(plate, WHITE);
+    svg.text(plate.centre(), &text, style);
+    taken.push(plate);
 }
 
 fn fault_letter(svg: &mut Svg<'_>, view: &View<'_>, fault: &Fault, number: usize) {

@@ -49,7 +49,7 @@ fn write(svg: &mut Svg<'_>, text: &str, spots: &[Point], style: Type, taken: &mu
     let size = [svg.width(text, style) + 1.0, 2.6];
     let mut plates = spots.iter().map(|&spot| Patch::around(spot, size));
     if let Some(plate) = plates.find(|&plate| !taken.iter().any(|other| other.overlaps(plate))) {
-        svg.fill(plate, WHITE.faded(0.85));
+        svg.fill(plate, WHITE);
         svg.text(plate.centre(), text, style);
         taken.push(plate);
     }

@@ -50,6 +50,10 @@ pub fn kerbs(svg: &mut Svg<'_>, loops: impl IntoIterator<Item: IntoIterator<Item
     svg.shapes(loops, Some(tint.faded(Look::AISLE.wash.into())), Some(Pen::solid(tint.darker(0.25), 0.4)));
 }
 
+pub fn ghost(svg: &mut Svg<'_>, patch: Patch) {
+    svg.rectangle(patch, None, Pen::dashed(Color::hex(0x7b8794), 0.25, &[0.9, 0.7]));
+}
+
 pub fn crossing(svg: &mut Svg<'_>, patch: Patch) {
     let radius = (patch.width / 2.0).max(patch.height / 2.0);
     svg.circle(patch.centre(), radius, Some(BUSY.faded(0.25)), Some(Pen::solid(BUSY, 0.4)));

@@ -20,13 +20,11 @@ pub struct Footer<'a> {
     pub layout: &'a Layout,
     pub options: &'a Options,
     pub report: &'a Report,
-    pub scene: &'a Scene,
-    pub scale: Scale,
 }
 
 impl Footer<'_> {
     /// `sheet` is the page and the number of pages; a picture has neither.
-    pub fn draw(&self, svg: &mut Svg<'_>, frame: Patch, sheet: Option<[usize; 2]>) {
+    pub fn draw(&self, svg: &mut Svg<'_>, frame: Patch, sheet: Option<[usize; 2]>, plan: Option<(&Scene, Scale)>) {
         let top = frame.bottom() - HEIGHT;
         let pen = Pen::solid(INK, 0.2);
         let block = |left: f64, width: f64| Patch::new([left + INSET, top], [width - 2.0 * INSET, HEIGHT]);
@@ -42,12 +40,12 @@ impl Footer<'_> {
             if let Some([page, pages]) = sheet {
                 svg.text([corner.right(), y], &format!("Sheet {page} of {pages}"), small.anchored(Anchor::End));
             }
-            if sheet.is_none_or(|[page, _]| page == 1) {
+            if let Some((scene, scale)) = plan {
                 let below = Patch { top: top + TITLE_HEIGHT, height: HEIGHT - TITLE_HEIGHT, ..main };
                 svg.lines([[[scale_at, top], [scale_at, frame.bottom()]]], pen);
                 svg.lines([[[frame.left, below.top], [scale_at, below.top]]], Pen::solid(INK, 0.1));
-                legend::draw(svg, self.layout, self.scene, below);
-                scale_bar(svg, self.layout.unit, self.scale, corner);
+                legend::draw(svg, self.layout, scene, below);
+                scale_bar(svg, self.layout.unit, scale, corner);
                 let paper = sheet.map_or(String::new(), |_| format!(" on {}", self.options.paper.title()));
                 svg.text([corner.left, y], &format!("Print at 100%{paper}"), small);
             }
@@ -62,7 +60,7 @@ impl Footer<'_> {
             None => format!("Open strip {} wide", unit.format(layout.room.width)),
         };
         let measure = match self.report.cost {
-            Some(cost) if !layout.flows.is_empty() => layout.transport_text(cost),
+            Some(cost) if !layout.flows.is_empty() => layout.transport_in_period(cost),
             _ => format!("{} used", unit.format(layout.height())),
         };
         let facts = format!("{room} · {} · {measure}", counted(layout.items.len(), "item"));
@@ -73,7 +71,12 @@ impl Footer<'_> {
             count => (counted(count, "open violation"), alarmed),
         };
         let title = shortened(&self.options.title, LONGEST_NAME);
-        svg.text_within([block.left, block.top + 4.0], &title, Type::new(4.2, INK).bold(), block.width);
+        let [author, revision, date] = self.options.byline.each_ref().map(|text| shortened(text.trim(), 40));
+        let revision = if revision.is_empty() { revision } else { format!("Rev. {revision}") };
+        let byline = [author, revision, date].into_iter().filter(|it| !it.is_empty()).collect::<Vec<_>>().join(" · ");
+        svg.text([block.right(), block.top + 4.2], &byline, TEXT.anchored(Anchor::End));
+        let width = block.width - svg.width(&byline, TEXT) - INSET;
+        svg.text_within([block.left, block.top + 4.0], &title, Type::new(4.2, INK).bold(), width.max(20.0));
         let y = block.top + 8.9;
         svg.text_within([block.left, y], &facts, TEXT, block.width - svg.width(&verdict, style) - INSET);
         svg.text([block.right(), y], &verdict, style.anchored(Anchor::End));

@@ -25,10 +25,16 @@ impl<'a> Entries<'a> {
 }
 
 fn entries<'a>(layout: &Layout, scene: &'a Scene) -> Vec<Entry<'a>> {
-    let Scene { building, walkable, machines, traffic, rules, faults } = scene;
+    let Scene { building, walkable, machines, traffic, rules, faults, ghosts, annotations: _, key } = scene;
     let tint = machines.first().map_or([128; 3], |machine| machine.tint);
     let mut entries = Entries::default();
-    entries.add(true, "Machine", move |svg, patch| symbols::body(svg, patch, tint));
+    for (name, tint) in key {
+        entries.add(true, &crate::files::reading::text::shortened(name, 24), move |svg, patch| {
+            symbols::body(svg, patch, *tint)
+        });
+    }
+    entries.add(!ghosts.is_empty(), "Where it stands today", symbols::ghost);
+    entries.add(key.is_empty(), "Machine", move |svg, patch| symbols::body(svg, patch, tint));
     entries.add(machines.iter().any(|machine| !machine.fronts.is_empty()), "Front", move |svg, patch| {
         symbols::body(svg, patch, tint);
         symbols::front(svg, [-1.3, 1.3].map(|by| [patch.centre()[X] + by, patch.bottom()]), tint);
@@ -46,12 +52,19 @@ fn entries<'a>(layout: &Layout, scene: &'a Scene) -> Vec<Entry<'a>> {
     }
     let arrows = traffic.carrying_arrows().count();
     let flow = if arrows > MOST_ARROWS { format!("{MOST_ARROWS} largest flows") } else { "Flow".to_owned() };
+    let widest = traffic.carrying_arrows().map(|arrow| arrow.flow.amount).max().unwrap_or(crate::layout::Amount::ZERO);
+    let flow = format!("{flow}, widest {}", widest.rounded_text());
     entries.add(arrows > 0, &flow, |svg, patch| symbols::flow(svg, arrow_outline(level(patch), 0.8, 1.0, 0.0)));
     entries.add(machines.iter().any(|machine| !machine.ports.is_empty()), "In, out", |svg, patch| {
         let points = level(patch.grown(-1.2));
         Port::ALL.into_iter().zip(points).for_each(|(port, at)| symbols::port(svg, at, port));
     });
-    for (is_busy, text) in [(false, "Route"), (true, "Busiest route")] {
+    let busiest = traffic
+        .stretches
+        .last()
+        .map(|it| format!("Busiest route, up to {}", it.load.rounded_text()))
+        .unwrap_or_default();
+    for (is_busy, text) in [(false, "Route"), (true, &busiest)] {
         entries.add(traffic.stretches.iter().any(|it| it.is_busy() == is_busy), text, move |svg, patch| {
             let line = Patch::around(patch.centre(), [patch.width - 1.0, 0.0]);
             symbols::route(svg, line, if is_busy { 0.8 } else { 0.3 }, is_busy);

@@ -1,9 +1,10 @@
 //! The open violations, the table of positions, the rules and the flows, flowing from one column to the next.
 
+use crate::files::export::figures::Cell;
 use crate::files::export::plan::MOST_VIOLATIONS;
 use crate::files::export::plan::symbols::violation_mark;
 use crate::files::export::svg::{Anchor, Color, FAINT, Fonts, INK, MUTED, Patch, Pen, RED, Svg, Type};
-use crate::files::export::wording::{LONGEST_NAME, area_tag, bare, bare_size};
+use crate::files::export::wording::{LONGEST_NAME, area_tag, bare, bare_size, rule_sentences};
 use crate::files::reading::text::{counted, shortened};
 use crate::layout::{Cost, Finding, Footprint, Item, Layout, Measure, Rule, Unit, X, Y, total_cost};
 use crate::scene::{RuleMark, Traffic};
@@ -76,6 +77,7 @@ impl Lists {
             }));
         }
         entries.extend(rule_entries(layout).into_iter().chain(flow_entries(layout, traffic)));
+        align_decimals(&mut entries);
         let mut widths = [0.0; 7];
         let rows = entries.iter().filter_map(|entry| if let Entry::Row(cells) = entry { Some(cells) } else { None });
         for cells in rows {
@@ -120,6 +122,12 @@ impl Lists {
         let widths = self.column_widths(column.width);
         let mut y = column.top;
         let mut has_header = false;
+        let title = |entry: &Entry| if let Entry::Heading { text, .. } = entry { Some(text.clone()) } else { None };
+        let goes_on = self.entries.get(*next).is_some_and(|entry| title(entry).is_none()) && column.height > 20.0;
+        if let Some(title) = self.entries[..*next].iter().rev().find_map(title).filter(|_| goes_on) {
+            svg.text([column.left, y + 2.1], &format!("{title}, continued"), Type::new(3.1, INK).bold());
+            y += LINE + PADDING;
+        }
         while let Some(entry) = self.entries.get(*next) {
             let wrap = |text: &str, style: Type, width: f64| svg.fonts.wrap(text, style.size, style.bold, width);
             let (lines, above) = match entry {
@@ -188,6 +196,19 @@ impl Lists {
     }
 }
 
+/// Gives all positions as many decimals as the longest has, so that their points stand in line.
+fn align_decimals(entries: &mut [Entry]) {
+    let rows = entries.iter_mut().filter_map(|entry| if let Entry::Row(cells) = entry { Some(cells) } else { None });
+    let mut numbers: Vec<&mut String> =
+        rows.flat_map(|cells| &mut cells[3..TURN]).filter(|it| it.parse::<f64>().is_ok()).collect();
+    let decimals = |number: &str| number.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let most = numbers.iter().map(|number| decimals(number)).max().unwrap_or(0);
+    for number in numbers.iter_mut().filter(|number| decimals(number) < most) {
+        **number =
+            format!("{number}{}{}", if decimals(number) == 0 { "." } else { "" }, "0".repeat(most - decimals(number)));
+    }
+}
+
 fn draw_cells<'a>(
     svg: &mut Svg<'_>,
     [mut x, y]: [f64; 2],
@@ -217,18 +238,21 @@ fn item_row(unit: Unit, number: usize, item: &Item) -> [String; 7] {
 
 /// Each in its own words. One that is drawn as a single line has that line's length beside it.
 fn rule_entries(layout: &Layout) -> Vec<Entry> {
-    let entry = |rule: Rule| {
-        let gap = match &rule.marks(layout)[..] {
+    let entry = |(sentence, rules): (String, Vec<Rule>)| {
+        let gap = match &Vec::from_iter(rules.iter().flat_map(|rule| rule.marks(layout)))[..] {
             [RuleMark::Gap { bodies: [first, second], .. }] => layout.unit.format(first.gap(second)),
             _ => String::new(),
         };
-        Entry::Figure(shortened(&rule.sentence(layout), 3 * LONGEST_NAME), gap)
+        Entry::Figure(shortened(&sentence, 3 * LONGEST_NAME), gap)
     };
     if layout.rules().next().is_none() {
         return Vec::new();
     }
     let heading = Entry::Heading { text: "Rules".to_owned(), color: INK };
-    [heading, Entry::Remark("It is required that".to_owned())].into_iter().chain(layout.rules().map(entry)).collect()
+    [heading, Entry::Remark("It is required that".to_owned())]
+        .into_iter()
+        .chain(rule_sentences(layout).into_iter().map(entry))
+        .collect()
 }
 
 /// The dearest flows, and the rest in one line.
@@ -247,6 +271,10 @@ fn flow_entries(layout: &Layout, traffic: &Traffic) -> Vec<Entry> {
         Measure::Walked => "distance walked",
         Measure::Aisles => "distance along the aisles",
     };
+    let shown = unit.for_transport();
+    let decimals = if ways.cost_so_far().number(shown) < 1000.0 { 2 } else { 0 };
+    let suffix = if shown == Unit::None { String::new() } else { format!(" {}", shown.key()) };
+    let figure = |cost: Cost| Cell::Number(cost.number(shown), decimals).text() + &suffix;
     let mut entries = vec![
         Entry::Heading { text: "Flows".to_owned(), color: INK },
         Entry::Remark(format!("Amount × {distance}, from the dearest.")),
@@ -255,16 +283,19 @@ fn flow_entries(layout: &Layout, traffic: &Traffic) -> Vec<Entry> {
         let [from, to] = [flow.from, flow.to].map(|end| shortened(layout.name(end), LONGEST_NAME));
         let distance = Cost::of_height(distance).format(unit);
         Entry::Figure(
-            format!("{from} → {to}{}", if flow.direct { ", direct" } else { "" }),
-            format!("{} × {distance} = {}", flow.amount.rounded_text(), cost.format(unit)),
+            format!(
+                "{from} → {to}{}: {} × {distance}",
+                if flow.direct { ", direct" } else { "" },
+                flow.amount.rounded_text()
+            ),
+            figure(cost),
         )
     }));
     let rest_cost = total_cost(rest.iter().map(|&(_, length, share)| (share, length)));
-    entries
-        .extend((!rest.is_empty()).then(|| Entry::Figure(counted(rest.len(), "other flow"), rest_cost.format(unit))));
-    entries.extend(ways.cost().map(|cost| Entry::Figure("Transport in all".to_owned(), cost.format(unit))));
+    entries.extend((!rest.is_empty()).then(|| Entry::Figure(counted(rest.len(), "other flow"), figure(rest_cost))));
+    entries.extend(ways.cost().map(|cost| Entry::Figure("Transport in all".to_owned(), figure(cost))));
     if let Some(cost) = traffic.cost.filter(|_| layout.measure == Measure::Direct) {
-        entries.push(Entry::Figure("Along the routes".to_owned(), cost.format(unit)));
+        entries.push(Entry::Figure("Along the routes".to_owned(), figure(cost)));
     }
     entries
 }

@@ -3,6 +3,8 @@
 mod footer;
 mod legend;
 mod lists;
+mod proposal;
+mod tables;
 
 use super::options::Options;
 use super::paper::{Paper, Scale};
@@ -60,6 +62,20 @@ pub struct Drawing<'a> {
     underlay: Option<Underlay>,
 }
 
+struct Page<'a> {
+    svg: Svg<'a>,
+    size: [f64; 2],
+    /// What its legend and its scale bar are for.
+    plan: Option<(&'a Scene, Scale)>,
+}
+
+impl<'a> Page<'a> {
+    /// The first has the plan.
+    fn all(svgs: Vec<Svg<'a>>, size: [f64; 2], plan: (&'a Scene, Scale)) -> Vec<Self> {
+        (0..).zip(svgs).map(|(index, svg)| Self { svg, size, plan: (index == 0).then_some(plan) }).collect()
+    }
+}
+
 /// One way to fill the first page.
 struct Arrangement {
     size: [f64; 2],
@@ -83,7 +99,7 @@ impl<'a> Drawing<'a> {
         let backdrop = if options.without_backdrop { None } else { layout.backdrop.as_ref() };
         let underlay = backdrop.map(|backdrop| Underlay::new(backdrop, &extent)).transpose()?.flatten();
         let report = check(layout);
-        let scene = Scene::of(layout, &report, &options.ways(layout)?);
+        let scene = options.scene(layout, &report)?;
         Ok(Self { layout, options, report, scene, fonts, scale, extent, underlay })
     }
 
@@ -100,30 +116,24 @@ impl<'a> Drawing<'a> {
     }
 
     /// Of the plan with its dimensions.
-    fn plan_size(&self) -> [f64; 2] {
-        AXES.map(|s| self.scale.on_paper(self.extent.size()[s]) + GUTTERS[0][s] + GUTTERS[1][s])
+    fn plan_size(&self, scale: Scale) -> [f64; 2] {
+        AXES.map(|s| scale.on_paper(self.extent.size()[s]) + GUTTERS[0][s] + GUTTERS[1][s])
     }
 
-    fn draw_plan(&self, svg: &mut Svg<'_>, centre: Point) {
-        let corner = AXES.map(|s| centre[s] - self.plan_size()[s] / 2.0 + GUTTERS[0][s]);
-        let view = View { layout: self.layout, scale: self.scale, extent: self.extent, corner };
+    fn draw_plan(&self, svg: &mut Svg<'_>, centre: Point, scene: &Scene, scale: Scale) {
+        let corner = AXES.map(|s| centre[s] - self.plan_size(scale)[s] / 2.0 + GUTTERS[0][s]);
+        let view = View { layout: self.layout, scale, extent: self.extent, corner };
         let drawing = if self.options.without_drawing { None } else { self.layout.drawing.as_ref() };
-        plan::draw(svg, &view, &self.scene, self.underlay.as_ref(), drawing);
+        plan::draw(svg, &view, scene, self.underlay.as_ref(), drawing);
     }
 
     fn footer(&self) -> Footer<'_> {
-        Footer {
-            layout: self.layout,
-            options: self.options,
-            report: &self.report,
-            scene: &self.scene,
-            scale: self.scale,
-        }
+        Footer { layout: self.layout, options: self.options, report: &self.report }
     }
 
     /// The lists beside the plan, below it, or not on its page; on whichever way up of the paper the plan fits.
     fn arrangements(&self, lists: &Lists) -> Vec<Arrangement> {
-        let [width, height] = self.plan_size();
+        let [width, height] = self.plan_size(self.scale);
         let mut found = Vec::new();
         for size in
             self.options.paper.sizes().into_iter().filter(|&size| least_scale_on(&self.extent, size) <= self.scale)
@@ -152,8 +162,20 @@ impl<'a> Drawing<'a> {
         found
     }
 
-    /// One SVG for each page.
+    /// One SVG for each page. A proposal's own come first.
     pub fn pages(&self) -> Vec<String> {
+        let summary = (!self.options.is_plan_only).then(|| proposal::Summary::of(self)).flatten();
+        let mut pages: Vec<Page<'_>> = summary.iter().flat_map(|summary| summary.pages(self)).collect();
+        pages.extend(self.plan_pages());
+        let total = pages.len();
+        let finish = |(number, Page { mut svg, size, plan }): (usize, Page<'_>)| {
+            self.footer().draw(&mut svg, frame(size), Some([number, total]), plan);
+            svg.finish(size, 1.0, &self.options.title)
+        };
+        (1..).zip(pages).map(finish).collect()
+    }
+
+    fn plan_pages(&self) -> Vec<Page<'_>> {
         let lists = self.lists();
         let fill = |svg: &mut Svg<'_>, columns: &[Patch], next: &mut usize| {
             columns.iter().for_each(|&column| _ = lists.flow(svg, column, next));
@@ -170,7 +192,7 @@ impl<'a> Drawing<'a> {
 
         let mut pages = vec![Svg::new(self.fonts)];
         let mut next = 0;
-        self.draw_plan(&mut pages[0], plan_centre);
+        self.draw_plan(&mut pages[0], plan_centre, &self.scene, self.scale);
         fill(&mut pages[0], &first_columns, &mut next);
         let inner = field(size).grown(-INSET);
         let count = (2..=4).rfind(|&count| column_width(inner, count) >= lists.full_width()).unwrap_or(1);
@@ -179,19 +201,14 @@ impl<'a> Drawing<'a> {
             fill(&mut page, &columns(inner, count), &mut next);
             pages.push(page);
         }
-        let total = pages.len();
-        let finish = |(number, mut page): (usize, Svg<'_>)| {
-            self.footer().draw(&mut page, frame(size), Some([number, total]));
-            page.finish(size, 1.0, &self.options.title)
-        };
-        (1..).zip(pages).map(finish).collect()
+        Page::all(pages, size, (&self.scene, self.scale))
     }
 
     /// A single SVG, cut to the size of what it shows.
     pub fn picture(&self) -> String {
         const LONGEST_LIST: f64 = 400.0;
         let lists = self.lists();
-        let [width, height] = self.plan_size();
+        let [width, height] = self.plan_size(self.scale);
         let mut svg = Svg::new(self.fonts);
         let mut next = 0;
         let plan_width = width.max(190.0 - lists.full_width());
@@ -203,8 +220,8 @@ impl<'a> Drawing<'a> {
         }
         let bottom = (bottom + INSET).max(MARGIN + INSET + height) + footer::HEIGHT;
         let size = [column.right() + INSET, bottom].map(|edge| (edge + MARGIN).ceil());
-        self.draw_plan(&mut svg, [MARGIN + plan_width / 2.0, MARGIN + INSET + height / 2.0]);
-        self.footer().draw(&mut svg, frame(size), None);
+        self.draw_plan(&mut svg, [MARGIN + plan_width / 2.0, MARGIN + INSET + height / 2.0], &self.scene, self.scale);
+        self.footer().draw(&mut svg, frame(size), None, Some((&self.scene, self.scale)));
         svg.finish(size, 1.0, &self.options.title)
     }
 }

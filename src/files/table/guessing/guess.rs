@@ -10,7 +10,7 @@ use crate::files::table::cells::{size, values};
 use crate::files::table::field::Field;
 use crate::files::table::problem::Remedy;
 use crate::files::table::reading::{Column, Reading};
-use crate::files::table::sheet::{Row, SEARCHED_ROWS, Sheet};
+use crate::files::table::sheet::{Cell, CellKind, Row, SEARCHED_ROWS, Sheet};
 
 /// The columns of a table without headings, after the name and the sizes.
 const PLAIN_ORDER: [Field; 5] = [Field::Left, Field::Right, Field::Bottom, Field::Top, Field::Quantity];
@@ -77,6 +77,7 @@ impl Reading {
                 let items = &rows[reading.first_item..];
                 columns::assign(&mut reading, &headings, items);
                 doubts::raise(&mut reading, &headings, items);
+                reading.assign_extras(&headings, items);
                 // Among commas, a cell past the headings more likely comes from a decimal comma, and its row says so.
                 let unheaded = reading.columns.iter_mut().rev().take_while(|column| column.heading.is_empty());
                 unheaded.filter(|_| sheet.separator == Some(',')).for_each(|column| column.doubt = None);
@@ -85,6 +86,26 @@ impl Reading {
         }
         reading.heed_surrounding_text(sheet);
         reading
+    }
+
+    /// A column whose cells would not all do stays unread, with a note, and one that is in doubt is still asked about.
+    fn assign_extras(&mut self, headings: &[Heading], items: &[Row]) {
+        for (field, keys) in words::EXTRAS {
+            let suits = |cell: &Cell| {
+                let is_sum = values::is_dash(cell.text()) || !cell.text().contains(char::is_alphabetic);
+                !matches!(cell.kind, CellKind::Faulty(_)) && (field != Field::MoveCost || is_sum)
+            };
+            let takes = |&index: &usize| {
+                let key = words::folded(&self.columns[index].heading);
+                let key = words::split(key.split(['(', '[']).next().unwrap_or_default()).concat();
+                let is_free = self.columns[index].field.is_none() && self.columns[index].doubt.is_none();
+                let mut cells = items.iter().filter_map(|row| row.cells.get(index));
+                is_free && !key.is_empty() && words::among(keys, &key) && cells.all(suits)
+            };
+            if let Some(index) = (0..headings.len()).find(takes) {
+                self.assign(index, Some(field));
+            }
+        }
     }
 
     fn read_headings(&mut self, rows: &[Row], header: usize) -> Vec<Heading> {

@@ -75,6 +75,13 @@ const HEADINGS: &[(Meaning, &str)] = &[
     (Perhaps(Field::InGroup), "ingroup memberof"),
 ];
 
+/// Whole headings of what a register tells beside the sizes. They take only columns that are read as nothing else.
+pub const EXTRAS: [(Field, &str); 3] = [
+    (Field::MoveCost, "movecost movingcost costtomove relocationcost umzugskosten"),
+    (Field::Asset, "asset assetno assetnumber assetid assettag inventarnummer"),
+    (Field::Note, "note notes remark remarks comment comments bemerkung notas"),
+];
+
 pub const CLEARANCE: &str =
     "clearance clearances clear clr margin margins gap spacing space abstand abstande freiraum degagement holgura";
 pub const FILLERS: &str = "machine item body overall footprint required min minimum max maximum approx ca outer \

@@ -49,6 +49,8 @@ pub struct Import {
     aisle_width: Option<Length>,
     most_aisles: Option<usize>,
     relations: Relations,
+    /// What its columns hold.
+    pub fields: Vec<Field>,
     /// For each of the reading's rows. Empty while the columns have problems.
     pub outcomes: Vec<Outcome>,
     /// Nothing may be imported while there are any.
@@ -65,6 +67,7 @@ impl Import {
             unit: reading.unit.or(conventions.stated).unwrap_or_default(),
             problems: column_problems(reading, &conventions),
             notes: notes::about(sheet, reading, &conventions),
+            fields: reading.columns.iter().filter_map(|column| column.field).collect(),
             has_doubtful_numbers: conventions.marks.are_doubtful,
             ..Self::default()
         };
@@ -255,6 +258,12 @@ impl Import {
 
     /// Puts the items in the regions and groups that their rows name. A region's own row may stand further down.
     fn bind_items(&mut self, taken: &[Taken], reading: &Reading) {
+        for region in &reading.regions {
+            let is_named = taken.iter().any(|it| it.region.as_ref() == Some(&region.name));
+            if is_named && self.areas.iter().all(|(_, area)| area.name != region.name) {
+                self.areas.push((AreaKind::Region, region.clone()));
+            }
+        }
         let things = self.contents();
         let directory = Directory::of(&things);
         let mut next = 0;
@@ -267,7 +276,9 @@ impl Import {
             };
             match region.as_ref().map(|name| directory.find_region(name)).transpose() {
                 Ok(region) => self.items[copies.clone()].iter_mut().for_each(|item| item.within = region),
-                Err(cause) => refuse(Field::Within, format!("{cause}. A region needs a row of the kind `region`")),
+                Err(cause) => {
+                    refuse(Field::Within, format!("{cause}. Draw it first, or give it a row of the kind `region`"))
+                }
             }
             match group.clone().map(|name| self.relations.group(name)) {
                 Some(Ok(group)) => group.members.extend(copies),

@@ -6,3 +6,4 @@ pub mod positions;
 pub mod relations;
 pub mod row;
 pub mod screening;
+pub mod update;

@@ -226,6 +226,19 @@ impl RowReader<'_> {
         amount.map_err(|cause| self.problem(Field::Amount, format!("`{}` {cause}", excerpt(text))))
     }
 
+    fn move_cost(&self) -> Result<Option<Amount>, Problem> {
+        let Some((text, column)) = self.text(Field::MoveCost)?.zip(self.reading.column_of(Field::MoveCost)) else {
+            return Ok(None);
+        };
+        let plain = self.plain(Field::MoveCost, column, &Numeral::new(text.trim_matches(['€', '$', '£', '¥', ' '])))?;
+        fields::sum(&plain).map(Some).map_err(|cause| self.problem(Field::MoveCost, cause))
+    }
+
+    fn remark(&self, field: Field) -> String {
+        let cell = self.reading.column_of(field).and_then(|column| self.row.cells.get(column));
+        cell.map(|cell| names::from_cell(&cell.raw)).unwrap_or_default()
+    }
+
     pub fn item(&self) -> Result<Item, Problem> {
         let (size, name) = (self.size()?, self.name()?);
         let all = self.length(Field::Clearance)?.unwrap_or_default();
@@ -246,6 +259,9 @@ impl RowReader<'_> {
             ports: [self.point([Field::InX, Field::InY])?, self.point([Field::OutX, Field::OutY])?],
             access: self.value(Field::Access, access)?.unwrap_or_default(),
             wall: self.value(Field::Wall, wall)?.flatten(),
+            move_cost: self.move_cost()?,
+            asset: self.remark(Field::Asset),
+            note: self.remark(Field::Note),
             ..Item::new(name, Footprint { size, low, high })
         };
         if self.has_front() && low[Y].is_positive() && self.text(Field::Access)?.is_none() {

@@ -29,7 +29,7 @@ pub fn reason_to_leave_out(sheet: &Sheet, reader: &RowReader<'_>, tally: &Tally)
     };
     if reading.skipped.contains(&row.number) {
         Some("as chosen")
-    } else if row.continues((0..reading.columns.len()).filter(|&index| reading.columns[index].field.is_some())) {
+    } else if row.continues((0..reading.columns.len()).filter(|&index| !reading.columns[index].is_remark())) {
         Some("it is merged with the row above")
     } else if matches!(reader.kind(), Ok(Some(_))) {
         None
@@ -71,7 +71,7 @@ pub fn require_aligned(sheet: &Sheet, reader: &RowReader<'_>, shortest_row: usiz
     let is_absorbed = row.cells.len() > header.cells.len().max(shortest_row)
         && expected
             .checked_sub(1)
-            .is_some_and(|last| reading.columns[last].field.is_none() && looks_numeric(row.text(last)));
+            .is_some_and(|last| reading.columns[last].is_remark() && looks_numeric(row.text(last)));
     if row.width() > expected || is_absorbed {
         let cause = format!("has more cells than the {expected} headings; put quotes round a value that holds a comma");
         return Err(reading.problem(Some(row.number), Some(expected), cause));

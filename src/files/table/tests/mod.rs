@@ -306,6 +306,8 @@ fn a_table_of_positions_reads_back_the_same() {
         layouts.push(layout);
     }
     for layout in layouts {
+        // These are no part of a table of positions.
+        let layout = Layout { costs: None, products: Vec::new(), annotations: Vec::new(), drawing: None, ..layout };
         for separator in [b',', b'\t'] {
             let written = write(&layout, separator).unwrap();
             assert!(!String::from_utf8_lossy(&written).contains("\n="));

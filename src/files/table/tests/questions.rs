@@ -60,7 +60,6 @@ fn plain_columns_of_other_data_need_no_answer() {
         ("Paino", ["900", "250", "120"]),
         ("Operators", ["0", "0.5", "1"]),
         ("Dust collection", ["yes", "no", "no"]),
-        ("Notes", ["2 m cable", "old", "from hall 2"]),
         ("Bought from", ["Acme", "Acme", "auction"]),
         ("Location", ["north", "north", "south"]),
         ("Model", ["10x20", "4x6", "B2"]),
@@ -72,6 +71,13 @@ fn plain_columns_of_other_data_need_no_answer() {
         assert_eq!(names(&opened.layout), ["Lathe", "Bench", "Rack"]);
         assert!(opened.notes[0].starts_with("Not read") && opened.notes[0].contains(heading), "{:?}", opened.notes);
     }
+}
+
+#[test]
+fn plain_notes_are_kept_with_their_items() {
+    let notes = ["2 m cable", "old", "from hall 2"];
+    let opened = answering(with_column("Notes", notes), "").unwrap();
+    assert_eq!(Vec::from_iter(opened.layout.items.iter().map(|item| item.note.as_str())), notes);
 }
 
 #[test]

@@ -49,6 +49,8 @@ pub fn finished(problem: &Problem, plan: &Plan, layout: &Layout, extra: f64, tim
     }
     let mut floor = Floor::with_detours(problem);
     floor.load(plan);
+    // A finish is not worth one more move.
+    floor.most_moves = floor.most_moves.map(|_| floor.moves);
     // The rest is a margin for the error in the floor's estimate.
     let extra = 0.9 * extra * (problem.plain_bound() as f64 + floor.excess);
     let mut finishing = Finishing {

@@ -259,7 +259,14 @@ impl<'a> Mover<'a> {
                 return Some(home);
             }
             best = Some(home);
+            if object.price > 0 {
+                let mark = self.floor.mark();
+                self.floor.set(item, best);
+                allowance = allowance.min(self.floor.excess - mark.excess);
+                self.floor.undo_to(mark);
+            }
         }
+        allowance -= if object.is_placed { object.price as f64 } else { 0.0 };
         if object.is_placed && !self.floor.may_move_another() {
             return None;
         }

@@ -34,6 +34,8 @@ pub struct Descent<'a> {
     open: Vec<Node<'a>>,
     /// The least bound of all that was left unsearched: beyond a cutoff, or under a leaf that costs more than its bound.
     pub least_cut: GridCost,
+    /// The least that the movers' moves cost. The nodes' bounds are of the transport alone.
+    paid: GridCost,
     reach: Reach<i64>,
 }
 
@@ -58,6 +60,7 @@ impl<'a> Descent<'a> {
             mirrors: AXES.map(|s| problem.may_be_mirrored(s)),
             open: Vec::from_iter(root),
             least_cut: GridCost::MAX,
+            paid: movers.iter().map(|&item| problem.least_price(item)).sum(),
             reach: Reach::default(),
         }
     }
@@ -69,8 +72,8 @@ impl<'a> Descent<'a> {
     /// Visits one node, and returns it if it is a layout. Nothing dearer than `cutoff` is looked at.
     pub fn advance(&mut self, cutoff: GridCost) -> Option<(Vec<Spot>, TrueCost)> {
         let node = self.open.pop()?;
-        if node.bound > cutoff {
-            self.least_cut = self.least_cut.min(node.bound);
+        if node.bound + self.paid > cutoff {
+            self.least_cut = self.least_cut.min(node.bound + self.paid);
             return None;
         }
         let mut children = if let Some(collision) = self.deepest_collision(&node) {
@@ -94,8 +97,8 @@ impl<'a> Descent<'a> {
     fn close(&mut self, leaf: &Node<'_>) -> Option<(Vec<Spot>, TrueCost)> {
         let plan = Plan::from(leaf.network.spots()?);
         let cost = self.problem.true_cost(&plan);
-        if !cost.is_some_and(|cost| cost.meets(leaf.bound)) {
-            self.least_cut = self.least_cut.min(leaf.bound);
+        if !cost.is_some_and(|cost| cost.meets(leaf.bound + self.paid)) {
+            self.least_cut = self.least_cut.min(leaf.bound + self.paid);
         }
         Some((plan.spots, cost?))
     }

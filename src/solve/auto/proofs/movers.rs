@@ -15,7 +15,7 @@ struct Choice {
 }
 
 pub struct Movers {
-    /// The items that may stay, with what moving each can save, the most first.
+    /// The items that may stay, with what moving each can save beyond its price, the most first.
     candidates: Vec<(usize, GridCost)>,
     /// Pairs that cannot both stay.
     clashes: Vec<[usize; 2]>,
@@ -37,7 +37,9 @@ impl Movers {
             cost += excess;
             link.ends.into_iter().for_each(|end| savings[end] += excess);
         }
-        let mut candidates: Vec<(usize, GridCost)> = stayers.iter().map(|&item| (item, savings[item])).collect();
+        let mut candidates: Vec<(usize, GridCost)> =
+            stayers.iter().map(|&item| (item, savings[item] - problem.least_price(item))).collect();
+        cost += movers.iter().map(|&item| problem.least_price(item)).sum::<GridCost>();
         candidates.sort_by_key(|&(_, saving)| -saving);
         let pairs = stayers.iter().flat_map(|&a| stayers.iter().filter(move |&&b| a < b).map(move |&b| [a, b]));
         let clashes = pairs.filter(|&[a, b]| clash(problem, a, b, home(b).unwrap_or_default())).collect();
@@ -49,7 +51,11 @@ impl Movers {
 
     fn bound_of(&self, choice: &Choice) -> GridCost {
         choice.cost
-            - self.candidates[choice.next..].iter().take(choice.moves_left).map(|&(_, saving)| saving).sum::<GridCost>()
+            - self.candidates[choice.next..]
+                .iter()
+                .take(choice.moves_left)
+                .map(|&(_, saving)| saving.max(0))
+                .sum::<GridCost>()
     }
 
     /// On every set that is still to come.

@@ -1,5 +1,6 @@
 //! Typed values for the selection, or for the room when nothing is selected.
 
+mod costs;
 mod groups;
 mod room;
 mod rules;
@@ -71,6 +72,10 @@ impl Inspector<'_> {
                     self.actions.button(ui, Command::Group, Button::new("Group"));
                 }
             });
+            if items.len() == selection.len() {
+                self.wishes(ui, &items);
+                ui.separator();
+            }
             row(ui, "Arrange", |ui| self.alignments(ui));
         }
         row(ui, "Size", |ui| AXES.into_iter().for_each(|axis| self.field(ui, Field::Size(axis), FIELD_WIDTH)));
@@ -103,9 +108,11 @@ impl Inspector<'_> {
             }
         });
         self.sides(ui, &items);
-        self.region(ui, &items);
-        self.switches(ui);
+        if selection.len() == 1 {
+            self.wishes(ui, &items);
+        }
         self.ports(ui);
+        self.register(ui);
         self.memberships(ui);
         self.distance_rules(ui);
     }

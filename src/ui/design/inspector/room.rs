@@ -41,6 +41,7 @@ impl Inspector<'_> {
             (None, None) => "Leave the height empty for a room that is open at the top.",
         };
         widgets::hint(ui, format!("{advice} Lengths take any unit: 1.2 m, 450mm or 3' 6 1/2\"."));
+        self.costs(ui);
         if layout.outline.is_some() {
             self.wall_lengths(ui);
         }

@@ -3,13 +3,18 @@
 use super::{FIELD_WIDTH, Inspector, row};
 use crate::app::editing::edit::Edit;
 use crate::app::editing::relations::{Pair, haul_between};
+use crate::files::reading::text::excerpt;
 use crate::layout::rules::{SWITCHES, limits_text};
 use crate::layout::{AXES, Access, DistanceRule, Item, Port, Side};
+use crate::layout::{Annotation, AreaKind, Layout, Length, Rect, Target, Unit};
 use crate::ui::commands::actions::Action;
+use crate::ui::commands::command::Command;
 use crate::ui::design::field::{Field, Place};
+use crate::ui::design::sheets::stations;
 use crate::ui::kit::widgets;
 use egui::{AtomExt, Button, Checkbox, ComboBox, Label, RichText, Ui, vec2};
 
+const MOST_THINGS_LISTED: usize = 200;
 const MOST_RULES_LISTED: usize = 40;
 
 /// Returns what was picked. `values` holds each selected item's.
@@ -57,7 +62,47 @@ impl Inspector<'_> {
         });
     }
 
-    pub(super) fn region(&mut self, ui: &mut Ui, items: &[&Item]) {
+    /// The rules that all selected items get at once.
+    pub(super) fn wishes(&mut self, ui: &mut Ui, items: &[&Item]) {
+        let (layout, selection) = (self.layout, self.selection);
+        let group = layout.group_of(selection).filter(|_| items.len() > 1);
+        if items.len() > 1 && group.is_none_or(|group| layout.groups[group].at_most.is_none()) {
+            row(ui, "", |ui| _ = self.actions.button(ui, Command::KeepTogether, Button::new("Keep together")));
+        }
+        self.region(ui, items);
+        row(ui, "Away", |ui| {
+            let list = ComboBox::from_id_salt("away").width(2.0 * FIELD_WIDTH + 6.0).selected_text("Keep away from…");
+            let list = list.show_ui(ui, |ui| {
+                let doors = (0..layout.doors.len()).map(|door| Target::Area(AreaKind::Door, door));
+                let others = stations(layout).filter(|it| !matches!(it, Target::Area(AreaKind::Door, _)));
+                let is_apart = |&thing: &Target| !layout.members(thing).any(|it| selection.contains(&it));
+                for thing in doors.chain(others).filter(is_apart).take(MOST_THINGS_LISTED) {
+                    if ui.selectable_label(false, name_and_place(layout, thing)).clicked() {
+                        let usual = if layout.unit.is_imperial() { Unit::Ft.one() * 15 } else { Length::METRE * 5 };
+                        self.edit(Edit::KeepAway(thing, usual));
+                    }
+                }
+            });
+            list.response.accessible_name("Keep away from");
+        });
+        let kept = group.map(Target::Group).or(selection.first().copied().filter(|_| items.len() == 1));
+        for rule in layout
+            .distances
+            .iter()
+            .filter(|it| Some(it.between[0]) == kept && it.at_least.is_some())
+            .take(MOST_RULES_LISTED)
+        {
+            row(ui, "", |ui| {
+                self.field(ui, Field::AtLeast(rule.between), FIELD_WIDTH);
+                ui.add(
+                    Label::new(RichText::new(format!("from {}", layout.name(rule.between[1]))).size(12.0)).truncate(),
+                );
+            });
+        }
+        self.switches(ui);
+    }
+
+    fn region(&mut self, ui: &mut Ui, items: &[&Item]) {
         let regions = &self.layout.regions;
         if regions.is_empty() {
             return;
@@ -154,4 +199,15 @@ impl Inspector<'_> {
             _ => {}
         }
     }
+}
+
+/// A drawing's doors are only numbered, so a note beside one tells which it is.
+fn name_and_place(layout: &Layout, thing: Target) -> String {
+    let door = layout.body(thing).filter(|_| matches!(thing, Target::Area(AreaKind::Door, _)));
+    let notes = layout.annotations.iter().filter_map(|annotation| match annotation {
+        Annotation::Note(at, text) => Some((door?.gap(&Rect::spanning(*at, *at)), text)),
+        Annotation::Dimension(_) => None,
+    });
+    let beside = notes.min().filter(|&(gap, _)| gap <= Length::METRE * 5);
+    layout.name(thing).to_owned() + &beside.map(|(_, text)| format!(", by {}", excerpt(text))).unwrap_or_default()
 }

@@ -1,9 +1,13 @@
-//! The drawer under the canvas: the flows as a list, a plot and a chart, and the variants.
+//! The sheets: flows and machines in a drawer under the canvas, and rules and variants beside it.
 
 mod chart;
 mod list;
+mod machines;
 mod plot;
+mod rules;
 mod variants;
+
+pub use list::stations;
 
 use super::fields::Fields;
 use crate::app::assist::survey::{Stamp, Survey};
@@ -17,14 +21,17 @@ use crate::ui::commands::command::Command;
 use crate::ui::commands::modes::{FlowStyle, Sheet};
 use crate::ui::kit::theme::Palette;
 use crate::ui::kit::widgets;
-use egui::{Align, Button, Label, Margin, Panel, RichText, Ui};
+use egui::{Align, Button, ComboBox, Label, Margin, Panel, RichText, Ui, vec2};
 
 #[derive(Default)]
 pub struct Sheets {
     pub open: Option<Sheet>,
     list: list::FlowList,
     chart: chart::Chart,
+    machines: machines::MachineTable,
     variants: variants::Variants,
+    /// The variant whose picture the pointer is on.
+    pointed_variant: Option<usize>,
 }
 
 /// What every sheet works with.
@@ -42,6 +49,35 @@ struct Desk<'a> {
 }
 
 impl Sheets {
+    /// Fills the panel on the left, if a sheet is open there. Returns whether one is.
+    pub fn beside(
+        &mut self,
+        ui: &mut Ui,
+        editor: &Editor,
+        shown: &Layout,
+        stamp: Stamp,
+        fields: &mut Fields,
+        actions: &mut Actions,
+    ) -> bool {
+        self.pointed_variant = None;
+        let Some(sheet) = self.open.filter(|sheet| sheet.is_beside()) else { return false };
+        ui.horizontal(|ui| {
+            ui.label(widgets::strong(if sheet == Sheet::Rules { "Rules" } else { "Variants" }));
+            ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                if widgets::remove_button(ui, "Back to the list of items").clicked() {
+                    self.open = None;
+                }
+            });
+        });
+        let desk =
+            &mut Desk { layout: shown, stamp, flows: &[], ways: &Ways::default(), fields, actions, pointed: None };
+        match sheet {
+            Sheet::Rules => rules::show(ui, desk, stamp.1.is_none().then(|| editor.report())),
+            _ => self.pointed_variant = self.variants.ui(ui, desk),
+        }
+        true
+    }
+
     pub fn ui(
         &mut self,
         ui: &mut Ui,
@@ -62,8 +98,8 @@ impl Sheets {
             actions,
             pointed: None,
         };
-        let mut ghost = self.variants.ghost(shown);
-        if let Some(sheet) = self.open {
+        let mut product = canvas.product;
+        if let Some(sheet) = self.open.filter(|sheet| !sheet.is_beside()) {
             let tallest = (ui.available_height() * 0.6).max(200.0);
             let panel = Panel::bottom("sheet").frame(frame.inner_margin(Margin::symmetric(12, 6)));
             panel.resizable(true).default_size(206.0).size_range(200.0..=tallest).show(ui, |ui| {
@@ -71,7 +107,8 @@ impl Sheets {
                 match sheet {
                     Sheet::Flows => self.list.ui(ui, &mut desk, editor.selection()),
                     Sheet::Chart => self.chart.ui(ui, &mut desk),
-                    Sheet::Variants => ghost = self.variants.ui(ui, &mut desk).or(ghost),
+                    Sheet::Machines => self.machines.ui(ui, &mut desk, editor.selection()),
+                    Sheet::Rules | Sheet::Variants => {}
                 }
             });
         }
@@ -83,13 +120,16 @@ impl Sheets {
                     if !shown.flows.is_empty() {
                         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
                             styles(ui, canvas.flow_style(shown), desk.actions);
+                            products(ui, shown, &mut product);
                             transport(ui, shown, survey);
                         });
                     }
                 });
             },
         );
-        (canvas.pointed_flow, canvas.ghost_variant) = (desk.pointed, ghost);
+        canvas.pointed_flow = desk.pointed;
+        canvas.product = product;
+        canvas.ghost_variant = self.pointed_variant.or(self.variants.ghost(shown));
     }
 
     fn tabs(&self, ui: &mut Ui, desk: &mut Desk<'_>) {
@@ -99,6 +139,8 @@ impl Sheets {
         for (sheet, title) in [
             (Sheet::Flows, counted("Flows", desk.flows.len())),
             (Sheet::Chart, "Chart".to_owned()),
+            (Sheet::Machines, "Machines".to_owned()),
+            (Sheet::Rules, "Rules".to_owned()),
             (Sheet::Variants, counted("Variants", desk.layout.variants.len())),
         ] {
             let command = Command::ToggleSheet(sheet);
@@ -114,6 +156,27 @@ fn styles(ui: &mut Ui, active: FlowStyle, actions: &mut Actions) {
         let button = Button::selectable(style == active, RichText::new(title).size(12.0));
         actions.button(ui, Command::DrawFlows(style), button).accessible_name(Command::DrawFlows(style).title());
     }
+    ui.add_space(6.0);
+}
+
+fn products(ui: &mut Ui, layout: &Layout, chosen: &mut Option<usize>) {
+    if layout.products.is_empty() {
+        return;
+    }
+    let title =
+        |product: Option<usize>| product.and_then(|it| layout.products.get(it)).map_or("All products", |it| &it.name);
+    let list = ComboBox::from_id_salt("product")
+        .selected_text(RichText::new(title(*chosen)).size(12.0))
+        .width(96.0)
+        .truncate();
+    let list = ui.allocate_ui(vec2(104.0, 24.0), |ui| {
+        list.show_ui(ui, |ui| {
+            for product in [None].into_iter().chain((0..layout.products.len()).map(Some)) {
+                ui.selectable_value(chosen, product, title(product));
+            }
+        })
+    });
+    list.inner.response.accessible_name("Show one product's route");
     ui.add_space(6.0);
 }
 
@@ -135,8 +198,9 @@ fn transport(ui: &mut Ui, shown: &Layout, survey: &Survey) {
     {
         text += &format!(" · walked {}{}", walked.cost_so_far().format(unit), lost(walked).unwrap_or_default());
     }
+    let money = shown.costs.as_ref().map(|rates| format!(" It costs {} a year.", rates.format(rates.money(cost))));
     let about = format!("Each flow's amount times its length, added up. {}", super::solver::about(shown.measure));
-    ui.add(Label::new(RichText::new(text).size(12.0)).truncate()).on_hover_text(about);
+    ui.add(Label::new(RichText::new(text).size(12.0)).truncate()).on_hover_text(about + &money.unwrap_or_default());
 }
 
 impl Desk<'_> {

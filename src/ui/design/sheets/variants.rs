@@ -1,10 +1,10 @@
-//! The variants side by side, each measured against the arrangement in view.
+//! The variants one below the other, each measured against the baseline, or else the arrangement in view.
 
 use super::Desk;
 use crate::app::assist::survey::Stamp;
 use crate::app::editing::edit::Edit;
 use crate::app::runs::derived::Derived;
-use crate::layout::{Arrangement, Cost, FindingKind, Item, Layout, Length, Variant, check};
+use crate::layout::{Arrangement, Cost, FindingKind, Item, Layout, Length, Measure, Today, Variant};
 use crate::stop::Stop;
 use crate::ui::canvas::cost_change;
 use crate::ui::commands::command::Command;
@@ -15,7 +15,8 @@ use crate::ui::kit::widgets;
 use crate::ui::plan::Plan;
 use egui::{Button, Color32, Label, RichText, ScrollArea, Sense, Stroke, Ui, vec2};
 
-const CARD_WIDTH: f32 = 160.0;
+const CARD_WIDTH: f32 = 194.0;
+const PICTURE_HEIGHT: f32 = 84.0;
 
 #[derive(Default)]
 pub struct Variants {
@@ -28,18 +29,22 @@ pub struct Variants {
 #[derive(Clone, Copy)]
 struct Figures {
     cost: Option<Cost>,
+    /// Another than the layout's, where some flows have no way under that.
+    measure: Option<Measure>,
     height: Length,
     moved: usize,
     broken: usize,
     unplaced: usize,
 }
 
-fn figures(layout: &Layout, arrangement: &Arrangement) -> Figures {
-    let report = check(&layout.arranged(arrangement));
+/// Moves count from `today`.
+fn figures(layout: &Layout, today: &Layout, arrangement: &Arrangement) -> Figures {
+    let Today { report, measure, cost, .. } = Today::of(layout.arranged(arrangement));
     let unplaced = report.violations.iter().filter(|finding| finding.kind == FindingKind::Unplaced).count();
-    let cost = if layout.flows.is_empty() { None } else { report.cost };
-    let moved = layout.moves(&arrangement.placements);
-    Figures { cost, height: report.height, moved, broken: report.violations.len() - unplaced, unplaced }
+    let cost = (!layout.flows.is_empty() && unplaced == 0).then_some(cost);
+    let measure = Some(measure).filter(|&it| it != layout.measure);
+    let moved = today.moves(&arrangement.placements);
+    Figures { cost, measure, height: report.height, moved, broken: report.violations.len() - unplaced, unplaced }
 }
 
 impl Variants {
@@ -53,35 +58,39 @@ impl Variants {
         self.figures.follow(ui.ctx(), desk.stamp, || {
             let mut layout = layout.clone();
             move |stop: &Stop, send: &dyn Fn(Vec<Figures>)| {
+                let today = layout.today();
                 let variants = std::mem::take(&mut layout.variants);
                 let now = layout.arrangement();
                 let all = [&now].into_iter().chain(variants.iter().map(|variant| &variant.arrangement));
-                send(all.take_while(|_| !stop.requested()).map(|it| figures(&layout, it)).collect());
+                send(all.take_while(|_| !stop.requested()).map(|it| figures(&layout, &today, it)).collect());
             }
         });
         let known =
             self.figures.latest().filter(|all| all.len() == layout.variants.len() + 1).cloned().unwrap_or_default();
-        let (mut pointed, picture_height) = (None, (ui.available_height() - 132.0).max(50.0));
-        ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
-            ui.horizontal_top(|ui| {
+        let baseline = layout.variants.iter().position(|variant| Some(&variant.name) == layout.baseline.as_ref());
+        let reference = baseline.map_or(0, |index| index + 1);
+        let against = |own: usize| known.get(reference).filter(|_| own != reference);
+        let mut pointed = None;
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.vertical(|ui| {
                 card(ui, |ui| {
                     ui.horizontal(|ui| ui.label(widgets::strong("Now")));
-                    picture(ui, layout, &layout.moving(Vec::new()), picture_height);
-                    facts(ui, layout, known.first(), None);
+                    picture(ui, layout, &layout.moving(Vec::new()));
+                    facts(ui, layout, known.first(), against(0));
                     let keep = widgets::primary_button(ui, "Keep as a variant").min_size(vec2(CARD_WIDTH, 0.0));
                     desk.actions.button(ui, Command::KeepVariant, keep);
                 });
                 for (index, variant) in layout.variants.iter().enumerate() {
                     card(ui, |ui| {
                         title(ui, desk, index);
-                        pointed = pointed.or(picture(ui, layout, &variant.arrangement, picture_height).then_some(index));
-                        facts(ui, layout, known.get(index + 1), known.first());
+                        pointed = pointed.or(picture(ui, layout, &variant.arrangement).then_some(index));
+                        facts(ui, layout, known.get(index + 1), against(index + 1));
                         self.buttons(ui, desk, index);
                     });
                 }
                 if layout.variants.is_empty() {
                     let advice = "Keep this arrangement, try another, and compare the two here. Variants are saved with the layout.";
-                    ui.allocate_ui(vec2(260.0, 60.0), |ui| widgets::hint(ui, advice));
+                    widgets::hint(ui, advice);
                 }
             });
         });
@@ -115,6 +124,12 @@ impl Variants {
                 ));
             }
         });
+        let mut is_baseline = layout.baseline.as_ref() == Some(name);
+        let check_box = ui.checkbox(&mut is_baseline, RichText::new("This is today").size(12.0));
+        let about = "Moves, savings and the proposal are counted from this variant";
+        if check_box.accessible_name(format!("Make {name} the baseline")).on_hover_text(about).changed() {
+            desk.edit(Edit::Baseline(is_baseline.then(|| name.clone())));
+        }
     }
 }
 
@@ -139,8 +154,8 @@ fn title(ui: &mut Ui, desk: &mut Desk<'_>, index: usize) {
 }
 
 /// Items that stand as they do now are grey. Returns whether the pointer is on it.
-fn picture(ui: &mut Ui, layout: &Layout, Arrangement { placements, aisles }: &Arrangement, height: f32) -> bool {
-    let (area, response) = ui.allocate_exact_size(vec2(CARD_WIDTH, height), Sense::hover());
+fn picture(ui: &mut Ui, layout: &Layout, Arrangement { placements, aisles }: &Arrangement) -> bool {
+    let (area, response) = ui.allocate_exact_size(vec2(CARD_WIDTH, PICTURE_HEIGHT), Sense::hover());
     if !ui.is_rect_visible(area) {
         return false;
     }
@@ -167,7 +182,7 @@ fn picture(ui: &mut Ui, layout: &Layout, Arrangement { placements, aisles }: &Ar
     response.hovered()
 }
 
-/// A variant is compared with the arrangement `now`.
+/// `now` is what it is compared with.
 fn facts(ui: &mut Ui, layout: &Layout, figures: Option<&Figures>, now: Option<&Figures>) {
     let (palette, unit) = (Palette::of(ui.ctx()), layout.unit);
     let mut line = |text: String, aside: Option<(String, Color32)>| {
@@ -187,7 +202,16 @@ fn facts(ui: &mut Ui, layout: &Layout, figures: Option<&Figures>, now: Option<&F
         (format!("{:+.1}%", 100.0 * (own - now).ratio(now)).replace('-', "−"), cost_change(own - now, unit, &palette).1)
     });
     line(format!("Transport {}", figures.cost.map_or("–".to_owned(), |cost| cost.format(unit))), change);
-    line(format!("Height {}", unit.format(figures.height)), None);
+    let money = layout
+        .costs
+        .as_ref()
+        .zip(figures.cost)
+        .map(|(rates, cost)| format!("{} a year", rates.format(rates.money(cost))));
+    let measured = figures.measure.map(|it| if it == Measure::Walked { "as walked" } else { "straight" }.to_owned());
+    line(
+        money.unwrap_or_else(|| format!("Height {}", unit.format(figures.height))),
+        measured.map(|it| (it, palette.notice)),
+    );
     let verdict = match (figures.broken, figures.unplaced) {
         (0, 0) => ("✓ Valid".to_owned(), palette.good),
         (0, unplaced) => (format!("{unplaced} not placed"), palette.notice),

@@ -7,7 +7,7 @@ use super::{Request, height_for, verdict_buttons};
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
 use crate::app::runs::job::Job;
-use crate::files::cad::CadDrawing;
+use crate::files::cad::{CadDrawing, with_texts};
 use crate::layout::{AreaKind, Drawing, Layout, Target, Unit};
 use crate::tracing::{self, FoundRoom, Search};
 use crate::ui::commands::actions::{Action, Actions};
@@ -22,6 +22,7 @@ const SIDE: f32 = 280.0;
 pub struct DrawingDialog {
     purpose: Purpose,
     choices: Choices,
+    texts: Vec<(kurbo::Point, String)>,
     /// What the file holds that is not drawn.
     notes: Vec<String>,
     preview: Preview,
@@ -42,9 +43,9 @@ pub enum Purpose {
 }
 
 impl DrawingDialog {
-    pub fn new(CadDrawing { drawing, notes }: CadDrawing, purpose: Purpose) -> Self {
+    pub fn new(CadDrawing { drawing, texts, notes }: CadDrawing, purpose: Purpose) -> Self {
         let choices = Choices::new(drawing, purpose == Purpose::Change);
-        Self { purpose, choices, notes, preview: Preview::default(), asked: None, searching: None, found: None }
+        Self { purpose, choices, texts, notes, preview: Preview::default(), asked: None, searching: None, found: None }
     }
 
     /// One search at a time, so that typing a width does not start a thread for every key.
@@ -140,7 +141,7 @@ impl DrawingDialog {
         } else if take || whole {
             let room = if whole { tracing::whole(drawing) } else { room };
             let room = room.map_err(|cause| messages::remark(ui.ctx(), widgets::sentence(&cause))).ok()?;
-            actions.push(self.taking(ui.ctx(), room.layout(drawing), open));
+            actions.push(self.taking(ui.ctx(), with_texts(room.layout(drawing), &self.texts), open));
         } else {
             return other.then_some(Request::Drawing).or(cancel.then_some(Request::Close));
         }
@@ -155,7 +156,7 @@ impl DrawingDialog {
             return Action::Start(Box::new(editor));
         }
         let layout = moved_into(open, room);
-        let lost = open.related().count() / 2 - layout.related().count() / 2;
+        let lost = open.flows.len() + open.distances.len() - layout.flows.len() - layout.distances.len();
         if lost > 0 {
             messages::remark(
                 ctx,
@@ -171,7 +172,8 @@ fn moved_into(open: &Layout, room: Layout) -> Layout {
     let mut kept = open.clone();
     let of_the_building = |target: &Target| matches!(target, Target::Area(AreaKind::Door | AreaKind::Obstacle, _));
     kept.remove(&open.targets().filter(of_the_building).collect());
-    let Layout { room, outline, obstacles, doors, drawing, unit, .. } = room;
+    let Layout { room, outline, obstacles, doors, drawing, unit, annotations, .. } = room;
+    kept.annotations.extend(annotations.into_iter().filter(|it| !open.annotations.contains(it)));
     let unit = if open.unit == Unit::None { unit } else { open.unit };
     Layout { room, outline, obstacles, doors, drawing, unit, ..kept }
 }

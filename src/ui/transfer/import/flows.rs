@@ -31,7 +31,7 @@ pub struct FlowPreview {
     /// As typed.
     scale: String,
     apart: String,
-    replace: bool,
+    pub replace: bool,
 }
 
 impl FlowPreview {

@@ -27,10 +27,12 @@ impl ItemPreview {
     pub fn new(sheet: &Sheet, source: &Source, editor: &Editor) -> Self {
         let stem = source.path.as_ref().and_then(|path| path.file_stem());
         let name = stem.map_or("Untitled".to_owned(), |stem| stem.to_string_lossy().into_owned());
-        let (reading, target) = (Reading::guess(sheet), Target::new(name, source.was_opened, editor));
+        let reading = Reading { regions: editor.layout().regions.clone(), ..Reading::guess(sheet) };
+        let target = Target::new(name, source.was_opened, editor);
         let mut preview =
             Self { reading, imported: Reading::default(), import: Import::default(), unit_is_guessed: true, target };
         preview.follow_reading(sheet, editor);
+        preview.target.prefer_update(&preview.import, editor);
         preview.target.take_room_from(&preview.import);
         preview
     }
@@ -46,6 +48,7 @@ impl ItemPreview {
         }
         self.import = Import::new(sheet, &self.reading);
         self.imported = self.reading.clone();
+        self.target.forget_update();
     }
 
     /// The layout's own unit, unless the numbers would then be no machines.
@@ -134,7 +137,7 @@ impl ItemPreview {
         let verb = format!("Place {}", widgets::counted(self.import.positions.len(), "item"));
         let [place, cancel] = parts::buttons(ui, &verb, obstacle.as_deref());
         if place && let Ok(placements) = placements {
-            actions.push(Action::Edit(Edit::Place(verb, placements.into())));
+            actions.push(Action::Edit(Edit::Place(verb, editor.layout().moving(placements))));
         }
         place || cancel
     }

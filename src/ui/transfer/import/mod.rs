@@ -50,6 +50,8 @@ enum Preview {
     Flows(Box<FlowPreview>),
     /// A sheet past the limits, and why.
     Refused(String),
+    /// The register is in, and its machines have no positions yet.
+    AskForPositions,
 }
 
 pub struct ImportDialog {
@@ -58,13 +60,25 @@ pub struct ImportDialog {
     sheet: usize,
     holds_flows: bool,
     preview: Preview,
+    /// The editor's revision when a step was accepted. The next step waits for it to change.
+    accepted: Option<u64>,
+    /// Whether this step follows from an earlier one.
+    is_guided: bool,
 }
 
 impl ImportDialog {
     pub fn new(table: Table, source: Source, editor: &Editor) -> Self {
         let has_flows = || !table.has_item_headings() && table.looks_like_flows(editor.layout());
         let holds_flows = source.wants_flows || has_flows();
-        let mut dialog = Self { table, source, sheet: 0, holds_flows, preview: Preview::Refused(String::new()) };
+        let mut dialog = Self {
+            table,
+            source,
+            sheet: 0,
+            holds_flows,
+            preview: Preview::Refused(String::new()),
+            accepted: None,
+            is_guided: false,
+        };
         dialog.choose_sheet(editor);
         dialog
     }
@@ -92,16 +106,54 @@ impl ImportDialog {
         };
     }
 
+    /// After the machines come the workbook's flows, and then the positions. Returns whether there is a next step.
+    fn go_on(&mut self, editor: &Editor) -> bool {
+        let (layout, was_of_items) = (editor.layout(), !self.holds_flows);
+        let positions = self.table.sheet_of_positions();
+        if was_of_items && positions == Some(self.sheet) {
+            return false;
+        }
+        let was_guided = std::mem::replace(&mut self.is_guided, true);
+        self.holds_flows =
+            was_of_items && self.table.sheets.len() > 1 && self.table.has_flows_beside(self.sheet, layout);
+        match positions {
+            _ if self.holds_flows => self.guess(editor, None),
+            Some(sheet) if was_of_items || was_guided => {
+                self.sheet = sheet;
+                self.guess(editor, Some(sheet));
+            }
+            _ if was_guided && layout.placements().is_empty() => self.preview = Preview::AskForPositions,
+            _ => return false,
+        }
+        if let Preview::Flows(preview) = &mut self.preview {
+            preview.replace = true;
+        }
+        true
+    }
+
     pub fn show(&mut self, ctx: &Context, editor: &Editor, actions: &mut Actions) -> Option<Request> {
+        if self.accepted.take().is_some_and(|revision| revision == editor.revision() || !self.go_on(editor)) {
+            return Some(Request::Close);
+        }
+        if let Preview::AskForPositions = self.preview {
+            return ask_for_positions(ctx);
+        }
+        let queued = actions.queue.len();
         let file = self.source.path.as_ref().and_then(|path| path.file_name());
+        let step = match (self.is_guided, self.holds_flows) {
+            (false, _) => "Import",
+            (true, true) => "Next, the flows in",
+            (true, false) => "Next, the positions in",
+        };
         let title =
-            format!("Import {}", file.map_or("the pasted rows".to_owned(), |name| excerpt(&name.to_string_lossy())));
+            format!("{step} {}", file.map_or("the pasted rows".to_owned(), |name| excerpt(&name.to_string_lossy())));
         let (request, escaped) = widgets::dialog(ctx, &title, 1120.0, |ui| {
             let reread = ui.horizontal_wrapped(|ui| self.settings(ui, editor)).inner;
             let (sheet, encoding_guess) = (&self.table.sheets[self.sheet], self.table.encoding_guess.as_deref());
             let is_done = match &mut self.preview {
                 Preview::Items(preview) => preview.show(ui, sheet, encoding_guess, editor, actions),
                 Preview::Flows(preview) => preview.show(ui, &self.table, editor.layout(), actions),
+                Preview::AskForPositions => false,
                 Preview::Refused(cause) => {
                     widgets::warning(ui, widgets::sentence(cause));
                     widgets::button_row(ui, |ui| ui.button("Cancel").clicked())
@@ -109,6 +161,10 @@ impl ImportDialog {
             };
             reread.or(is_done.then_some(Request::Close))
         });
+        if actions.queue.len() > queued {
+            self.accepted = Some(editor.revision());
+            return None;
+        }
         request.or(escaped.then_some(Request::Close))
     }
 
@@ -129,7 +185,7 @@ impl ImportDialog {
         match &mut self.preview {
             Preview::Items(preview) => preview.settings(ui),
             Preview::Flows(preview) => preview.settings(ui, &self.table, editor.layout()),
-            Preview::Refused(_) => {}
+            Preview::Refused(_) | Preview::AskForPositions => {}
         }
         let is_in_doubt = self.table.encoding_guess.is_some() || self.source.encoding.is_some();
         let path = self.source.path.clone().filter(|_| is_in_doubt)?;
@@ -139,4 +195,14 @@ impl ImportDialog {
         let listed = guessed.into_iter().chain(ENCODINGS.map(|(encoding, title)| (Some(encoding), title.to_owned())));
         choice(ui, "Encoding of the table", 150.0, &mut encoding, listed).then_some(Request::Reread(path, encoding?))
     }
+}
+
+fn ask_for_positions(ctx: &Context) -> Option<Request> {
+    let ([choose, skip], escaped) = widgets::dialog(ctx, "Where do the machines stand today?", 440.0, |ui| {
+        ui.label("A table with each machine's name, x, y and the way it faces puts them there. Without one, Solve places them.");
+        widgets::button_row(ui, |ui| {
+            [widgets::default_button(ui, "Choose a table…"), ui.button("Skip")].map(|it| it.clicked())
+        })
+    });
+    choose.then_some(Request::Table).or((skip || escaped).then_some(Request::Close))
 }

@@ -1,11 +1,11 @@
-//! Where imported items go: into the open layout, or into a new room.
+//! Where imported items go: into a new room, or into the open layout, beside its items or in their place.
 
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
 use crate::files::reading::text::excerpt;
 use crate::files::reading::{limits, soundness};
-use crate::files::table::{Import, Names, Reading};
-use crate::layout::{Layout, Length, Room, Rotation, Unit, X, Y};
+use crate::files::table::{Import, Names, Reading, Update};
+use crate::layout::{AreaKind, Item, Layout, Length, Room, Rotation, Unit, X, Y};
 use crate::ui::commands::actions::{Action, Actions};
 use crate::ui::kit::widgets;
 use crate::ui::shell::messages;
@@ -13,9 +13,22 @@ use crate::ui::transfer::unit_suffix;
 use egui::{Context, Key, Ui};
 use std::collections::HashSet;
 
+const MOST_CHANGES_LISTED: usize = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Way {
+    New,
+    Add,
+    /// By name.
+    Update,
+}
+
 pub struct Target {
     name: String,
-    is_new: bool,
+    way: Way,
+    /// What an update would do, with the choice about turning that it was worked out for.
+    update: Option<(bool, Result<Update, String>)>,
+    removes_absent: bool,
     /// The new room's width and height, as typed.
     room: [String; 2],
     may_turn: bool,
@@ -25,12 +38,45 @@ pub struct Target {
 impl Target {
     pub fn new(name: String, was_opened: bool, editor: &Editor) -> Self {
         let is_untouched_sample = editor.path.is_none() && !editor.is_modified() && !editor.layout().items.is_empty();
+        let is_bare_room = editor.layout().items.is_empty() && editor.layout().drawing.is_some();
         Self {
             name,
-            is_new: was_opened || is_untouched_sample,
+            way: if (was_opened || is_untouched_sample) && !is_bare_room { Way::New } else { Way::Add },
+            update: None,
+            removes_absent: false,
             room: Default::default(),
             may_turn: true,
             wants_focus: true,
+        }
+    }
+
+    /// A table that names most of the layout's items is taken for a newer register.
+    pub fn prefer_update(&mut self, import: &Import, editor: &Editor) {
+        let names: HashSet<&String> = import.items.iter().map(|item| &item.name).collect();
+        let items = &editor.layout().items;
+        if 2 * items.iter().filter(|item| names.contains(&item.name)).count() > items.len() {
+            self.way = Way::Update;
+        }
+    }
+
+    pub fn forget_update(&mut self) {
+        self.update = None;
+    }
+
+    fn changes(&mut self, ui: &mut Ui, import: &Import, open: &Layout) {
+        self.update.take_if(|(may_turn, _)| *may_turn != self.may_turn);
+        let (_, update) = self.update.get_or_insert_with(|| (self.may_turn, import.update(open, self.may_turn)));
+        let Ok(update) = update else { return };
+        egui::ScrollArea::vertical().id_salt("changes").max_height(72.0).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 1.0;
+            update
+                .lines()
+                .into_iter()
+                .take(MOST_CHANGES_LISTED)
+                .for_each(|line| _ = ui.label(egui::RichText::new(line).size(12.0)));
+        });
+        if !update.absent.is_empty() {
+            ui.checkbox(&mut self.removes_absent, "Remove the items that the table lacks");
         }
     }
 
@@ -38,7 +84,7 @@ impl Target {
     pub fn take_room_from(&mut self, import: &Import) {
         if import.room_width.is_some() {
             let text = |side: Option<Length>| side.map(|side| import.unit.exact_text(side)).unwrap_or_default();
-            (self.room, self.is_new) = ([import.room_width, import.room_height].map(text), true);
+            (self.room, self.way) = ([import.room_width, import.room_height].map(text), Way::New);
         }
     }
 
@@ -47,8 +93,10 @@ impl Target {
         let mut entered = false;
         ui.horizontal_wrapped(|ui| {
             let add = format!("Add to {}", excerpt(&editor.name));
-            self.wants_focus |= widgets::segmented(ui, &mut self.is_new, &[(true, "New layout"), (false, &add)]);
-            for axis in [X, Y].into_iter().filter(|_| self.is_new) {
+            let ways = [(Way::New, "New layout"), (Way::Add, &add), (Way::Update, "Update it by name")];
+            let count = if editor.layout().items.is_empty() { 2 } else { 3 };
+            self.wants_focus |= widgets::segmented(ui, &mut self.way, &ways[..count]);
+            for axis in [X, Y].into_iter().filter(|_| self.way == Way::New) {
                 let name = ["Room width", "Room height"][axis];
                 ui.add_space(8.0);
                 ui.label(name);
@@ -66,6 +114,9 @@ impl Target {
                 ui.checkbox(&mut self.may_turn, "The solver may turn them");
             }
         });
+        if self.way == Way::Update {
+            self.changes(ui, import, editor.layout());
+        }
         entered
     }
 
@@ -81,7 +132,7 @@ impl Target {
 
     /// Why the import cannot go ahead yet.
     pub fn obstacle(&self, import: &Import, open: &Layout) -> Option<String> {
-        if self.is_new {
+        if self.way == Way::New {
             // Catches a width typed in metres for a list in millimetres.
             let smallest = import.items.iter().flat_map(|item| item.footprint.size).min().unwrap_or_default();
             return match self.room(import.unit) {
@@ -100,6 +151,9 @@ impl Target {
             }
             _ => {}
         }
+        if let Some((_, update)) = self.update.as_ref().filter(|_| self.way == Way::Update) {
+            return update.as_ref().err().cloned();
+        }
         limits::contents(open.items.len() + import.items.len(), open.all_areas().count() + import.areas.len()).err()
     }
 
@@ -112,7 +166,19 @@ impl Target {
         open: &Layout,
         actions: &mut Actions,
     ) -> Result<(), String> {
-        let mut arrived = if self.is_new { import.layout(self.room(import.unit)?)? } else { import.contents() };
+        if self.way == Way::Update {
+            let Update { mut layout, added, changed, absent } = import.update(open, self.may_turn)?;
+            layout
+                .remove(&absent.into_iter().filter(|_| self.removes_absent).map(crate::layout::Target::Item).collect());
+            messages::remark(
+                ctx,
+                format!("Changed {}, and added {}.", widgets::counted(changed.len(), "item"), added.len()),
+            );
+            actions.push(Action::Edit(Edit::Replace("Update the items by name".to_owned(), Box::new(layout))));
+            return Ok(());
+        }
+        let mut arrived =
+            if self.way == Way::New { import.layout(self.room(import.unit)?)? } else { import.contents() };
         if self.may_turn && !reading.settles_turning() {
             arrived.items.iter_mut().for_each(|item| item.rotations = Rotation::ALL.to_vec());
         }
@@ -120,7 +186,7 @@ impl Target {
         if arrived.items.iter().any(|item| item.position.is_none()) {
             remark += " Solve places them.";
         }
-        if self.is_new {
+        if self.way == Way::New {
             let Room { width, height } = arrived.room;
             let mut editor = Editor::new(Layout::new(import.unit, width, height), self.name.clone(), None);
             editor.apply(&Edit::Replace(step, Box::new(arrived)));
@@ -142,6 +208,12 @@ impl Target {
 /// The open layout with all that arrived, and how many things had to be renamed.
 fn joined(open: &Layout, mut arrived: Layout) -> (Layout, usize) {
     let (mut all, mut renamed) = (open.clone(), 0);
+    // A region that the table only names is the layout's own.
+    let own_region =
+        |item: &Item| open.regions.iter().position(|it| Some(it) == item.within.map(|at| &arrived.regions[at]));
+    let bound: Vec<Option<usize>> = arrived.items.iter().map(own_region).collect();
+    let known = (0..arrived.regions.len()).filter(|&region| open.regions.contains(&arrived.regions[region]));
+    arrived.remove(&known.map(|region| crate::layout::Target::Area(AreaKind::Region, region)).collect());
     let taken: HashSet<&str> = open.named().map(|thing| open.name(thing)).collect();
     let mut names = Names::besides(taken.iter().copied().chain(arrived.named().map(|thing| arrived.name(thing))));
     let mut rename = |name: &mut String| {
@@ -153,5 +225,6 @@ fn joined(open: &Layout, mut arrived: Layout) -> (Layout, usize) {
         rename(arrived.name_mut(thing));
     }
     all.append(arrived);
+    all.items[open.items.len()..].iter_mut().zip(bound).for_each(|(item, region)| item.within = region.or(item.within));
     (all, renamed)
 }

@@ -6,6 +6,7 @@ use crate::files::reading::text::excerpt;
 use crate::files::table::Outcome;
 use crate::files::table::cells::numbers::Numeral;
 use crate::files::table::cells::{names, values};
+use crate::files::table::flows::headings::Words;
 use crate::files::table::flows::known::Known;
 use crate::files::table::flows::ratings::Rating;
 use crate::files::table::flows::{Answers, FlowReading, Form, Role};
@@ -13,6 +14,7 @@ use crate::files::table::guessing::conventions::Marks;
 use crate::files::table::guessing::words::among;
 use crate::files::table::problem::{Problem, Remedy};
 use crate::files::table::sheet::{CellKind, Row, Sheet};
+use crate::layout::Product;
 use crate::layout::{Amount, DistanceRule, Flow, Haul, Target};
 use std::collections::{BTreeSet, HashMap};
 
@@ -40,6 +42,8 @@ pub struct Collector<'a> {
     ratings: HashMap<[Target; 2], Rating>,
     /// The words after the first amount that has any, such as `pallets`.
     measure: Option<String>,
+    /// Indexes into the products.
+    product: Option<usize>,
     /// Notes that are made once.
     remarks: BTreeSet<&'static str>,
 }
@@ -68,6 +72,7 @@ impl<'a> Collector<'a> {
             pairs: HashMap::new(),
             ratings: HashMap::new(),
             measure: None,
+            product: None,
             remarks: BTreeSet::new(),
         }
     }
@@ -197,6 +202,26 @@ impl<'a> Collector<'a> {
         quotient
     }
 
+    /// The moves that follow are those of the part that a row names, by its number and its description.
+    pub fn begin_part(&mut self, row: &Row) {
+        let is_description = |&column: &usize| {
+            self.reading.columns[column].role.is_none()
+                && Words::of(&self.reading.columns[column].heading).name_a_part()
+        };
+        let columns = self
+            .reading
+            .column_of(Role::Part)
+            .into_iter()
+            .flat_map(|part| [part].into_iter().chain((0..self.reading.columns.len()).find(is_description)));
+        let name = columns.map(|column| excerpt(row.text(column))).collect::<Vec<_>>().join(" ").trim().to_owned();
+        let products = &mut self.import.products;
+        self.product = products.iter().position(|product| product.name == name).or_else(|| {
+            let is_new = !name.is_empty() && products.len() < limits::PRODUCTS;
+            products.extend(is_new.then(|| Product { name, legs: Vec::new() }));
+            is_new.then(|| products.len() - 1)
+        });
+    }
+
     /// Moves an amount from each place to the next.
     pub fn follow(&mut self, places: &[Place], amount: Amount) -> Outcome {
         let mut moves = 0;
@@ -210,7 +235,11 @@ impl<'a> Collector<'a> {
                 if from == to {
                     self.remark("Steps that follow each other in one place move nothing");
                 } else {
-                    self.add(Haul { ends: [from, to], direct: false }, share);
+                    let haul = Haul { ends: [from, to], direct: false };
+                    self.add(haul, share);
+                    if let Some(product) = self.product.filter(|_| share > Amount::ZERO) {
+                        self.import.products[product].legs.push(Flow::new(haul, share));
+                    }
                     moves += 1;
                 }
             }
@@ -276,6 +305,7 @@ impl<'a> Collector<'a> {
             self.remark("The chart is the same both ways, and both halves count");
         }
         let mut import = self.import;
+        import.products.retain(|product| !product.legs.is_empty());
         if let Err(cause) = limits::relations(import.flows.len(), import.distances.len(), 0) {
             let problems = vec![Problem::general(format!("{cause}, so leave out the smallest"))];
             return FlowImport { problems, ..FlowImport::default() };

@@ -24,6 +24,9 @@ pub fn read(collector: &mut Collector<'_>, sheet: &Sheet) {
         if collector.is_full() {
             return;
         }
+        if matches!(reading.form, Form::Routes | Form::Matrix) {
+            collector.begin_part(row);
+        }
         let outcome = match (reason_to_leave_out(collector, header, row), reading.form) {
             (Some(reason), _) => Ok(Outcome::LeftOut(reason)),
             (None, Form::Pairs) => pair(collector, row),

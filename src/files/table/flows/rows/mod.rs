@@ -32,6 +32,8 @@ pub struct Unknown {
 pub struct FlowImport {
     /// One for each pair, with repeats added up.
     pub flows: Vec<Flow>,
+    /// From routings that name their parts.
+    pub products: Vec<crate::layout::Product>,
     /// From the pairs that are rated X.
     pub distances: Vec<DistanceRule>,
     /// For each of the reading's rows. Empty while the columns have problems.
@@ -96,7 +98,11 @@ impl FlowImport {
         let mut all = layout.clone();
         if replace {
             all.flows.clear();
+            all.products.clear();
         }
+        all.products.retain(|own| self.products.iter().all(|new| new.name != own.name));
+        all.products
+            .extend(self.products.iter().take(crate::files::reading::limits::PRODUCTS - all.products.len()).cloned());
         let hauls: HashMap<_, _> = (0..).zip(&all.flows).map(|(index, flow)| (flow.haul(), index)).collect();
         for flow in &self.flows {
             match hauls.get(&flow.haul()).map(|&index: &usize| &mut all.flows[index]) {

@@ -95,6 +95,7 @@ impl<'a> Routings<'a> {
         let is_whole = collector.import.problems.is_empty();
         for mut steps in self.steps.into_iter().filter(|steps| !steps.is_empty()) {
             steps.sort_by(|a, b| a.order.total_cmp(&b.order));
+            collector.begin_part(steps[0].row);
             if let Err((step, role, cause)) = follow_part(collector, &steps)
                 && is_whole
             {

@@ -210,6 +210,9 @@ impl<'a> Floor<'a> {
     pub fn excess_along_aisles(&mut self) -> f64 {
         let (problem, Some(berths)) = (self.problem, &self.berths) else { return 0.0 };
         self.work += work::TIE_MEASURED * problem.links.len();
+        let moved =
+            self.free.iter().filter(|_| self.moves > 0).filter_map(|&it| Some(problem.price_at(it, self.spot(it)?)));
+        let paid = moved.sum::<i128>() as f64;
         let cost = |link: &Link| {
             let length = match link.is_direct {
                 true => problem.distance(link, link.ends.map(|end| self.spot(end).unwrap_or_default())),
@@ -217,7 +220,13 @@ impl<'a> Floor<'a> {
             };
             link.weight as f64 * (length - link.least) as f64
         };
-        problem.links.iter().filter(|link| self.stands(link.ends[0]) && self.stands(link.ends[1])).map(cost).sum()
+        problem
+            .links
+            .iter()
+            .filter(|link| self.stands(link.ends[0]) && self.stands(link.ends[1]))
+            .map(cost)
+            .sum::<f64>()
+            + paid
     }
 
     /// An end of each trip that has no way, a free one if there is one, and each pin whose approach is blocked.

@@ -77,10 +77,11 @@ pub struct Floor<'a> {
     pub ceiling: i64,
     /// [`Self::cheapest`] keeps envelopes out of it.
     pub reserved: Option<Rect<i64>>,
-    /// What the links between standing objects cost beyond their least. Putting an item back never lowers it.
+    /// What the links between standing objects cost beyond their least, with the prices of the moves. Putting an item back never lowers it.
     pub excess: f64,
     /// How many standing items have left their home.
     pub moves: usize,
+    pub most_moves: Option<usize>,
     /// Roughly in nanoseconds, as a clock that repeats exactly.
     pub work: usize,
     pub claimants: Vec<usize>,
@@ -130,6 +131,7 @@ impl<'a> Floor<'a> {
             reserved: None,
             excess: 0.0,
             moves: 0,
+            most_moves: problem.most_moves,
             work: 0,
             claimants: problem.claimants().collect(),
             solids: problem.solids().collect(),
@@ -200,11 +202,12 @@ impl<'a> Floor<'a> {
         let cost = |link: &Link| {
             link.cost_over(problem.distance(link, link.ends.map(|end| problem.spot(end, spots))) - link.least)
         };
-        let excess: i128 = problem.links.iter().map(cost).sum();
+        let excess = problem.links.iter().map(cost).sum::<i128>() + problem.price_of(spots);
         let dearest: i128 = problem.links.iter().map(|link| link.cost_over(problem.width + problem.ceiling)).sum();
         problem.links.is_empty()
             || problem.has_detours()
-            || (self.excess - excess as f64).abs() <= 1e-7 * dearest as f64
+            || (self.excess - excess as f64).abs()
+                <= 1e-7 * (dearest + problem.items().iter().map(|item| item.price).sum::<i128>()) as f64
     }
 
     /// Of a standing item.
@@ -215,7 +218,8 @@ impl<'a> Floor<'a> {
     /// Starts afresh from a layout, which also clears the rounding errors of `excess`.
     pub fn load(&mut self, Plan { spots, aisles }: &Plan) {
         (0..spots.len()).for_each(|item| self.put(item, Some(spots[item])));
-        self.excess = (self.problem.direct_cost(spots) - self.problem.plain_bound()) as f64;
+        self.excess =
+            (self.problem.direct_cost(spots) + self.problem.price_of(spots) - self.problem.plain_bound()) as f64;
         self.moves = self.free.iter().filter(|&&item| self.problem.has_moved(item, spots[item])).count();
         if self.berths.is_some() {
             self.berths = Berths::new(self.problem, aisles);
@@ -264,7 +268,7 @@ impl<'a> Floor<'a> {
         self.journal.push(Change::Aisles(std::mem::replace(&mut self.berths, berths).map(Box::new)));
     }
 
-    /// All of [`Self::set`] but the excess.
+    /// All of [`Self::set`] but the links' part of the excess.
     fn change(&mut self, item: usize, spot: Option<Spot>) {
         let before = self.spots[item];
         self.journal.push(Change::Item(item, before, self.berth(item)));
@@ -275,6 +279,7 @@ impl<'a> Floor<'a> {
         if self.problem.most_moves.is_some() {
             let moved = |spot: Option<Spot>| usize::from(spot.is_some_and(|it| self.problem.has_moved(item, it)));
             self.moves = self.moves + moved(spot) - moved(before);
+            self.excess += (moved(spot) as f64 - moved(before) as f64) * self.problem.objects[item].price as f64;
         }
     }
 
@@ -351,11 +356,11 @@ impl<'a> Floor<'a> {
     }
 
     pub fn may_move_another(&self) -> bool {
-        self.problem.most_moves.is_none_or(|most| self.moves < most)
+        self.most_moves.is_none_or(|most| self.moves < most)
     }
 
     pub fn moves_too_many(&self) -> bool {
-        self.problem.most_moves.is_some_and(|most| self.moves > most)
+        self.most_moves.is_some_and(|most| self.moves > most)
     }
 
     pub fn cut_off(&mut self) -> Vec<usize> {
