@@ -313,3 +313,29 @@ mod signals {
         assert!(code == 3 && rows() == 2 && errors.contains("after 1 of 2 runs"), "{errors}");
     }
 }
+
+#[test]
+fn a_homework_tells_the_formulations_apart_and_its_key_repeats() {
+    let folder = tempfile::tempdir().unwrap();
+    let read = |name: &str| std::fs::read(folder.path().join(name)).unwrap();
+    assert_eq!(run(&folder, "homework --students 2 --seed 6 --output class").0, 0);
+    assert_eq!(run(&folder, "homework --seed 7 --output again").0, 0);
+    assert_eq!(read("class/homework-7.json"), read("again/homework-7.json"));
+    assert_ne!(read("class/homework-6.json"), read("class/homework-7.json"));
+    assert!(read("class/homework-6.pdf").starts_with(b"%PDF") && read("class/answers.pdf").starts_with(b"%PDF"));
+    let to_do: Value = serde_json::from_slice(&read("class/homework-6.json")).unwrap();
+    assert!(to_do["runs"].as_array().unwrap().iter().all(|run| run["found"].is_null()));
+
+    let nodes = |name: &str| -> Vec<u64> {
+        let table = String::from_utf8(read(name)).unwrap();
+        let column = table.lines().next().unwrap().split(',').position(|heading| heading == "nodes").unwrap();
+        table.lines().skip(1).map(|line| line.split(',').nth(column).unwrap().parse().unwrap()).collect()
+    };
+    let all = nodes("class/answers.csv");
+    assert_eq!(all[16..], nodes("again/answers.csv"));
+    for plain in [&all[..4], &all[16..20]] {
+        let (least, most) = (plain.iter().min().unwrap(), plain.iter().max().unwrap());
+        assert!(*least >= 100 && *most >= 2 * least, "{plain:?}");
+    }
+    assert_eq!(run(&folder, "homework --output class/answers.pdf").0, 2);
+}

@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod convert;
 mod generate;
+mod homework;
 mod input;
 mod output;
 mod solve;
@@ -42,6 +43,8 @@ pub enum Command {
     Compare(compare::Arguments),
     /// Make a seeded random instance by the paper's recipe
     Generate(generate::Arguments),
+    /// Make a homework for each student, with a sheet and an answer key
+    Homework(homework::Arguments),
     /// Turn a layout or an item table into a plan, a drawing, a table, a document or a MILP model
     Convert(convert::Arguments),
     /// Decide exactly whether a formulation, or a model of your own, is ideal
@@ -74,6 +77,7 @@ impl Command {
             Self::Check(arguments) => check::run(&arguments),
             Self::Compare(arguments) => compare::run(&arguments),
             Self::Generate(arguments) => generate::run(&arguments),
+            Self::Homework(arguments) => homework::run(&arguments),
             Self::Convert(arguments) => convert::run(&arguments),
             Self::Verify(arguments) => verify::run(&arguments),
             Self::Worker => Ok(worker::serve().map(|()| Answer::Yes)?),

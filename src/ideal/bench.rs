@@ -17,6 +17,9 @@ pub struct Bench {
     pub region: [i32; 2],
     /// Each object's width and height.
     pub sizes: [[i32; 2]; 2],
+    /// Each object's left, bottom, right and top.
+    #[serde(skip_serializing_if = "are_none")]
+    pub clearances: [[i32; 4]; 2],
     pub centres: [[f64; 2]; 2],
     /// One formulation, or two side by side.
     pub sides: Vec<Side>,
@@ -47,11 +50,31 @@ pub struct Leeway {
     pub offset: [f64; 2],
 }
 
+impl Leeway {
+    /// The corners of the polygon of the two centres, one for each pair of neighbouring rows. Some may coincide.
+    pub fn corners(&self) -> [[f64; 2]; 6] {
+        let ([first, second], [least, most]) = (self.centres, self.offset);
+        [
+            [first[0], second[0]],
+            [second[0] - least, second[0]],
+            [first[1], first[1] + least],
+            [first[1], second[1]],
+            [second[1] - most, second[1]],
+            [first[0], first[0] + most],
+        ]
+    }
+}
+
 impl Default for Bench {
     fn default() -> Self {
         let sides = [Formulation::Su, Formulation::SbL].map(|it| Side::choosing(Variant::plain(it), WAYS[0]));
-        Self { region: [10; 2], sizes: [[2; 2]; 2], centres: [[4.0, 5.0], [6.0, 6.0]], sides: sides.into() }
+        let centres = [[4.0, 5.0], [6.0, 6.0]];
+        Self { region: [10; 2], sizes: [[2; 2]; 2], clearances: [[0; 4]; 2], centres, sides: sides.into() }
     }
+}
+
+fn are_none(clearances: &[[i32; 4]; 2]) -> bool {
+    *clearances == [[0; 4]; 2]
 }
 
 impl Side {
@@ -67,6 +90,12 @@ impl Side {
 
     pub fn variant(&self) -> Variant {
         Variant { formulation: self.formulation, static_bounds: self.static_bounds }
+    }
+
+    /// `share` is the other side's part of the mix.
+    pub fn mixed(&self, other: &Self, share: f64) -> Self {
+        let mix = |(own, other): (&f64, &f64)| (1.0 - share) * own + share * other;
+        Self { indicators: self.indicators.iter().zip(&other.indicators).map(mix).collect(), ..self.clone() }
     }
 
     pub fn binaries(&self) -> &[f64] {
@@ -97,6 +126,11 @@ impl Bench {
         if !self.sizes.iter().all(fits) || self.region.iter().any(|&side| side > LONGEST_SIDE) {
             return Err(format!("each size must be from 1 to the region's, and that at most {LONGEST_SIDE}"));
         }
+        let in_range = self.clearances.as_flattened().iter().all(|it| (0..=LONGEST_SIDE).contains(it));
+        let extent = |k: usize, s: usize| self.sizes[k][s] + self.clearances[k][s] + self.clearances[k][s + 2];
+        if !in_range || (0..2).any(|k| AXES.iter().any(|&s| extent(k, s) > self.region[s])) {
+            return Err("each object must fit the region with its clearances, and none may be negative".to_owned());
+        }
         if !self.centres.iter().all(|at| AXES.iter().all(|&s| (0.0..=self.region[s].into()).contains(&at[s]))) {
             return Err("each centre must lie in the region".to_owned());
         }
@@ -111,8 +145,29 @@ impl Bench {
     }
 
     pub fn pair(&self) -> Pair {
-        let [first, second] = self.sizes.map(|[width, height]| [width, height, 0, 0, 0, 0]);
+        let [first, second] = [0, 1].map(|object| {
+            let ([width, height], [left, bottom, right, top]) = (self.sizes[object], self.clearances[object]);
+            [width, height, left, bottom, right, top]
+        });
         Pair::whole(self.region, first, second)
+    }
+
+    /// An object's size, its left and bottom clearances, and its right and top ones.
+    pub fn lengths(&self, object: usize) -> [[f64; 2]; 3] {
+        let [left, bottom, right, top] = self.clearances[object];
+        [self.sizes[object], [left, bottom], [right, top]].map(|both| both.map(f64::from))
+    }
+
+    /// How many of the two bodies enter the other object or its clearances. This is the occlusion rule.
+    pub fn intrusions(&self) -> usize {
+        let enters = |&guest: &usize| {
+            let ([own, ..], [size, low, high]) = (self.lengths(guest), self.lengths(1 - guest));
+            AXES.iter().all(|&s| {
+                let (offset, reach) = (self.centres[guest][s] - self.centres[1 - guest][s], (own[s] + size[s]) / 2.0);
+                -reach - low[s] + TOLERANCE < offset && offset < reach + high[s] - TOLERANCE
+            })
+        };
+        (0..2).filter(enters).count()
     }
 
     pub fn data(&self) -> PairData<f64> {
@@ -148,6 +203,13 @@ impl Bench {
 
     pub fn count(&self, side: &Side, state: State) -> usize {
         self.states(side).into_iter().filter(|other| *other == state).count()
+    }
+
+    /// How many of the rows that static bounds drop are broken.
+    pub fn broken_dynamic_bounds(&self, side: &Side) -> usize {
+        let rows = self.system(side).rows.into_iter().zip(self.states(side));
+        let is_dynamic = |name: &str| !side.static_bounds && (name.starts_with("lb_") || name.starts_with("ub_"));
+        rows.filter(|(row, state)| *state == State::Broken && is_dynamic(&row.name)).count()
     }
 
     /// By axis. There is none if no placement suits these indicators.
@@ -189,7 +251,7 @@ impl Bench {
         Some([across?, up?])
     }
 
-    /// How far one object must move to clear the other.
+    /// How far one object must move to precede or follow the other.
     pub fn overlap(&self) -> f64 {
         self.deepest(AXES.map(|s| [self.centres[1][s] - self.centres[0][s]; 2]))
     }
@@ -200,8 +262,11 @@ impl Bench {
     }
 
     fn deepest(&self, offsets: [[f64; 2]; 2]) -> f64 {
-        let margins = self.data().margin[0];
-        let [across, up] = AXES.map(|s| margins[s] - 0f64.min(offsets[s][1]).max(offsets[s][0]).abs());
+        let [forward, backward] = self.data().margin;
+        let [across, up] = AXES.map(|s| {
+            let worst = ((forward[s] - backward[s]) / 2.0).min(offsets[s][1]).max(offsets[s][0]);
+            (forward[s] - worst).min(backward[s] + worst)
+        });
         Some(across.min(up)).filter(|&depth| depth > TOLERANCE).unwrap_or(0.0)
     }
 
@@ -257,6 +322,28 @@ mod tests {
             accepted += usize::from(holds);
         }
         assert!((100..500).contains(&accepted));
+    }
+
+    #[test]
+    fn crossing_clearances_obey_the_occlusion_rule_and_no_precedence() {
+        let clearances = [[0, 0, 3, 0], [0, 3, 0, 0]];
+        let at = |second: [f64; 2]| Bench { clearances, centres: [[1.0; 2], second], ..Bench::default() };
+        let judged = |bench: Bench| (bench.intrusions(), bench.overlap(), bench.encodings(&bench.sides[0]));
+        assert_eq!(judged(at([4.0, 4.0])), (0, 2.0, 0));
+        assert_eq!(judged(at([6.0, 4.0])), (0, 0.0, 1));
+        assert_eq!(judged(at([2.5, 4.0])), (1, 2.0, 0));
+    }
+
+    #[test]
+    fn the_corners_of_a_mix_are_the_mixes_of_the_corners() {
+        let bench = Bench { sizes: [[3, 2], [2, 4]], clearances: [[1, 0, 2, 0], [0; 4]], ..Bench::default() };
+        for variant in Variant::all().into_iter().filter(|it| it.formulation != Formulation::SbL && !it.static_bounds) {
+            let [left, right] = [WAYS[0], WAYS[1]].map(|way| Side::choosing(variant, way));
+            let corners = |side: &Side| bench.leeway(side).unwrap()[0].corners();
+            let (first, second, mix) = (corners(&left), corners(&right), corners(&left.mixed(&right, 0.25)));
+            let agrees = (0..6).all(|at| mix[at] == AXES.map(|s| 0.75 * first[at][s] + 0.25 * second[at][s]));
+            assert!(agrees, "{variant:?}");
+        }
     }
 
     #[test]

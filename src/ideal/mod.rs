@@ -4,6 +4,7 @@
 mod algebra;
 pub mod all_sizes;
 pub mod bench;
+pub mod compact;
 mod cone;
 mod examples;
 pub mod notation;

@@ -12,12 +12,15 @@ pub struct Span {
 pub const KEY: [(&str, &str); 9] = [
     ("k, l, s", "Two objects, by number, and an axis: x or y"),
     ("c_k_s", "The centre of k along s"),
-    ("LB_k_s, UB_k_s", "The least and the greatest such centre inside the region"),
+    ("LB_k_s, UB_k_s", "The least and the greatest centre that keep k and its clearances in the region"),
     ("P_k_l_s", "The margin: how far the centre of l is past that of k when k just precedes l"),
     ("d_k_l_s", "Unary indicator: 1 says that k precedes l, to its left or below it"),
     ("d_1_2, d_2_1", "Binary indicators: two digits of a Gray code that names the precedence"),
-    ("D_1_2", "The product of the two digits, in SB-M"),
-    ("switch", "The factor that turns a precedence's rows on at 1 and off at 0"),
+    ("D_1_2", "In SB-M, the product of the two digits where both are whole"),
+    (
+        "switch, z_k_l_s",
+        "The factor that turns a precedence's rows on at 1 and off at 0. In RU, 0 still says something",
+    ),
     ("Φ", "The penalty: the sum of 1 − |2δ − 1|, which is 0 when every δ is whole"),
 ];
 
@@ -66,6 +69,10 @@ pub fn latex(text: &str) -> String {
         ("≤", r"\le"),
         ("≥", r"\ge"),
         ("−", "-"),
+        ("∈", r"\in"),
+        ("{0, 1}", r"\{0, 1\}"),
+        ("σ", r"\sigma"),
+        ("Φ", r"\Phi"),
     ];
     let set = |span: Span| match span.subscript {
         true => format!("_{{{}}}", span.text),

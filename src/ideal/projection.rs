@@ -1,6 +1,7 @@
 //! The shadows that a relaxation and its integer hull cast on a plane.
 
 use super::rational::{approximate, dot, magnitude};
+use super::statement::CENTRES;
 use super::{Enumeration, Rational, System, Variant, Vertex};
 use crate::layout::{X, Y};
 use std::collections::BTreeMap;
@@ -36,14 +37,16 @@ impl Direction {
         (0..count).map(|index| Self::new(&system.variables[index].name, count, &[(index, 1)])).collect()
     }
 
-    /// How far the second object is past the first. SB-L's gap shows along these, and between no two variables.
-    pub fn offsets(pair_system: &System) -> [Self; 3] {
+    /// How far the second object is past the first, and how far both are from the lower left corner.
+    /// SB-L's gap shows along these, and between no two variables.
+    pub fn sums(pair_system: &System) -> [Self; 4] {
         let along = |axis: usize| [(Variant::centre_column(1, axis), 1), (Variant::centre_column(0, axis), -1)];
         let count = pair_system.variables.len();
         [
             Self::new("x offset", count, &along(X)),
             Self::new("y offset", count, &along(Y)),
             Self::new("x + y offset", count, &[along(X), along(Y)].concat()),
+            Self::new("sum of the centres", count, &Vec::from_iter((0..CENTRES).map(|column| (column, 1)))),
         ]
     }
 

@@ -207,7 +207,7 @@ fn a_projection_shows_what_the_integer_hull_leaves_out() {
 fn every_example_has_a_projection_that_shows_its_gap() {
     for example in Example::ALL {
         let system = example.variant().relaxation(&example.parameters().unwrap_or(Example::two_squares().data()));
-        let directions = [Direction::variables(&system), Direction::offsets(&system).to_vec()].concat();
+        let directions = [Direction::variables(&system), Direction::sums(&system).to_vec()].concat();
         let found = found(&system);
         let axes = Projection::most_telling(&found, &directions).map(|index| &directions[index]);
         assert!(Projection::new(&found, axes).shadows_differ, "{example:?}");

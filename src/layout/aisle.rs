@@ -93,12 +93,18 @@ impl Layout {
         self.aisles.extend(rects.iter().zip(names).map(laid));
     }
 
+    /// The parts of an aisle that lie on an obstacle or outside the room.
+    pub fn blockages(&self, aisle: &Rect) -> Vec<Rect> {
+        let on_obstacles = self.obstacles.iter().filter_map(|obstacle| obstacle.rect.intersection(aisle));
+        on_obstacles.chain(self.parts_outside(aisle)).collect()
+    }
+
     /// Whether a solver may leave the laid aisles as they are.
     pub fn allows_its_laid_aisles(&self) -> bool {
         let (laid, drawn): (Vec<&Area>, Vec<&Area>) = self.aisles.iter().partition(|aisle| aisle.laid);
         let fits = |aisle: &&Area| aisle.strict && self.lay_aisles.is_some_and(|it| it.width == aisle.rect.width());
         laid.len() <= self.lay_aisles.map_or(0, |laying| laying.most)
-            && laid.iter().all(fits)
+            && laid.iter().all(|aisle| fits(aisle) && self.blockages(&aisle.rect).is_empty())
             && are_rooted(&self.laid_aisles(), drawn.into_iter().chain(&self.doors).map(|area| area.rect))
     }
 

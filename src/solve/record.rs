@@ -113,7 +113,11 @@ impl<'a> Record<'a> {
         }
         let exact = problem.figure_of(&plan, cost);
         let valid = self.checked_cost(&plan) == Some(exact);
-        debug_assert!(valid, "an engine offered a layout that breaks a rule");
+        debug_assert!(
+            valid,
+            "{source:?} offered a wrong layout at {exact:?}: {:?}",
+            (check(&self.scratch), &self.scratch)
+        );
         if !valid {
             return;
         }

@@ -154,3 +154,19 @@ fn too_few_aisles_are_no_proof_and_the_reason_says_what_would_do() {
         outcome.reason.unwrap().ends_with("given up to 1 aisle of 2. It would do to let the solver lay 2 aisles of 2.")
     );
 }
+
+#[test]
+fn a_laid_aisle_that_an_obstacle_has_come_to_block_is_laid_anew() {
+    let layout = document(
+        r#""measure": "aisles", "room": {"width": 12, "height": 10, "lay_aisles": {"width": 2, "most": 2}},
+        "items": [{"name": "A", "width": 2, "height": 2, "x": 8, "y": 2}],
+        "obstacles": [{"name": "Post", "x": 5, "y": 4, "width": 1, "height": 1}],
+        "aisles": [{"name": "Old", "x": 0, "y": 4, "width": 12, "height": 2, "laid": true}],
+        "doors": [{"name": "In", "x": 0, "y": 4, "width": 1, "height": 2}],
+        "flows": [{"from": "In", "to": "A", "amount": 1}]"#,
+    );
+    assert!(!layout.allows_its_laid_aisles());
+    let request = Request { layout, settings: limited(2000) };
+    let outcome = solve(&request, &Default::default(), &mut |_| {}).unwrap();
+    assert!(check(&request.layout.arranged(&outcome.arrangement)).is_valid());
+}

@@ -1,33 +1,34 @@
 //! Works out the facts that a lesson's conclusions name.
 
-use crate::files::teaching::lesson::{Fact, Measure, Scope, Value};
+use crate::files::teaching::lesson::{Exhibit, Fact, Measure, Scope, Value};
 use crate::formulation::{PairVariable, RowKind, WAYS};
+use crate::ideal::all_sizes::{self, Outcome};
 use crate::ideal::bench::{Bench, State};
 use crate::ideal::rational::approximate;
-use crate::ideal::{Variant, enumerate};
+use crate::ideal::{Variant, enumerate, hypotheses};
 use crate::layout::{Cost, Item, Y};
 use crate::solve::experiment::{Line, Metric, Run, Study, Summary, Triples, Verdict};
 use crate::solve::{Fate, TreeNode};
 use crate::stop::Stop;
 
 pub struct Evidence<'a> {
-    bench: &'a Bench,
-    runs: &'a [Run],
+    pub exhibit: &'a Exhibit,
+    pub bench: &'a Bench,
+    pub runs: &'a [Run],
 }
 
 fn count(count: usize) -> Option<Value> {
     Some(Value::of(count as f64))
 }
 
-impl<'a> Evidence<'a> {
-    pub fn new(bench: &'a Bench, runs: &'a [Run]) -> Self {
-        Self { bench, runs }
-    }
-
+impl Evidence<'_> {
     pub fn value(&self, fact: &Fact) -> Option<Value> {
         match fact.measure.scope() {
             Scope::Bench => self.on_bench(fact).map(Value::of),
             Scope::Pair => self.of_pair(fact.measure, fact.subject.variant()?),
+            Scope::Triples if matches!(self.exhibit, Exhibit::MisreadTriples) => {
+                of_triples(fact.measure, &Triples::misread())
+            }
             Scope::Triples => of_triples(fact.measure, &Triples::of(fact.subject.variant()?.formulation)),
             Scope::Runs => {
                 let named = |run: &&Run| run.status().is_some() && fact.subject.covers(&run.settings);
@@ -40,7 +41,9 @@ impl<'a> Evidence<'a> {
         let (bench, side) = (self.bench, fact.subject.side(self.bench));
         match fact.measure {
             Measure::Overlap => Some(bench.overlap()),
+            Measure::Intrusions => Some(bench.intrusions() as f64),
             Measure::Broken => Some(bench.count(side?, State::Broken) as f64),
+            Measure::BrokenBounds => Some(bench.broken_dynamic_bounds(side?) as f64),
             Measure::Binding => Some(bench.count(side?, State::Binds) as f64),
             Measure::LetsThrough => bench.let_through(side?),
             Measure::Undecided => Some(side?.undecided() as f64),
@@ -52,13 +55,22 @@ impl<'a> Evidence<'a> {
     }
 
     fn of_pair(&self, measure: Measure, variant: Variant) -> Option<Value> {
-        let rows = variant.formulation.rows(&self.bench.data(), variant.static_bounds);
-        let found = || enumerate(&variant.relaxation(&self.bench.pair().data()), &Stop::default());
+        let (data, _) = self.exhibit.pair();
+        let rows = variant.formulation.rows(&data, variant.static_bounds);
+        let found = || enumerate(&variant.relaxation(&data), &Stop::default());
+        let [left_of, ..] = hypotheses(&data);
         match measure {
             Measure::BigM => {
                 let row = rows.iter().find(|row| row.kind == RowKind::Precedence(WAYS[0]))?;
-                row.terms.iter().find(|term| term.0 == PairVariable::Indicator(0)).map(|term| Value::of(term.1.abs()))
+                let (_, weight) = row.terms.iter().find(|term| term.0 == PairVariable::Indicator(0))?;
+                Some(Value::of(approximate(weight).abs()))
             }
+            Measure::Margin => Some(Value::of(approximate(&left_of.margin))),
+            Measure::Room => Some(Value::of(approximate(&left_of.room))),
+            Measure::Inequalities => match all_sizes::decide(variant, &Stop::default()) {
+                Outcome::Proved(certificate) => count(certificate.steps.len()),
+                Outcome::Refuted(_) | Outcome::Unknown(_) => None,
+            },
             Measure::PairRows => count(rows.len()),
             Measure::PairBinaries => count(variant.formulation.indicator_count()),
             Measure::Vertices => count(found().vertices.len()),

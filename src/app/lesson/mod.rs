@@ -4,7 +4,7 @@ mod facts;
 
 use super::runs::comparison::Comparison;
 use super::runs::job::Wake;
-use crate::files::teaching::lesson::{Lesson, Step};
+use crate::files::teaching::lesson::{Block, Exhibit, Lesson, Step};
 use crate::ideal::bench::Bench;
 use facts::Evidence;
 use std::collections::BTreeMap;
@@ -27,6 +27,8 @@ struct Attempt {
     /// The bench that the goal was last tried on.
     judged: Option<Bench>,
     conclusion: Option<String>,
+    /// With whether its runs were over when its facts were filled in.
+    page: Option<(bool, Vec<Block<String>>)>,
 }
 
 impl Course {
@@ -35,6 +37,7 @@ impl Course {
             bench: step.show.bench().cloned().unwrap_or_default(),
             judged: None,
             conclusion: None,
+            page: None,
         };
         let attempts = lesson.steps.iter().map(attempt).collect();
         let mut course = Self { lesson, step: 0, attempts, comparisons: BTreeMap::new() };
@@ -72,6 +75,19 @@ impl Course {
         self.comparisons.get_mut(&self.lesson.runs_for(self.step)?.0)
     }
 
+    /// A fact of the runs is filled in once they are all over.
+    pub fn page(&mut self) -> &[Block<String>] {
+        let is_over = self.comparison().is_none_or(|comparison| comparison.due() == 0);
+        let is_current = self.attempts[self.step].page.as_ref().is_some_and(|(was_over, _)| *was_over == is_over);
+        if let (false, Exhibit::Page(blocks)) = (is_current, &self.step().show) {
+            let evidence = self.evidence();
+            let evidence = Evidence { runs: if is_over { evidence.runs } else { &[] }, ..evidence };
+            let filled = blocks.iter().map(|block| block.filled(&|fact| evidence.value(fact))).collect();
+            self.attempts[self.step].page = Some((is_over, filled));
+        }
+        self.attempts[self.step].page.as_ref().map_or(&[], |(_, blocks)| blocks)
+    }
+
     pub fn conclusion(&self) -> Option<&str> {
         self.attempts[self.step].conclusion.as_deref()
     }
@@ -102,7 +118,8 @@ impl Course {
 
     fn evidence(&self) -> Evidence<'_> {
         let comparison = self.lesson.runs_for(self.step).and_then(|(owner, _)| self.comparisons.get(&owner));
-        Evidence::new(&self.attempts[self.step].bench, comparison.map_or(&[], Comparison::runs))
+        let runs = comparison.map_or(&[][..], Comparison::runs);
+        Evidence { exhibit: &self.step().show, bench: &self.attempts[self.step].bench, runs }
     }
 
     /// Where there is a goal, this also shows one way to reach it.
@@ -119,6 +136,6 @@ impl Course {
         let sentences = self.step().conclusion.iter().map(|sentence| sentence.text(&|fact| evidence.value(fact)));
         let said: Vec<String> =
             sentences.map(|text| text.unwrap_or(MISSING_FACT.to_owned())).filter(|text| !text.is_empty()).collect();
-        self.attempts[self.step].conclusion = Some(said.join(" "));
+        self.attempts[self.step].conclusion = Some(said.join("\n"));
     }
 }

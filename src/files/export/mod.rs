@@ -14,9 +14,10 @@ pub mod tests;
 mod wording;
 pub mod workbook;
 
+pub use figures::{Cell, Table};
 pub use options::Options;
 pub use paper::{Paper, Scale};
-pub use sheet::fitting_scales;
+pub use sheet::{fitting_scales, tables_as_pdf};
 pub use svg::render::Raster;
 
 use super::reading::text::counted;

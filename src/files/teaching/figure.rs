@@ -14,6 +14,10 @@ pub const DASHES: [f32; 2] = [5.0, 4.0];
 const MARGIN: f32 = 8.0;
 /// Of an SVG, so that the PNG of a large tree still fits in memory.
 const LONGEST_SIDE: f64 = 3600.0;
+const CAPTION_SIZE: f64 = 13.0;
+const CAPTION_LINE: f64 = 18.0;
+/// A narrower figure is centred over its caption.
+const LEAST_CAPTION_WIDTH: f32 = 320.0;
 const MILLIMETRES_A_POINT: f64 = 25.4 / 96.0;
 
 /// A colour by its meaning, so that a figure from a dark window can be saved for white paper.
@@ -69,6 +73,8 @@ pub enum Mark {
 #[derive(Clone, Debug)]
 pub struct Figure {
     pub title: String,
+    /// Printed under an exported figure.
+    pub caption: String,
     pub corner: Point,
     pub size: Point,
     pub marks: Vec<Mark>,
@@ -125,18 +131,32 @@ impl Figure {
     pub fn export(&self, format: Format, color: &dyn Fn(Ink) -> [u8; 3]) -> Result<Vec<u8>, String> {
         let texts =
             self.marks.iter().flat_map(|mark| if let Mark::Text(_, spans, _) = mark { &spans[..] } else { &[] });
-        let fonts = Fonts::covering(texts.flat_map(|span| span.text.chars()));
-        let size = self.size.map(|side| f64::from(side + 2.0 * MARGIN));
+        let fonts = Fonts::covering(texts.flat_map(|span| span.text.chars()).chain(self.caption.chars()));
+        let width = f64::from(self.size[0] + 2.0 * self.indent());
+        let mut lines = fonts.wrap(&self.caption, CAPTION_SIZE, false, width);
+        lines.retain(|line| !line.is_empty());
+        let (margin, foot) = (f64::from(MARGIN), f64::from(self.size[1] + 2.0 * MARGIN));
+        let caption_height = if lines.is_empty() { 0.0 } else { CAPTION_LINE * lines.len() as f64 + margin };
+        let size = [width + 2.0 * margin, foot + caption_height];
         let mut svg = Svg::new(&fonts);
         svg.fill(Patch::new([0.0; 2], size), color(Ink::Paper).into());
         svg.rounded(|svg| self.marks.iter().for_each(|mark| self.draw(svg, mark, color)));
+        for (index, line) in lines.iter().enumerate() {
+            let at = [margin, foot + CAPTION_LINE * (index as f64 + 0.5)];
+            svg.text(at, line, svg::Type::new(CAPTION_SIZE, color(Ink::Text).into()));
+        }
         // Twice the size on screen makes a PNG sharp enough for a slide.
         let zoom = (LONGEST_SIDE / size[0].max(size[1])).min(2.0);
         export::from_svg(svg.finish(size, zoom * MILLIMETRES_A_POINT, &self.title), &self.title, format, &fonts)
     }
 
+    fn indent(&self) -> f32 {
+        if self.caption.is_empty() { 0.0 } else { (LEAST_CAPTION_WIDTH - self.size[0]).max(0.0) / 2.0 }
+    }
+
     fn draw(&self, svg: &mut Svg<'_>, mark: &Mark, color: &dyn Fn(Ink) -> [u8; 3]) {
-        let point = |at: &Point| [0, 1].map(|s| f64::from(at[s] - self.corner[s] + MARGIN));
+        let inset = [MARGIN + self.indent(), MARGIN];
+        let point = |at: &Point| [0, 1].map(|s| f64::from(at[s] - self.corner[s] + inset[s]));
         let paint = |Paint(ink, opacity): Paint| Color::from(color(ink)).faded(opacity.into());
         let pen = |it: &Pen| svg::Pen::dashed(paint(it.paint), it.width.into(), if it.dashed { &DASHES } else { &[] });
         match mark {

@@ -3,6 +3,7 @@
 pub mod comparison;
 pub mod figure;
 pub mod handout;
+pub mod homework;
 pub mod latex;
 pub mod lesson;
 pub mod results;

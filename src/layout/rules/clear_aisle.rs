@@ -2,7 +2,7 @@
 
 use super::{Constraint, Facts, Owner, Rule, RuleKind, RuleMark, Switch};
 use crate::layout::checker::check::Inspection;
-use crate::layout::{AreaKind, Finding, FindingKind, Layout, Rect, Target};
+use crate::layout::{AreaKind, Finding, FindingKind, Layout, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ClearAisle {
@@ -28,9 +28,7 @@ impl RuleKind for ClearAisle {
     fn check(inspection: &mut Inspection<'_>) {
         let layout = inspection.layout;
         for rule in Self::all(layout) {
-            let rect = layout.aisles[rule.aisle].rect;
-            let on_obstacles = layout.obstacles.iter().filter_map(|obstacle| obstacle.rect.intersection(&rect));
-            let areas: Vec<Rect> = on_obstacles.chain(layout.parts_outside(&rect)).collect();
+            let areas = layout.blockages(&layout.aisles[rule.aisle].rect);
             if !areas.is_empty() {
                 inspection.find(Rule::ClearAisle(rule), FindingKind::AisleBlocked, &rule.targets(layout), areas);
             }

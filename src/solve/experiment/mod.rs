@@ -1,10 +1,12 @@
 //! Grids of runs over formulations and toggles, what each run found, and their summary.
 
+mod homework;
 mod run;
 mod study;
 mod summary;
 mod triples;
 
+pub use homework::Homework;
 pub use run::{End, Findings, Instance, Run, Start};
 pub use study::Study;
 pub use summary::{Line, Metric, Summary};

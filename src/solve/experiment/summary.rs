@@ -114,6 +114,16 @@ impl<'a> Summary<'a> {
         self.cases.len()
     }
 
+    /// The line's mean over that of the same method without toggles. Both rest on the same cases, so for a geometric
+    /// mean this is also the mean of the paired ratios.
+    pub fn against_plain(&self, line: &Line<'_>, metric: Metric) -> Option<f64> {
+        let is_plain = |other: &&Line<'_>| {
+            other.runs[0].solver() == line.runs[0].solver() && other.runs[0].settings.toggle_summary() == "plain"
+        };
+        let plain = self.lines.iter().find(is_plain).filter(|_| self.is_fair && metric != Metric::Gap)?;
+        Some(line.spread(metric)?.mean / plain.spread(metric)?.mean)
+    }
+
     /// After Dolan and Moré: for each case that the line proved, its effort over the least of any line's proof. Rising.
     pub fn ratios(&self, line: usize, metric: Metric) -> Vec<f64> {
         let effort = |run: &Option<&Run>| metric.of(run.filter(|run| run.is_proved())?);

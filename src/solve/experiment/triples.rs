@@ -46,6 +46,15 @@ impl Triples {
 
     /// The verdicts come from the formulation's own rows.
     pub fn of(formulation: Formulation) -> Self {
+        Self::judged(formulation, false)
+    }
+
+    /// As if the Gray code took 3 for the first of the pair 2 and 3, while the rows still take 2.
+    pub fn misread() -> Self {
+        Self::judged(Formulation::SbL, true)
+    }
+
+    fn judged(formulation: Formulation, misread: bool) -> Self {
         let side = Unit::None.one();
         let mut layout = Layout::new(Unit::None, side * 3, Some(side * 3));
         layout.items = ["1", "2", "3"].map(|name| Item::new(name, Footprint::bare([side; 2]))).into();
@@ -59,6 +68,10 @@ impl Triples {
                 values[pair.first_column..][..indicators.len()].copy_from_slice(&indicators);
             }
             let corners = model.layout(&problem, &values).map(|spots| [0, 1, 2].map(|item| spots[item].at));
+            if let Some(pair) = model.pair(1, 2).filter(|_| misread) {
+                let [first, second] = ways[1].reversed().code().map(f64::from);
+                values[pair.first_column..][..2].copy_from_slice(&[second, first]);
+            }
             let cut = model.rows.iter().any(|row| row.kind == RowKind::SequencePair && row.slack(&values) < 0.0);
             let verdict = match (cut, corners) {
                 (false, _) => Verdict::Kept,
@@ -82,6 +95,12 @@ impl Triples {
         let fits =
             move |choice: &Choice| choice.verdict == Verdict::Kept && Self::PAIRS.iter().zip(choice.ways).all(holds);
         (0..self.choices.len()).filter(move |&index| fits(&self.choices[index]))
+    }
+
+    /// The kept choice that describes the same layout, and differs in the fewest pairs.
+    pub fn stand_in(&self, choice: &Choice) -> Option<&Choice> {
+        let differences = |other: &&Choice| other.ways.iter().zip(choice.ways).filter(|(a, b)| **a != *b).count();
+        self.kept_for(choice.corners?).map(|index| &self.choices[index]).min_by_key(differences)
     }
 
     /// Every way to put the squares on a board of three by three.
@@ -109,5 +128,12 @@ mod tests {
             assert_eq!(kept.map(Choice::orders).collect::<std::collections::HashSet<_>>().len(), 36);
             assert_eq!(triples.choices[0].orders(), [[0, 1, 2]; 2]);
         }
+    }
+
+    #[test]
+    fn a_pair_that_is_read_the_other_way_round_loses_a_plain_row_of_squares() {
+        let triples = Triples::misread();
+        assert_eq!(triples.kept_for([[1, 0], [0, 0], [2, 0]]).count(), 0);
+        assert_eq!(triples.kept_for([[0, 0], [1, 0], [2, 0]]).count(), 1);
     }
 }

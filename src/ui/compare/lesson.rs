@@ -1,6 +1,7 @@
 //! A lesson: its words in the side panel, and the step's exhibit on the stage.
 
-use super::bench::BenchView;
+use super::bench::{BenchView, Writing};
+use super::page;
 use super::results::Results;
 use super::triples::Gallery;
 use crate::app::lesson::Course;
@@ -9,7 +10,7 @@ use crate::solve::experiment::Run;
 use crate::ui::figure;
 use crate::ui::kit::theme::{self, Palette};
 use crate::ui::kit::{notation, widgets};
-use crate::ui::verify::SideBySide;
+use crate::ui::verify::Specimen;
 use egui::{Align, Button, Color32, Frame, Label, Layout, RichText, ScrollArea, Ui};
 use std::sync::Arc;
 
@@ -23,7 +24,8 @@ pub struct LessonView {
 /// The state of the exhibit in view. A step begins with a fresh one.
 enum Stage {
     Bench(Box<BenchView>),
-    Shadows(Box<SideBySide>),
+    Page,
+    Idealness(Box<Specimen>),
     Triples(Gallery),
     Runs(Box<Results>),
 }
@@ -37,9 +39,13 @@ pub enum Wish {
 impl Stage {
     fn of(step: &Step) -> Self {
         match &step.show {
-            Exhibit::Symbols(_) => Self::Bench(BenchView::in_numbers(false).into()),
-            Exhibit::Numbers(_) => Self::Bench(BenchView::in_numbers(true).into()),
-            Exhibit::Shadows { .. } => Self::Shadows(Box::default()),
+            Exhibit::Symbols(_) => Self::Bench(BenchView::new(Writing::Symbols).into()),
+            Exhibit::Numbers(_) => Self::Bench(BenchView::new(Writing::Numbers).into()),
+            Exhibit::Page(_) => Self::Page,
+            Exhibit::Shadows { .. } | Exhibit::Models { .. } | Exhibit::Omatic { .. } | Exhibit::Proof(_) => {
+                Self::Idealness(Box::default())
+            }
+            Exhibit::MisreadTriples => Self::Triples(Gallery::misread()),
             Exhibit::Triples(formulation) => Self::Triples(Gallery::of(*formulation)),
             Exhibit::Runs { view, of } => Self::Runs(Box::new(Results::showing(*view, of.clone()))),
         }
@@ -61,16 +67,13 @@ impl LessonView {
     pub fn stage(&mut self, ui: &mut Ui) {
         let lesson = self.course.lesson.clone();
         let place = self.course.place();
-        ui.push_id((&lesson.title, place), |ui| match (&mut self.stage, &lesson.steps[place].show) {
-            (Stage::Bench(view), _) => view.ui(ui, self.course.bench(), true),
-            (Stage::Shadows(view), Exhibit::Shadows { of, axes, pair }) => {
-                if let [Some(first), Some(second)] = of.each_ref().map(|subject| subject.variant()) {
-                    view.ui(ui, pair.pair(), [first, second], axes.clone());
-                }
-            }
-            (Stage::Triples(gallery), _) => gallery.ui(ui),
-            (Stage::Runs(results), _) => self.course.comparison().into_iter().for_each(|it| results.ui(ui, it, false)),
-            (Stage::Shadows(_), _) => {}
+        let step = &lesson.steps[place];
+        ui.push_id((&lesson.title, place), |ui| match &mut self.stage {
+            Stage::Bench(view) => view.ui(ui, self.course.bench(), true),
+            Stage::Page => page::show(ui, &step.title, self.course.page()),
+            Stage::Idealness(specimen) => specimen.ui(ui, &step.show),
+            Stage::Triples(gallery) => gallery.ui(ui),
+            Stage::Runs(results) => self.course.comparison().into_iter().for_each(|it| results.ui(ui, it, false)),
         });
     }
 
@@ -175,7 +178,10 @@ fn passage(ui: &mut Ui, title: &str, text: &str, color: Color32) -> egui::Respon
     let frame = Frame::new().inner_margin(egui::Margin { left: 10, ..egui::Margin::ZERO }).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.label(RichText::new(title).font(theme::bold(12.0)).color(color));
-        notation::prose(ui, text);
+        ui.spacing_mut().item_spacing.y = 4.0;
+        for paragraph in text.lines() {
+            notation::prose(ui, paragraph);
+        }
     });
     let rect = frame.response.rect;
     ui.painter().rect_filled(rect.with_max_x(rect.left() + 3.0), 1, color.gamma_multiply(0.7));

@@ -5,6 +5,7 @@ mod explanations;
 mod generator;
 mod keeping;
 mod lesson;
+mod page;
 mod results;
 mod setup;
 mod shelf;
@@ -65,7 +66,7 @@ impl CompareView {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
-        let (frame, wide) = (widgets::panel_frame(ui), (ui.available_width() * 0.25).clamp(264.0, 360.0));
+        let (frame, wide) = (widgets::panel_frame(ui), (ui.available_width() * 0.28).clamp(264.0, 400.0));
         let widths = widgets::pane_widths(ui, [264.0, 520.0], 645.0);
         Panel::left("compare side").frame(frame).default_size(wide).size_range(widths).show(ui, |ui| {
             let pages = [(Page::Lessons, "Lessons"), (Page::Formulations, "Formulations"), (Page::Runs, "Runs")];
@@ -76,13 +77,20 @@ impl CompareView {
                 Page::Runs => self.runs_panel(ui, editor, actions),
             }
         });
-        CentralPanel::default().frame(frame).show(ui, |ui| match (self.page, &mut self.lesson) {
+        if self.page == Page::Lessons && self.lesson.is_some() {
+            notation::key_panel(ui);
+        }
+        CentralPanel::default().frame(frame).show(ui, |ui| figure::stage(ui, |ui| self.stage(ui)));
+    }
+
+    fn stage(&mut self, ui: &mut Ui) {
+        match (self.page, &mut self.lesson) {
             (Page::Lessons, Some(lesson)) => lesson.stage(ui),
             (Page::Lessons, None) => self.lesson = self.shelf.cards(ui).map(|lesson| LessonView::new(lesson, 0)),
             (Page::Formulations, _) => self.bench_view.ui(ui, &mut self.bench, false),
             (Page::Runs, _) if self.comparison.runs().is_empty() => explanations::overview(ui),
             (Page::Runs, _) => self.results.ui(ui, &mut self.comparison, true),
-        });
+        }
     }
 
     fn lesson_panel(&mut self, ui: &mut Ui) {
@@ -112,8 +120,8 @@ impl CompareView {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             widgets::hint(
                 ui,
-                "These are the rows that the solvers use. Drag the rectangles and move the indicators. \
-                 Green is where the rows let 2 lie.",
+                "These are the rows that the solvers use. Drag the rectangles, or move 2 with the arrow keys. \
+                 Slide an indicator, or click its name to flip it. Green is where the rows let 2 lie.",
             );
             bench::sizes(ui, &mut self.bench);
             ui.separator();

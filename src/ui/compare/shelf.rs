@@ -60,14 +60,19 @@ impl Shelf {
             ui.heading("Four ways to say “these two do not overlap”");
             notation::prose(
                 ui,
-                "To pack rectangles with a MILP solver, each pair must be kept apart: left, right, below or above. \
-                 SU, RU, SB-L and SB-M turn that choice into binaries and rows. They allow the same layouts, \
-                 yet a solver finds some far easier than others.",
+                "A mixed-integer linear program (MILP) can pack rectangles. It must keep each pair apart: left, \
+                 right, below or above. The formulations SU, RU, SB-L and SB-M do that in four ways. They allow the \
+                 same layouts, yet a solver finds some far easier than others.",
             );
             notation::prose(
                 ui,
                 "Each step asks a question and gives you something to try. Its conclusion is worked out from what \
-                 happens on your screen. Begin with the first lesson.",
+                 happens on your screen. Begin with the first lesson; it needs only linear programming.",
+            );
+            widgets::hint(
+                ui,
+                "“The paper” is Fravel and Hildebrand, Automating Idealness Proofs for Binary Programs with Application \
+                 to Rectangle Packing. It builds on Huchette, Dey and Vielma, and on Meller, Chen and Sherali.",
             );
             self.faults.iter().for_each(|fault| drop(widgets::warning(ui, fault.to_string())));
         });
@@ -110,7 +115,7 @@ fn card(ui: &mut Ui, number: usize, lesson: &Lesson, height: f32) -> bool {
     let inner = rect.shrink((height * 0.12).min(14.0));
     ui.painter().text(inner.min - vec2(0.0, 2.0), egui::Align2::LEFT_TOP, number, theme::bold(16.0), palette.accent);
     let layout = egui::Layout::top_down(egui::Align::Min);
-    let mut text = ui.new_child(UiBuilder::new().max_rect(inner.with_min_x(inner.left() + 22.0)).layout(layout));
+    let mut text = ui.new_child(UiBuilder::new().max_rect(inner.with_min_x(inner.left() + 28.0)).layout(layout));
     text.shrink_clip_rect(rect.shrink(2.0));
     text.spacing_mut().item_spacing.y = 3.0;
     text.add(Label::new(RichText::new(&lesson.title).font(theme::bold(13.5))).wrap());

@@ -10,9 +10,13 @@ use crate::ui::kit::theme::Palette;
 use crate::ui::kit::widgets;
 use crate::ui::shell::file_picker::FilePicker;
 use crate::ui::shell::messages;
-use egui::{Context, Id, Response, Ui};
+use egui::{Context, Id, Rect, Response, TextEdit, Ui, UiBuilder, Vec2, vec2};
 use std::path::Path;
 use std::sync::Arc;
+
+/// Figures are laid out in this much room for an export. On a slide, their lettering is then 14 to 18 points high.
+const SLIDE: Vec2 = vec2(700.0, 490.0);
+const LONGEST_CAPTION: usize = 1000;
 
 type Saver = dyn Fn(&Path) -> Result<(), FileError> + Send + Sync;
 
@@ -30,12 +34,15 @@ struct InView {
     is_asked_for: bool,
     /// The place of a subject that the user pointed at.
     wanted: Option<usize>,
+    is_for_slide: bool,
 }
 
 pub struct FigureExport {
     in_view: Vec<Subject>,
     /// While the dialog is open, the subject that is chosen.
     chosen: Option<usize>,
+    /// What the user has typed in place of the chosen figure's caption.
+    caption: Option<String>,
     format: Format,
     dark: bool,
     picker: FilePicker<Subject>,
@@ -68,6 +75,13 @@ pub fn offer_file(
     save: impl Fn(&Path) -> Result<(), FileError> + Send + Sync + 'static,
 ) {
     in_view(ctx, |view| view.subjects.push(Subject::File { title, name, save: Arc::new(save) }));
+}
+
+/// The part of a view that holds its figures. It shrinks while they are exported, so that their lettering is large.
+pub fn stage<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    let all = ui.available_rect_before_wrap();
+    let size = if in_view(ui.ctx(), |view| view.is_for_slide) { all.size().min(SLIDE) } else { all.size() };
+    ui.scope_builder(UiBuilder::new().max_rect(Rect::from_min_size(all.min, size)), contents).inner
 }
 
 pub fn export_button(ui: &mut Ui) {
@@ -106,7 +120,15 @@ impl Subject {
 impl Default for FigureExport {
     fn default() -> Self {
         let picker = FilePicker::default();
-        Self { in_view: Vec::new(), chosen: None, format: Format::Svg, dark: false, picker, saving: None }
+        Self {
+            in_view: Vec::new(),
+            chosen: None,
+            caption: None,
+            format: Format::Svg,
+            dark: false,
+            picker,
+            saving: None,
+        }
     }
 }
 
@@ -125,17 +147,23 @@ impl FigureExport {
 
     /// Call it every frame, after the views.
     pub fn show(&mut self, ctx: &Context) {
-        let InView { subjects, is_asked_for, wanted } = in_view(ctx, std::mem::take);
+        let InView { subjects, is_asked_for, wanted, is_for_slide } = in_view(ctx, std::mem::take);
         if self.chosen.is_none() {
-            self.in_view = subjects;
+            (self.in_view, self.caption) = (subjects, None);
             if is_asked_for {
                 self.open(ctx);
                 self.chosen = wanted.or(self.chosen);
             }
+        } else {
+            self.refresh(subjects);
         }
         if let Some(mut chosen) = self.chosen {
             let (done, escaped) = widgets::dialog(ctx, "Export what is in view", 400.0, |ui| self.ask(ui, &mut chosen));
             self.chosen = Some(chosen).filter(|_| !done && !escaped);
+        }
+        in_view(ctx, |view| view.is_for_slide = self.chosen.is_some());
+        if is_for_slide != self.chosen.is_some() {
+            ctx.request_repaint();
         }
         if let Some((subject, path)) = self.picker.show(ctx) {
             let palette = Palette::new(self.dark);
@@ -149,13 +177,37 @@ impl FigureExport {
         }
     }
 
+    /// The dialog keeps its list, and takes each subject as it is drawn now.
+    fn refresh(&mut self, mut subjects: Vec<Subject>) {
+        for listed in &mut self.in_view {
+            if let Some(place) = subjects.iter().position(|subject| subject.title() == listed.title()) {
+                *listed = subjects.remove(place);
+            }
+        }
+    }
+
+    /// Returns the figure with the caption that the user leaves in the field.
+    fn captioned(&mut self, ui: &mut Ui, figure: &Figure) -> Subject {
+        let mut caption = self.caption.clone().unwrap_or_else(|| figure.caption.clone());
+        let field = TextEdit::multiline(&mut caption).hint_text("No caption").char_limit(LONGEST_CAPTION);
+        if ui.add(field.desired_rows(3).desired_width(f32::INFINITY)).accessible_name("Caption").changed() {
+            self.caption = Some(caption.clone());
+        }
+        Subject::Figure(Arc::new(Figure { caption, ..figure.clone() }))
+    }
+
     /// Returns whether the dialog is done with.
     fn ask(&mut self, ui: &mut Ui, chosen: &mut usize) -> bool {
         for (index, subject) in self.in_view.iter().enumerate() {
-            ui.radio_value(chosen, index, subject.title());
+            if ui.radio_value(chosen, index, subject.title()).changed() {
+                self.caption = None;
+            }
         }
-        let subject = &self.in_view[*chosen];
         ui.separator();
+        let subject = &match self.in_view[*chosen].clone() {
+            Subject::Figure(figure) => self.captioned(ui, &figure),
+            other => other,
+        };
         ui.horizontal(|ui| match subject {
             Subject::Figure(_) => {
                 let formats = [(Format::Svg, "SVG"), (Format::Png, "PNG"), (Format::Pdf, "PDF")];

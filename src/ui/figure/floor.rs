@@ -33,6 +33,14 @@ impl Block {
         };
         Self { body: grown([0.0; 2], [0.0; 2]), envelope: grown(low, high), ink, label: label.to_owned() }
     }
+
+    /// How many of the earlier blocks lie exactly under this one. Among very many, none is looked for.
+    pub fn depth_in_pile(blocks: &[Self], index: usize) -> usize {
+        let corners = |block: &Self| [block.body.min, block.body.max].concat();
+        let coincides =
+            |other: &&Self| corners(other).iter().zip(corners(&blocks[index])).all(|(a, b)| (a - b).abs() < 1e-6);
+        if blocks.len() > MOST_HATCHED { 0 } else { blocks[..index].iter().filter(coincides).count() }
+    }
 }
 
 impl Floor {
@@ -57,12 +65,36 @@ impl Floor {
                 sketch.hatch(envelope, block.ink.faded(0.25).pen(1.0));
             }
         }
-        for block in blocks {
-            let body = self.camera.screen_rect(&block.body);
+        for (index, block) in blocks.iter().enumerate() {
+            let body = self.body(blocks, index);
             sketch.fill(body, Ink::Paper.faded(0.45));
             sketch.fill(body, block.ink.faded(0.35));
             sketch.outline(body, block.ink.pen(1.5));
         }
+    }
+
+    /// A body that would hide another is drawn inside it.
+    fn body(&self, blocks: &[Block], index: usize) -> Rect {
+        let body = self.camera.screen_rect(&blocks[index].body);
+        let side = body.size().min_elem();
+        body.shrink((Block::depth_in_pile(blocks, index) as f32 * 0.07 * side).min(0.4 * side))
+    }
+
+    /// Numbers along the bottom and the left of a room that starts at the origin, and a faint grid.
+    pub fn scale(&self, sketch: &mut Sketch, size: [i32; 2]) {
+        let step = [1, 2, 5, 10, 20].into_iter().find(|step| 6 * step >= size[0].max(size[1])).unwrap_or(20);
+        let (style, pen, room) = (Ink::Weak.text(11.0), Ink::Line.faded(0.6).pen(1.0), self.room);
+        for x in (0..=size[0]).step_by(step as usize) {
+            let at = self.camera.screen_from_world([x.into(), 0.0]);
+            sketch.line([at, pos2(at.x, room.top())], pen);
+            sketch.text(at + vec2(0.0, 9.0), &x.to_string(), style.centred());
+        }
+        for y in (step..=size[1]).step_by(step as usize) {
+            let at = self.camera.screen_from_world([0.0, y.into()]);
+            sketch.line([at, pos2(room.right(), at.y)], pen);
+            sketch.text(at - vec2(4.0, 0.0), &y.to_string(), style.ending());
+        }
+        sketch.outline(room, Ink::Weak.pen(1.2));
     }
 
     /// Each name goes where it covers no other, if its body has such a place.
@@ -82,6 +114,12 @@ impl Floor {
                 taken.push(place);
             }
         }
+    }
+
+    /// Marks where either body enters the other or its clearances.
+    pub fn intrusions(&self, sketch: &mut Sketch, [first, second]: &[Block; 2]) {
+        self.fault(sketch, [&first.body, &second.envelope]);
+        self.fault(sketch, [&second.body, &first.envelope]);
     }
 
     /// Marks where a rule is broken.

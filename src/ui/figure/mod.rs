@@ -8,7 +8,7 @@ mod scene;
 
 pub use crate::files::teaching::figure::{Ink, Paint, Pen, Type};
 pub use axes::{Axes, Scale, short_number};
-pub use export::{FigureExport, export_button, offer_file, offer_rows};
+pub use export::{FigureExport, export_button, offer_file, offer_rows, stage};
 pub use floor::{Block, Floor, PAIR_INKS};
 pub use panels::{Chart, Panel, Series};
 
@@ -161,16 +161,17 @@ impl Sketch {
         }
     }
 
-    /// Paints the figure, and offers it for export.
-    pub fn finish(self) -> Response {
+    /// Paints the figure, and offers it for export. Its caption is the title, and then `explanation`.
+    pub fn finish(self, explanation: &str) -> Response {
         let palette = Palette::of(self.painter.ctx());
         self.painter.extend(self.marks.iter().map(|mark| self.shape(mark, &palette)).collect::<Vec<_>>());
-        self.offer()
+        self.offer(explanation)
     }
 
-    pub fn offer(self) -> Response {
+    pub fn offer(self, explanation: &str) -> Response {
         let (corner, size) = (self.area.min.into(), self.area.size().into());
-        export::offer_figure(&self.response, Figure { title: self.title, corner, size, marks: self.marks });
+        let caption = format!("{}. {explanation}", self.title);
+        export::offer_figure(&self.response, Figure { title: self.title, caption, corner, size, marks: self.marks });
         self.response
     }
 }

@@ -24,6 +24,8 @@ pub struct Panel {
 
 pub struct Chart<'a> {
     pub title: &'a str,
+    /// For the caption of an export.
+    pub explanation: &'a str,
     pub scales: [Scale; 2],
     pub axis_titles: [&'a str; 2],
     pub panels: Vec<Panel>,
@@ -69,7 +71,7 @@ impl Chart<'_> {
     pub fn show(&self, ui: &mut Ui) -> Option<(usize, usize)> {
         let mut sketch = Sketch::new(ui, self.title, ui.available_size(), Sense::CLICK);
         let nearest = self.draw(&mut sketch);
-        let response = sketch.finish();
+        let response = sketch.finish(self.explanation);
         let Pointed { panel, series, point: [x, y], .. } = nearest?;
         let (name, [across, up]) = (&self.panels[panel].series[series].name, self.scales);
         let tip = format!("{name}\n{} at {}", up.text(y), across.text(x));

@@ -66,6 +66,8 @@ pub fn plot(ui: &mut Ui, title: &str, in_percent: bool, series: Vec<Series>, mar
     });
     let mut sketch = Sketch::for_export(ui, title, EXPORTED_SIZE, shown.inner.response.accessible_name(title));
     let panels = vec![Panel { title: String::new(), series }];
-    Chart { title, scales: [across, up], axis_titles: [""; 2], panels, legend: true, marker }.draw(&mut sketch);
-    sketch.offer();
+    let explanation = "Each value holds until the solver reports the next.";
+    Chart { title, explanation, scales: [across, up], axis_titles: [""; 2], panels, legend: true, marker }
+        .draw(&mut sketch);
+    sketch.offer(explanation);
 }

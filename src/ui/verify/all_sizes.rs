@@ -2,6 +2,7 @@
 
 use super::case::Question;
 use super::notation::{self, number};
+use super::proof::Explanation;
 use super::{columns, drawing};
 use crate::files::models::model_reader;
 use crate::files::{self, FileError};
@@ -11,7 +12,7 @@ use crate::ui::kit::widgets;
 use crate::ui::shell::background::Task;
 use crate::ui::shell::file_picker::FilePicker;
 use crate::ui::shell::messages;
-use egui::{Atom, Button, Context, Label, RichText, ScrollArea, Ui, vec2};
+use egui::{Atom, Button, Context, Label, Ui, vec2};
 use std::path::{Path, PathBuf};
 
 enum Errand {
@@ -26,6 +27,7 @@ pub struct AllSizesTab {
     outcomes: Task<Vec<Outcome>>,
     picker: FilePicker<Errand>,
     errand: Task<()>,
+    explanation: Explanation,
 }
 
 impl AllSizesTab {
@@ -51,11 +53,11 @@ impl AllSizesTab {
             );
             return None;
         };
-        let [mut list, mut detail] = columns(ui, [1.0, 2.5]);
+        let [mut list, mut detail] = columns(ui, [1.0, 3.4]);
         list.spacing_mut().item_spacing.y = 2.0;
         for (other, outcome) in Variant::all().into_iter().zip(outcomes) {
             let word = match outcome {
-                Outcome::Proved(_) => "Proved",
+                Outcome::Proved(_) => "Ideal with room",
                 Outcome::Refuted(_) => "Refuted",
                 Outcome::Unknown(_) => "Unknown",
             };
@@ -75,7 +77,7 @@ impl AllSizesTab {
             }
         }
         match outcomes.get(place)? {
-            Outcome::Proved(certificate) => proof(&mut detail, certificate),
+            Outcome::Proved(certificate) => self.explanation.ui(&mut detail, certificate),
             Outcome::Refuted(example) => return counterexample(&mut detail, *variant, example),
             Outcome::Unknown(reason) => drop(widgets::warning(&mut detail, widgets::sentence(reason))),
         }
@@ -153,40 +155,6 @@ impl Errand {
         files::write(path, content, text).map_err(|error| ("The file was not saved", error))?;
         Ok(format!("Saved {}", path.display()))
     }
-}
-
-fn proof(ui: &mut Ui, certificate: &Certificate) {
-    let title = format!("{} is ideal for all sizes and clearances with P ≤ UB − LB", certificate.variant().title());
-    ui.label(notation::verdict_text(ui, Verdict::Ideal, &title));
-    widgets::hint(ui, "It does not cover values of LB, UB and P that no sizes give, such as RU's counterexample.");
-    widgets::hint(
-        ui,
-        format!(
-            "At each of the {} integral choices of the indicators, the rows' limits obey the triangle \
-             inequalities below. So a fractional point is a mix of layouts, and never a vertex. \
-             All {} were checked in rationals.",
-            certificate.indicator_vertices(),
-            certificate.steps.len()
-        ),
-    );
-    let line_height = 17.0;
-    ui.spacing_mut().item_spacing.y = 0.0;
-    ui.spacing_mut().interact_size.y = line_height;
-    ScrollArea::vertical().auto_shrink(false).show_rows(ui, line_height, certificate.steps.len(), |ui, rows| {
-        for step in &certificate.steps[rows] {
-            ui.horizontal(|ui| {
-                ui.label(notation::row_name(&step.indicators.iter().map(u8::to_string).collect::<String>()))
-                    .on_hover_text("The indicators");
-                ui.label(RichText::new(format!("{:<36}", step.claim())).monospace().size(11.0));
-                let reason = if step.multipliers.is_empty() {
-                    "with equality".to_owned()
-                } else {
-                    format!("by {}", step.reason())
-                };
-                ui.add(Label::new(notation::row_name(&reason)).truncate());
-            });
-        }
-    });
 }
 
 fn counterexample(ui: &mut Ui, variant: Variant, Counterexample { pair, found, .. }: &Counterexample) -> Option<Pair> {

@@ -39,7 +39,7 @@ impl Question {
     pub fn judge(&self, variant: Variant, stop: &Stop) -> Case {
         let system = variant.relaxation(&self.data);
         let (found, origin) = (enumerate(&system, stop), Some((variant, self.clone())));
-        let directions = Direction::variables(&system).into_iter().chain(Direction::offsets(&system)).collect();
+        let directions = Direction::variables(&system).into_iter().chain(Direction::sums(&system)).collect();
         Case(Arc::new(Judged { title: variant.title(), origin, system, found, directions }))
     }
 }

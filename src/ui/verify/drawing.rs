@@ -25,16 +25,14 @@ pub fn picture(ui: &mut Ui, question: &Question, variant: Variant, vertex: &Vert
     let title = format!("The two objects at this vertex of {}", variant.title());
     let mut sketch = Sketch::new(ui, &title, size, Sense::hover());
     let ((region, mut blocks), area) = (scene(question, vertex), sketch.area);
-    if blocks[0].body == blocks[1].body {
+    if Block::depth_in_pile(&blocks, 1) > 0 {
         [blocks[0].label, blocks[1].label] = ["1,2", ""].map(str::to_owned);
     }
     let floor = Floor::draw(&mut sketch, area, &region, &blocks);
     floor.blocks(&mut sketch, &blocks);
-    for [own, other] in [[0, 1], [1, 0]] {
-        floor.fault(&mut sketch, [&blocks[own].body, &blocks[other].envelope]);
-    }
+    floor.intrusions(&mut sketch, &blocks);
     floor.labels(&mut sketch, &blocks);
-    sketch.finish();
+    sketch.finish(&caption(question, variant.formulation, vertex));
 }
 
 fn scene(question: &Question, vertex: &Vertex) -> (WorldRect, [Block; 2]) {

@@ -7,15 +7,19 @@ mod form;
 mod notation;
 mod omatic;
 mod projection;
+mod proof;
 mod setup;
 mod side_by_side;
+mod specimen;
 #[cfg(test)]
 mod tests;
 mod verdicts;
 mod vertices;
 
-pub use side_by_side::SideBySide;
+pub use specimen::Specimen;
 
+use super::figure;
+use super::kit::notation::key_panel;
 use super::kit::theme::Palette;
 use super::kit::widgets::{self, columns};
 use super::shell::background::Task;
@@ -89,12 +93,15 @@ impl VerifyView {
                 None => {}
             }
         });
+        key_panel(ui);
         CentralPanel::default().frame(frame).show(ui, |ui| {
             let case = match self.form.question() {
                 Some(question) => {
-                    let cases = self.pair_cases.get(&ctx, question, Question::judge_all).map(|(_, cases)| cases);
+                    let judged = self.pair_cases.get(&ctx, question, Question::judge_all);
+                    let cases = judged.map(|(_, cases)| cases);
                     self.omatic.keep_only(cases.map_or(&[], |cases| cases));
                     verdicts::grid(ui, cases, &mut self.variant);
+                    judged.inspect(|(question, _)| verdicts::failed_hypothesis(ui, question));
                     cases.and_then(|cases| cases.iter().find(|case| case.variant() == Some(self.variant))).cloned()
                 }
                 None => {
@@ -103,7 +110,7 @@ impl VerifyView {
             };
             if let Some(case) = case {
                 ui.add_space(2.0);
-                self.details(ui, &case);
+                figure::stage(ui, |ui| self.details(ui, &case));
             }
         });
     }

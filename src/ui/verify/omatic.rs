@@ -21,11 +21,15 @@ pub struct OmaticTab {
 
 impl Default for OmaticTab {
     fn default() -> Self {
-        Self { from_lemmas: true, runs: Vec::new() }
+        Self::new(true)
     }
 }
 
 impl OmaticTab {
+    pub fn new(from_lemmas: bool) -> Self {
+        Self { from_lemmas, runs: Vec::new() }
+    }
+
     /// Stops and forgets the runs on numbers or models that are gone.
     pub fn keep_only(&mut self, cases: &[Case]) {
         self.runs.retain(|(case, _)| cases.contains(case));
@@ -140,7 +144,9 @@ fn log(ui: &mut Ui, case: &Case, run: &Run) {
         } else {
             widgets::counted(round.covers.len(), "new cover")
         };
-        entry(ui, format!("Round {}: Φ ≤ {:.3}, {outcome}", index + 1, round.bound), &round.covers);
+        // An upper bound is rounded up, except for the noise of floating point.
+        let bound = (1000.0 * round.bound - 1e-3).ceil().abs() / 1000.0;
+        entry(ui, format!("Round {}: Φ ≤ {bound:.3}, {outcome}", index + 1), &round.covers);
     }
     if let Some(vertex) = &run.vertex {
         entry(ui, format!("Confirmed in rationals: a vertex with Φ = {}", vertex.penalty), &[]);
@@ -165,6 +171,15 @@ fn bounds(ui: &mut Ui, case: &Case, run: &Run) {
     });
     let series = [Series::new("Bound on Φ", Ink::Accent, points)].into_iter().chain(enumerated).collect();
     let panels = vec![Panel { title: String::new(), series }];
-    Chart { title: "The bound in each round", scales, axis_titles: ["Round", ""], panels, legend: true, marker: None }
-        .show(ui);
+    let explanation = "The largest penalty that the Ideal O'Matic still allows. Each cover can only lower it.";
+    Chart {
+        title: "The bound in each round",
+        explanation,
+        scales,
+        axis_titles: ["Round", ""],
+        panels,
+        legend: true,
+        marker: None,
+    }
+    .show(ui);
 }

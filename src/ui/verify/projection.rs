@@ -15,7 +15,7 @@ const MOST_SPOTS: usize = 4000;
 const PICK_RADIUS: f32 = 12.0;
 const LEGEND_LINE: f32 = 16.0;
 /// Every formulation of a pair has these or their like, and SB-L's gap shows on them.
-const PAIR_AXES: [&str; 2] = ["d_2_1", "x + y offset"];
+const PAIR_AXES: [&str; 2] = ["d_2_1", "sum of the centres"];
 
 /// The names of the two directions, or None until some are chosen.
 pub type AxisNames = Option<[String; 2]>;
@@ -175,7 +175,8 @@ pub fn plot(
     if let Some(vertex) = chosen.and_then(|index| vertices.get(index)) {
         sketch.ring(axes.at(directions.map(|direction| direction.of(vertex))), 9.0, Ink::Text.pen(1.3));
     }
-    let response = sketch.finish();
+    let response =
+        sketch.finish(&format!("Each mark is a vertex, seen along the other variables. {}", story(case, shadows)));
     let pointer = response.hover_pos()?;
     let distance = |at: [f64; 2]| axes.at(at).distance(pointer);
     let &(_, index) =

@@ -143,7 +143,7 @@ fn vertices_are_browsed_and_projected() {
     wait_for(&mut window, "of the relaxation's shadow lies outside");
     window.get_by_label_contains("SB-M: ideal").click();
     wait_for(&mut window, "The shadows are the same, as they are");
-    assert_eq!(window.get_by_label("Up axis").value().as_deref(), Some("x + y offset"));
+    assert_eq!(window.get_by_label("Up axis").value().as_deref(), Some("sum of the centres"));
     window.get_by_label_contains("SB-L: not ideal").click();
     wait_for(&mut window, "of the relaxation's shadow lies outside");
     click(&mut window, "Up axis");
@@ -183,7 +183,10 @@ fn a_proof_for_all_sizes_is_saved_and_checked_and_a_counterexample_loads() {
     click(&mut window, "All sizes");
     click(&mut window, "Prove for all sizes");
     wait_for(&mut window, "SB-M with static bounds for all sizes: Refuted");
-    click(&mut window, "SB-M for all sizes: Proved");
+    click(&mut window, "SB-M for all sizes: Ideal with room");
+    wait_for(&mut window, "The rows on the indicators alone have 4 vertices");
+    click(&mut window, "The 72 lines");
+    wait_for(&mut window, "Each line takes one whole setting");
     pick_file(&mut window, "Save the certificate…", &folder.path().join("proof.json"));
     wait_for(&mut window, "Saved ");
     pick_file(&mut window, "Check a certificate…", &folder.path().join("proof.json"));
@@ -197,6 +200,16 @@ fn a_proof_for_all_sizes_is_saved_and_checked_and_a_counterexample_loads() {
     click(&mut window, "Load this pair");
     wait_for(&mut window, "Fractional, with");
     assert_eq!(window.query_all_by_label("✓ holds").count(), 4);
+}
+
+#[test]
+fn a_hypothesis_that_fails_is_named_beside_the_verdicts() {
+    let mut window = window();
+    assert!(window.query_by_label_contains("outside the theorems").is_none());
+    enter(&mut window, "Region height", "3");
+    wait_for(&mut window, "This pair is outside the theorems: 1 has no room below 2, as P = 2 exceeds UB − LB = 1");
+    click(&mut window, "Load the RU counterexample");
+    wait_for(&mut window, "outside RU's theorem: no sizes give");
 }
 
 #[test]

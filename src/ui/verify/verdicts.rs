@@ -1,10 +1,10 @@
 //! The verdicts at the top of the view: eight cards for a pair, or one for a model file.
 
-use super::case::Case;
+use super::case::{Case, Question};
 use super::notation;
 use crate::files::FileError;
 use crate::formulation::Formulation;
-use crate::ideal::{Variant, Verdict};
+use crate::ideal::{Variant, Verdict, hypotheses, second_hypothesis};
 use crate::ui::kit::theme::{self, Palette};
 use crate::ui::kit::widgets;
 use crate::ui::shell::background::Task;
@@ -27,7 +27,7 @@ fn heading(ui: &mut Ui, title: &str) {
 pub fn grid(ui: &mut Ui, cases: Option<&[Case; 8]>, chosen: &mut Variant) {
     let height = if ui.available_height() < ROOMY { 42.0 } else { 52.0 };
     if ui.available_height() >= ROOMY {
-        heading(ui, "Is the formulation ideal?");
+        heading(ui, "Is it ideal for this pair?");
     }
     let palette = Palette::of(ui.ctx());
     let width = ((ui.available_width() - ROW_TITLE_WIDTH) / 4.0 - ui.spacing().item_spacing.x).floor().max(40.0);
@@ -46,6 +46,27 @@ pub fn grid(ui: &mut Ui, cases: Option<&[Case; 8]>, chosen: &mut Variant) {
             }
         });
     }
+}
+
+/// Says why a card may differ from the proof for all sizes.
+pub fn failed_hypothesis(ui: &mut Ui, question: &Question) {
+    let failed: Vec<_> = hypotheses(&question.data).into_iter().filter(|it| it.margin > it.room).collect();
+    let cause = match failed.first() {
+        Some(first) => {
+            let way = first.way;
+            let place =
+                format!("{} has no room {} {}", way.leader + 1, ["left of", "below"][way.axis], way.follower() + 1);
+            let [margin, room] = [&first.margin, &first.room].map(notation::number);
+            let others =
+                if failed.len() > 1 { format!(" ({} of the 4 hypotheses fail)", failed.len()) } else { String::new() };
+            format!("the theorems: {place}, as P = {margin} exceeds UB − LB = {room}{others}")
+        }
+        None if !second_hypothesis(&question.data) => {
+            "RU's theorem: no sizes give these values of LB, UB and P".to_owned()
+        }
+        None => return,
+    };
+    widgets::warning(ui, format!("This pair is outside {cause}. So a card may differ from “All sizes”."));
 }
 
 fn full_name(formulation: Formulation) -> &'static str {

@@ -6,6 +6,8 @@ mod lists;
 mod proposal;
 mod tables;
 
+pub use tables::tables_as_pdf;
+
 use super::options::Options;
 use super::paper::{Paper, Scale};
 use super::plan::underlay::Underlay;

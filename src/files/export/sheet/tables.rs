@@ -1,7 +1,8 @@
 //! Tables on paper. One that passes the foot of a page goes on under its title and its headings.
 
 use crate::files::export::figures::{Cell, Table};
-use crate::files::export::svg::{Anchor, FAINT, INK, MUTED, Patch, Pen, Svg, Type};
+use crate::files::export::paper::Paper;
+use crate::files::export::svg::{Anchor, FAINT, Fonts, INK, MUTED, Patch, Pen, Svg, Type, render};
 
 const TEXT: Type = Type::new(2.5, INK);
 const SMALL: Type = Type::new(2.2, MUTED);
@@ -17,6 +18,22 @@ pub struct Cursor<'a> {
     /// On each page.
     pub space: Patch,
     pub y: f64,
+}
+
+/// Pages of tables alone, on upright A4. Each part has a heading, and begins a page.
+pub fn tables_as_pdf(title: &str, parts: &[(String, Vec<Table>)]) -> Result<Vec<u8>, String> {
+    // With no plan beside them, the tables are printed this much larger.
+    const ENLARGEMENT: f64 = 1.35;
+    let (fonts, size) = (Fonts::covering("→≤−".chars()), Paper::A4.sizes()[1].map(|side| side / ENLARGEMENT));
+    let space = Patch::new([0.0; 2], size).grown(-13.0);
+    let mut pages = Vec::new();
+    for (heading, tables) in parts {
+        let mut cursor = Cursor { pages: vec![Svg::new(&fonts)], space, y: space.top + 9.0 };
+        cursor.page().text([space.left, space.top + 2.0], heading, Type::new(4.2, INK).bold());
+        tables.iter().for_each(|table| cursor.titled_table(table));
+        pages.extend(cursor.pages.into_iter().map(|page| page.finish(size, ENLARGEMENT, heading)));
+    }
+    render::pdf(&pages, title, &fonts)
 }
 
 impl<'a> Cursor<'a> {

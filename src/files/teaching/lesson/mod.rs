@@ -1,9 +1,13 @@
 //! Lessons: a few steps, each with a question, something to try, and a conclusion that is worked out from what happened.
 
+mod exhibit;
+mod page;
 #[cfg(test)]
 mod tests;
 mod wording;
 
+pub use exhibit::{Exhibit, Model, View};
+pub use page::Block;
 pub use wording::{Condition, Fact, Measure, Scope, Sentence, Subject, Value};
 
 use super::comparison::{MOST_RUNS, toggles};
@@ -12,7 +16,6 @@ use crate::files::reading::limits;
 use crate::files::reading::text::excerpt;
 use crate::files::samples::Sample;
 use crate::files::{FileError, document};
-use crate::formulation::Formulation;
 use crate::ideal::bench::{Bench, Side};
 use crate::layout::{Unit, generate};
 use crate::solve::experiment::{Instance, Start, grid, with_seeds};
@@ -23,7 +26,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
 
-const BUILT_IN: [&str; 9] = [
+const BUILT_IN: [&str; 13] = [
+    include_str!("../../../../assets/lessons/problem.json"),
     include_str!("../../../../assets/lessons/disjunction.json"),
     include_str!("../../../../assets/lessons/unary-binary.json"),
     include_str!("../../../../assets/lessons/idealness.json"),
@@ -33,6 +37,9 @@ const BUILT_IN: [&str; 9] = [
     include_str!("../../../../assets/lessons/sequence-pairs.json"),
     include_str!("../../../../assets/lessons/cuts-heuristics.json"),
     include_str!("../../../../assets/lessons/enhancements.json"),
+    include_str!("../../../../assets/lessons/ideal-o-matic.json"),
+    include_str!("../../../../assets/lessons/errata.json"),
+    include_str!("../../../../assets/lessons/recap.json"),
 ];
 const MOST_STEPS: usize = 30;
 const MOST_RANDOM_ITEMS: usize = 100;
@@ -69,39 +76,6 @@ pub struct Step {
 }
 
 #[derive(Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Exhibit {
-    Symbols(Bench),
-    Numbers(Bench),
-    Shadows {
-        of: [Subject; 2],
-        axes: Option<[String; 2]>,
-        /// Only its sizes count.
-        #[serde(default)]
-        pair: Bench,
-    },
-    Triples(Formulation),
-    Runs {
-        view: View,
-        /// The run that is shown first.
-        of: Option<Subject>,
-    },
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum View {
-    Table,
-    #[default]
-    Curves,
-    Summary,
-    Profile,
-    Layout,
-    Relaxation,
-    Tree,
-}
-
-#[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Goal {
     pub reached: Condition,
@@ -132,15 +106,6 @@ struct Random {
     items: usize,
     width: u16,
     seeds: Vec<u64>,
-}
-
-impl Exhibit {
-    pub fn bench(&self) -> Option<&Bench> {
-        match self {
-            Self::Symbols(bench) | Self::Numbers(bench) | Self::Shadows { pair: bench, .. } => Some(bench),
-            Self::Triples(_) | Self::Runs { .. } => None,
-        }
-    }
 }
 
 impl Goal {
@@ -227,24 +192,19 @@ impl Lesson {
         }
         let grid = self.runs_for(index).map(|(_, runs)| runs.grid()).transpose()?.unwrap_or_default();
         let is_run = |subject: &Subject| grid.iter().any(|settings| subject.covers(settings));
-        let (bench, movable) = (step.show.bench(), matches!(step.show, Exhibit::Symbols(_) | Exhibit::Numbers(_)));
-        bench.map(Bench::check).transpose()?;
+        let (bench, movable) = (step.show.bench(), step.show.is_bench());
+        step.show.check()?;
         match (&step.goal, bench.filter(|_| movable)) {
             (Some(goal), Some(bench)) => goal.answer(bench).check().map_err(|cause| format!("goal: {cause}"))?,
             (Some(_), None) => return Err("a goal needs `symbols` or `numbers` on show".to_owned()),
             (None, _) => {}
         }
-        match &step.show {
-            Exhibit::Runs { of, .. } if !is_run(&of.clone().unwrap_or_default()) => {
-                return Err("it shows a run that no `runs` of this step or an earlier one asks for".to_owned());
-            }
-            Exhibit::Shadows { of, .. } if of.iter().any(|it| it.variant().is_none()) => {
-                return Err("shadows are cast by formulations, such as `su` or `sb-l+static`".to_owned());
-            }
-            _ => {}
+        if matches!(&step.show, Exhibit::Runs { of, .. } if !is_run(&of.clone().unwrap_or_default())) {
+            return Err("it shows a run that no `runs` of this step or an earlier one asks for".to_owned());
         }
         for Fact { measure, subject, written } in step.facts() {
-            let on_bench = |bench: &Bench| *measure == Measure::Overlap || subject.side(bench).is_some();
+            let needs_no_side = matches!(measure, Measure::Overlap | Measure::Intrusions);
+            let on_bench = |bench: &Bench| needs_no_side || subject.side(bench).is_some();
             let lack = match measure.scope() {
                 Scope::Bench if !bench.is_some_and(|it| movable && on_bench(it)) => "that formulation on the bench",
                 Scope::Pair | Scope::Triples if subject.variant().is_none() => "a formulation, such as `su+static`",
@@ -259,6 +219,7 @@ impl Lesson {
 
 impl Step {
     fn facts(&self) -> impl Iterator<Item = &Fact> {
-        self.conclusion.iter().flat_map(Sentence::facts).chain(self.goal.iter().flat_map(|goal| goal.reached.facts()))
+        let of_goal = self.goal.iter().flat_map(|goal| goal.reached.facts());
+        self.conclusion.iter().flat_map(Sentence::facts).chain(of_goal).chain(self.show.facts())
     }
 }

@@ -15,7 +15,9 @@ use std::cmp::Ordering;
 #[value(rename_all = "snake_case")]
 pub enum Measure {
     Overlap,
+    Intrusions,
     Broken,
+    BrokenBounds,
     Binding,
     LetsThrough,
     Undecided,
@@ -24,11 +26,14 @@ pub enum Measure {
     Encodings,
 
     BigM,
+    Margin,
+    Room,
     PairRows,
     PairBinaries,
     Vertices,
     Fractional,
     Penalty,
+    Inequalities,
 
     Choices,
     Kept,
@@ -112,7 +117,7 @@ enum Part {
 
 #[derive(Deserialize)]
 #[serde(try_from = "String")]
-struct Template(Vec<Part>);
+pub struct Template(Vec<Part>);
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -260,16 +265,13 @@ impl TryFrom<String> for Template {
     }
 }
 
-impl Sentence {
+impl Template {
     pub fn facts(&self) -> impl Iterator<Item = &Fact> {
-        let parts = [&self.say].into_iter().chain(&self.otherwise).flat_map(|template| &template.0);
-        let said = parts.flat_map(|part| if let Part::Quantity(it, _) = part { it.facts() } else { Vec::new() });
-        said.chain(self.condition.iter().flat_map(Condition::facts))
+        self.0.iter().flat_map(|part| if let Part::Quantity(it, _) = part { it.facts() } else { Vec::new() })
     }
 
-    /// Empty if its condition fails and it has no other wording. None if a fact is missing.
+    /// None if a fact is missing.
     pub fn text(&self, facts: Facts<'_>) -> Option<String> {
-        let holds = self.condition.as_ref().map_or(Some(true), |condition| condition.holds(facts))?;
         let part = |part: &Part| match part {
             Part::Words(words) => Some(words.clone()),
             Part::Quantity(quantity, None) => Some(quantity.value(facts)?.text),
@@ -277,7 +279,20 @@ impl Sentence {
                 quantity.value(facts).map(|Value { text, .. }| format!("{text} {}", forms[usize::from(text != "1")]))
             }
         };
+        self.0.iter().map(part).collect()
+    }
+}
+
+impl Sentence {
+    pub fn facts(&self) -> impl Iterator<Item = &Fact> {
+        let said = [&self.say].into_iter().chain(&self.otherwise).flat_map(Template::facts);
+        said.chain(self.condition.iter().flat_map(Condition::facts))
+    }
+
+    /// Empty if its condition fails and it has no other wording. None if a fact is missing.
+    pub fn text(&self, facts: Facts<'_>) -> Option<String> {
+        let holds = self.condition.as_ref().map_or(Some(true), |condition| condition.holds(facts))?;
         let template = if holds { Some(&self.say) } else { self.otherwise.as_ref() };
-        template.into_iter().flat_map(|template| &template.0).map(part).collect()
+        template.map_or(Some(String::new()), |template| template.text(facts))
     }
 }

@@ -4,6 +4,7 @@ mod picture;
 mod rows;
 
 use super::explanation;
+use super::page::compact;
 use crate::formulation::{Formulation, WAYS, Way};
 use crate::ideal::Variant;
 use crate::ideal::bench::{Bench, LONGEST_SIDE, Side, State};
@@ -11,43 +12,56 @@ use crate::ideal::notation::{decimal, place};
 use crate::layout::AXES;
 use crate::ui::kit::theme::Palette;
 use crate::ui::kit::{notation, widgets};
-use egui::{Button, Label, Slider, Ui, vec2};
+use egui::{Button, Label, ScrollArea, Slider, Ui, vec2};
 
 /// The order of the Gray code: neighbours differ in one digit.
 const GRAY_ORDER: [Way; 4] = [WAYS[0], WAYS[2], WAYS[1], WAYS[3]];
 const CONTROLS_WIDTH: f32 = 168.0;
 const INDICATOR_STEP: f64 = 0.05;
+/// The least height of the rows. In a smaller window the whole bench scrolls.
+const LEAST_SHEET_HEIGHT: f32 = 150.0;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Writing {
+    /// Each kind of row once.
+    Compact,
+    #[default]
+    Symbols,
+    Numbers,
+}
 
 #[derive(Default)]
 pub struct BenchView {
-    in_numbers: bool,
+    writing: Writing,
     rows: rows::Sheet,
     /// The object in hand, and its centre's offset from the pointer.
     held: Option<(usize, [f64; 2])>,
 }
 
 impl BenchView {
-    pub fn in_numbers(in_numbers: bool) -> Self {
-        Self { in_numbers, ..Self::default() }
+    pub fn new(writing: Writing) -> Self {
+        Self { writing, ..Self::default() }
     }
 
     /// In a lesson the formulations are `fixed`, since its conclusions name them.
     pub fn ui(&mut self, ui: &mut Ui, bench: &mut Bench, fixed: bool) {
         let before = bench.clone();
         let [width, height] = ui.available_size().into();
-        let widest = width / 2.0 - CONTROLS_WIDTH - 20.0;
-        if bench.sides.len() == 1 {
-            // One formulation leaves half the stage for its rows.
-            let [mut left, mut right] = widgets::columns(ui, [1.0, 1.0]);
-            self.side(&mut left, bench, 0, fixed, (width / 2.0 - 20.0).min(height - 190.0).clamp(100.0, 420.0));
-            self.sheet(&mut right, bench);
-        } else {
-            let length = widest.min(height * 0.34).clamp(100.0, 300.0);
-            ui.columns(2, |uis| {
-                uis.iter_mut().enumerate().for_each(|(at, ui)| self.side(ui, bench, at, fixed, length))
-            });
-            self.sheet(ui, bench);
-        }
+        ScrollArea::vertical().id_salt("bench").auto_shrink(false).show(ui, |ui| {
+            if bench.sides.len() == 1 && width >= 2.0 * (CONTROLS_WIDTH + 60.0) {
+                // One formulation leaves half the stage for its rows.
+                let [mut left, mut right] = widgets::columns(ui, [1.0, 1.0]);
+                self.side(&mut left, bench, 0, fixed, (width / 2.0 - 20.0).min(height - 210.0).clamp(120.0, 420.0));
+                self.sheet(&mut right, bench);
+                ui.advance_cursor_after_rect(left.min_rect().union(right.min_rect()));
+            } else {
+                let length = (width / 2.0 - CONTROLS_WIDTH - 20.0).min(height - 500.0).clamp(124.0, 300.0);
+                ui.columns(bench.sides.len(), |uis| {
+                    uis.iter_mut().enumerate().for_each(|(at, ui)| self.side(ui, bench, at, fixed, length))
+                });
+                self.sheet(ui, bench);
+            }
+        });
         if *bench != before {
             ui.ctx().request_repaint();
         }
@@ -56,23 +70,60 @@ impl BenchView {
     /// The controls go beside the picture if they fit there.
     fn side(&mut self, ui: &mut Ui, bench: &mut Bench, index: usize, fixed: bool, length: f32) {
         ui.spacing_mut().item_spacing.y = 3.0;
-        ui.horizontal(|ui| heading(ui, &mut bench.sides[index], index, fixed));
-        let beside = bench.sides.len() > 1 || ui.available_width() > length + CONTROLS_WIDTH + 12.0;
+        ui.horizontal_wrapped(|ui| {
+            heading(ui, &mut bench.sides[index], index, fixed);
+            if fixed {
+                verdict(ui, bench, &bench.sides[index]);
+            }
+        });
+        if !fixed {
+            verdict(ui, bench, &bench.sides[index]);
+        }
+        let beside = ui.available_width() >= length + CONTROLS_WIDTH + 6.0;
         let contents = |ui: &mut Ui| {
             picture::show(ui, bench, index, length, &mut self.held);
             ui.vertical(|ui| controls(ui, &mut bench.sides[index], index));
         };
         let _ = if beside { ui.horizontal_top(contents) } else { ui.vertical(contents) };
-        ui.add(Label::new(egui::RichText::new(verdict(bench, &bench.sides[index])).size(12.0)).truncate());
     }
 
     fn sheet(&mut self, ui: &mut Ui, bench: &Bench) {
-        ui.horizontal(|ui| {
-            widgets::segmented(ui, &mut self.in_numbers, &[(false, "Symbols"), (true, "Numbers")]);
-            rows::legend(ui, bench.sides.len() > 1);
+        ui.spacing_mut().item_spacing.y = 2.0;
+        ui.horizontal_wrapped(|ui| {
+            let writings =
+                [(Writing::Compact, "Compact"), (Writing::Symbols, "Symbols"), (Writing::Numbers, "Numbers")];
+            widgets::segmented(ui, &mut self.writing, &writings);
+            if self.writing != Writing::Compact {
+                rows::legend(ui, bench.sides.len() > 1);
+            }
         });
-        self.rows.ui(ui, bench, self.in_numbers);
+        ui.spacing_mut().scroll = egui::style::ScrollStyle::thin();
+        let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(LEAST_SHEET_HEIGHT);
+        area.show(ui, |ui| match self.writing {
+            Writing::Compact => ui.columns(bench.sides.len(), |columns| {
+                columns.iter_mut().zip(&bench.sides).for_each(|(ui, side)| compact(ui, side.variant(), 14.0));
+            }),
+            writing => {
+                ui.add(Label::new(notation::math(&values(bench), 12.0, ui.visuals().weak_text_color())).wrap());
+                self.rows.ui(ui, bench, writing == Writing::Numbers);
+            }
+        });
     }
+}
+
+/// The centres, and the parameters that the rows are made of.
+fn values(bench: &Bench) -> String {
+    let data = bench.data();
+    let point = |name: &str, [x, y]: [f64; 2]| format!("{name} = ({}, {})", decimal(x), decimal(y));
+    let each = |names: [&str; 2], values: [[f64; 2]; 2]| [0, 1].map(|k| point(names[k], values[k])).to_vec();
+    let parameter = |(symbol, names, values): (&str, [&str; 2], [[f64; 2]; 2])| {
+        let is_uniform = values.as_flattened().iter().all(|it| *it == values[0][0]);
+        if is_uniform { vec![format!("{symbol} = {}", decimal(values[0][0]))] } else { each(names, values) }
+    };
+    let parameters =
+        [("LB", ["LB_1", "LB_2"], data.lb), ("UB", ["UB_1", "UB_2"], data.ub), ("P", ["P_1_2", "P_2_1"], data.margin)];
+    let all = each(["c_1", "c_2"], bench.centres).into_iter().chain(parameters.into_iter().flat_map(parameter));
+    all.map(|text| text.replace(' ', "\u{a0}")).collect::<Vec<_>>().join("      ")
 }
 
 fn heading(ui: &mut Ui, side: &mut Side, index: usize, fixed: bool) {
@@ -111,8 +162,7 @@ fn controls(ui: &mut Ui, side: &mut Side, index: usize) {
                 let word = place(way).trim_end_matches(" of");
                 let text = egui::RichText::new(format!("{code} {word}")).size(12.0);
                 let button = ui.add(Button::new(text).selected(choice == *side).min_size(vec2(80.0, 20.0)));
-                let button = button.accessible_name(format!("Choose {word} on the {place_name}"));
-                if button.on_hover_text(format!("Set the indicators to say that 1 is {} 2", place(way))).clicked() {
+                if button.accessible_name(format!("Choose {word} on the {place_name}")).clicked() {
                     *side = choice;
                 }
             }
@@ -123,9 +173,7 @@ fn controls(ui: &mut Ui, side: &mut Side, index: usize) {
         let (name, value) = (formulation.variable_name(variable, ["1", "2"]), &mut side.indicators[number]);
         let row = ui.horizontal(|ui| {
             let flip = Button::new(notation::math(&name, 13.0, palette.text)).min_size(vec2(38.0, 18.0));
-            let flip =
-                ui.add(flip.frame_when_inactive(false)).accessible_name(format!("Flip {name} on the {place_name}"));
-            let flipped = flip.on_hover_text("Flip it between 0 and 1").clicked();
+            let flipped = ui.add(flip).accessible_name(format!("Flip {name} on the {place_name}")).clicked();
             if flipped {
                 *value = 1.0 - value.round();
             }
@@ -140,15 +188,17 @@ fn controls(ui: &mut Ui, side: &mut Side, index: usize) {
     }
 }
 
-/// What these indicators allow, in one line.
-fn verdict(bench: &Bench, side: &Side) -> String {
-    let broken = bench.count(side, State::Broken);
+/// What these indicators allow. It stands above the picture, where no tooltip covers it.
+fn verdict(ui: &mut Ui, bench: &Bench, side: &Side) {
+    let (broken, palette) = (bench.count(side, State::Broken), Palette::of(ui.ctx()));
     let rows = if broken == 0 { "All rows hold".to_owned() } else { widgets::counted(broken, "broken row") };
-    match bench.let_through(side) {
-        None => format!("{rows}; no placement suits these values"),
+    let text = match bench.let_through(side) {
+        None => format!("{rows}; no placement suits these indicators"),
         Some(0.0) => format!("{rows}; no overlap gets through"),
         Some(depth) => format!("{rows}; an overlap of {} gets through", decimal(depth)),
-    }
+    };
+    let color = if broken == 0 { palette.good } else { palette.broken };
+    ui.add(Label::new(egui::RichText::new(text).size(12.0).color(color)).truncate());
 }
 
 /// The region's and the objects' sizes.

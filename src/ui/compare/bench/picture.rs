@@ -1,37 +1,41 @@
 //! The two rectangles, over the floor that one formulation's rows leave to the second.
 
 use crate::ideal::bench::Bench;
+use crate::ideal::notation::decimal;
 use crate::layout::AXES;
 use crate::ui::figure::{Block, Floor, Ink, PAIR_INKS, Sketch};
 use crate::ui::kit::camera::{Camera, WorldRect};
-use egui::{Key, Modifiers, Response, Sense, Ui, vec2};
+use egui::{Key, Margin, Modifiers, Response, Sense, Ui, vec2};
 
 /// Fine enough to feel free, and coarse enough to land where a row binds.
 const STEP: f64 = 0.5;
+/// Round the region, for the numbers of its scale.
+const SCALE_MARGIN: Margin = Margin { left: 17, right: 5, top: 7, bottom: 15 };
 
 pub fn show(ui: &mut Ui, bench: &mut Bench, index: usize, side: f32, held: &mut Option<(usize, [f64; 2])>) {
     let title = format!("What {} lets through", bench.sides[index].variant().title());
     let mut sketch = Sketch::new(ui, &title, vec2(side, side), Sense::click_and_drag());
     let (area, region) = (sketch.area, WorldRect { min: [0.0; 2], max: bench.region.map(f64::from) });
-    let floor = Floor::draw(&mut sketch, area, &region, &[]);
+    let floor = Floor::draw(&mut sketch, area - SCALE_MARGIN, &region, &[]);
+    floor.scale(&mut sketch, bench.region);
     follow_hand(&sketch.response, &floor.camera, bench, held);
 
-    let size = |object: usize| bench.sizes[object].map(f64::from);
+    let [size, ..] = bench.lengths(1);
     if let Some(room) = bench.room_for_second(&bench.sides[index]) {
-        let swept = WorldRect {
-            min: AXES.map(|s| room[s][0] - size(1)[s] / 2.0),
-            max: AXES.map(|s| room[s][1] + size(1)[s] / 2.0),
-        };
+        let swept =
+            WorldRect { min: AXES.map(|s| room[s][0] - size[s] / 2.0), max: AXES.map(|s| room[s][1] + size[s] / 2.0) };
         sketch.fill(floor.camera.screen_rect(&swept), Ink::Good.faded(0.16));
         sketch.outline(floor.camera.screen_rect(&swept), Ink::Good.pen(1.0).dashed());
     }
-    let block = |k: usize| Block::around(bench.centres[k], [size(k), [0.0; 2], [0.0; 2]], PAIR_INKS[k], ["1", "2"][k]);
+    let block = |k: usize| Block::around(bench.centres[k], bench.lengths(k), PAIR_INKS[k], ["1", "2"][k]);
     let blocks = [0, 1].map(block);
     floor.blocks(&mut sketch, &blocks);
-    floor.fault(&mut sketch, [&blocks[0].body, &blocks[1].body]);
+    floor.intrusions(&mut sketch, &blocks);
     floor.labels(&mut sketch, &blocks);
-    let tip = "Drag either rectangle, or move 2 with the arrow keys. The rows let 2 lie anywhere in the green area.";
-    sketch.finish().on_hover_cursor(egui::CursorIcon::Grab).on_hover_text(tip);
+    let indicators: Vec<String> = bench.sides[index].indicators.iter().copied().map(decimal).collect();
+    let explanation =
+        format!("With the indicators at {}, the rows let 2 lie in the green area.", indicators.join(", "));
+    sketch.finish(&explanation).on_hover_cursor(egui::CursorIcon::Grab);
 }
 
 fn follow_hand(response: &Response, camera: &Camera, bench: &mut Bench, held: &mut Option<(usize, [f64; 2])>) {

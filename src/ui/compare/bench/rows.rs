@@ -65,27 +65,25 @@ impl Sheet {
         }
         let states: Vec<Vec<State>> = bench.sides.iter().map(|side| bench.states(side)).collect();
         let switches: Vec<[f64; 4]> = bench.sides.iter().map(|side| side.switches()).collect();
-        ui.spacing_mut().scroll = egui::style::ScrollStyle::thin();
-        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (1.0, 18.0);
-            for group in (0..4).map(Group::Way).chain([Group::Logic, Group::Ranges]) {
-                let names = self.names(group);
-                if !names.is_empty() {
-                    ui.add_space(3.0);
-                    ui.columns(self.sides.len(), |columns| {
-                        columns.iter_mut().zip(&switches).for_each(|(ui, switches)| group_title(ui, group, switches));
-                    });
-                }
-                for name in names {
-                    let both: Vec<_> = self.sides.iter().map(|side| side.iter().find(|it| it.name == name)).collect();
-                    ui.columns(both.len(), |columns| {
-                        for (index, ui) in columns.iter_mut().enumerate() {
-                            line(ui, both[index], both[both.len() - 1 - index], &states[index]);
-                        }
-                    });
-                }
+        (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (0.0, 18.0);
+        // The logic rows come first, since they are what sets the formulations apart.
+        for group in [Group::Logic].into_iter().chain((0..4).map(Group::Way)).chain([Group::Ranges]) {
+            let names = self.names(group);
+            if !names.is_empty() {
+                ui.add_space(3.0);
+                ui.columns(self.sides.len(), |columns| {
+                    columns.iter_mut().zip(&switches).for_each(|(ui, switches)| group_title(ui, group, switches));
+                });
             }
-        });
+            for name in names {
+                let both: Vec<_> = self.sides.iter().map(|side| side.iter().find(|it| it.name == name)).collect();
+                ui.columns(both.len(), |columns| {
+                    for (index, ui) in columns.iter_mut().enumerate() {
+                        line(ui, both[index], both[both.len() - 1 - index], &states[index]);
+                    }
+                });
+            }
+        }
     }
 
     fn names(&self, group: Group) -> Vec<&str> {
@@ -105,7 +103,7 @@ impl Sheet {
 fn group_title(ui: &mut Ui, group: Group, switches: &[f64; 4]) {
     let title = match group {
         Group::Way(way) => format!("1 {} 2  ·  switch = {}", place(WAYS[way]), decimal(switches[way])),
-        Group::Logic => "Logic".to_owned(),
+        Group::Logic => "Logic: rows on the indicators alone".to_owned(),
         Group::Ranges => "Ranges".to_owned(),
     };
     widgets::section(ui, &title);
@@ -138,7 +136,10 @@ fn line(ui: &mut Ui, statement: Option<&Statement>, other: Option<&Statement>, s
         }
         job.wrap.max_width = ui.available_width();
         let (galley, behind) = (ui.painter().layout_job(job), ui.painter().add(Shape::Noop));
-        let label = ui.label(galley.clone()).on_hover_text(format!("{}: {word}", statement.name));
+        let label = ui.label(galley.clone());
+        if !named {
+            label.clone().on_hover_text(&statement.name);
+        }
         let plate = |letters| {
             let rect = extent(&galley, letters).translate(label.rect.min.to_vec2());
             Shape::rect_filled(rect.expand2(vec2(2.0, -0.5)), 3, highlight(&palette))

@@ -2,7 +2,7 @@
 
 use super::picture;
 use crate::files::reading::text::shortened;
-use crate::formulation::{PairVariable, RowKind, WAYS};
+use crate::formulation::{Formulation, PairVariable, RowKind, WAYS};
 use crate::ideal::notation::{Span, decimal, place, spans};
 use crate::solve::experiment::{Run, Study};
 use crate::solve::{Branch, Conflict, Fate, TreeNode};
@@ -44,16 +44,29 @@ fn name(run: &Run, study: &Study, object: usize) -> String {
     study.problem.objects[object].target.map_or("a wall".to_owned(), |it| shortened(run.instance.layout.name(it), 20))
 }
 
-/// `A left of B`. In SU a zero only withholds a demand, where in RU it forbids the precedence.
-pub fn meaning(run: &Run, study: &Study, Branch { column, value, .. }: Branch) -> String {
-    let Some((pair, index)) = study.indicator(column) else { return String::new() };
-    let ([i, j], formulation) = (pair.objects.map(|it| name(run, study, it)), study.model.options.formulation);
+/// `A left of B`
+pub fn meaning(run: &Run, study: &Study, branch: Branch) -> String {
+    let Some((pair, index)) = study.indicator(branch.column) else { return String::new() };
+    let [i, j] = pair.objects.map(|it| name(run, study, it));
+    format!("{i} {} {j}", relation(study, index, branch.value))
+}
+
+/// `1 left/above 2`
+pub fn brief_meaning(study: &Study, branch: Branch) -> String {
+    let Some((pair, index)) = study.indicator(branch.column) else { return String::new() };
+    let [i, j] = pair.objects.map(|object| object + 1);
+    format!("{i} {} {j}", relation(study, index, branch.value).replace(" of", "").replace(" or ", "/"))
+}
+
+/// In SU a zero only withholds a demand, where in RU it denies the precedence.
+fn relation(study: &Study, indicator: usize, value: bool) -> String {
+    let formulation = study.model.options.formulation;
     if !formulation.is_unary() {
-        let ways: Vec<&str> = WAYS.into_iter().filter(|way| way.code()[index] == value).map(place).collect();
-        return format!("{i} {} {j}", ways.join(" or "));
+        let ways: Vec<&str> = WAYS.into_iter().filter(|way| way.code()[indicator] == value).map(place).collect();
+        return ways.join(" or ");
     }
-    let denial = if formulation == crate::formulation::Formulation::Su { "not kept " } else { "not " };
-    format!("{i} {}{} {j}", if value { "" } else { denial }, place(WAYS[index]))
+    let denial = if formulation == Formulation::Su { "not kept " } else { "not " };
+    format!("{}{}", if value { "" } else { denial }, place(WAYS[indicator]))
 }
 
 /// From a cost on the problem's grid.
@@ -97,10 +110,14 @@ fn story(run: &Run, study: &Study, node: &TreeNode, plain: Option<f64>) -> Vec<S
     let mut text =
         best.as_ref().map_or("No layout is known yet. ".to_owned(), |it| format!("The best so far is {it}. "));
     text += &match node.fate {
-        Fate::Branched { .. } => format!("The bound here is {bound}, so a better layout may lie below."),
-        Fate::Layout => "Every indicator of its LP is whole, so nothing below it is better than that point.".to_owned(),
-        Fate::Outbid => format!("Its LP gives {bound}, which leaves no room to beat that."),
-        Fate::Inherited => format!("Its parent's bound, {bound}, leaves no room to beat that now, so it needs no LP."),
+        Fate::Branched { .. } => format!("After propagation the bound is {bound}, so a better layout may follow."),
+        Fate::Layout => {
+            "Every indicator of its LP is whole, so nothing that follows is better than that point.".to_owned()
+        }
+        Fate::Outbid => format!("After propagation its LP gives {bound}, which leaves no room to beat that."),
+        Fate::Inherited => format!(
+            "Its parent's bound after propagation, {bound}, leaves no room to beat that now, so it needs no LP."
+        ),
         Fate::NoPoint => format!("{aim}, its LP would need a point within the propagated bounds, and has none."),
         Fate::Settled => "Every indicator is fixed, and they give no better layout.".to_owned(),
         Fate::Conflict(conflict) => {
@@ -117,8 +134,10 @@ fn story(run: &Run, study: &Study, node: &TreeNode, plain: Option<f64>) -> Vec<S
         text += &format!(" A layout of {} is found here.", cost(run, study, found));
     }
     if let Some(plain) = plain {
-        text +=
-            &format!(" The LP with these decisions alone, drawn here, gives {}.", run.bound_text(study.cost(plain)));
+        text += &format!(
+            " Without propagation, the LP with these decisions is the one drawn here, and gives {}.",
+            run.bound_text(study.cost(plain))
+        );
     }
     let Fate::Branched { column, value } = node.fate else { return vec![Span::plain(&text)] };
     let state = value.map_or("is still open".to_owned(), |value| format!("is {} in its LP", decimal(value)));
@@ -181,5 +200,5 @@ fn draw(ui: &mut Ui, run: &Run, study: &Study, index: usize, centres: &[f64]) {
     if let Some(best) = best.filter(|_| run.objective().is_height()) {
         picture::mark_cost(&mut sketch, &floor, run, "best", best, false);
     }
-    sketch.finish();
+    sketch.finish("The items stand where the node's LP puts them. Pairs with fractional indicators may overlap.");
 }

@@ -4,7 +4,6 @@ use crate::formulation::Model;
 use crate::layout::{AXES, Cost, Item, Layout, Length, Report, Target};
 use crate::scene::{Building, Scene};
 use crate::solve::experiment::{Run, Study};
-use crate::ui::compare::explanation;
 use crate::ui::figure::{Block, Floor, Ink, Sketch};
 use crate::ui::kit::camera::WorldRect;
 use crate::ui::kit::widgets;
@@ -53,9 +52,6 @@ pub fn mark_cost(sketch: &mut Sketch, floor: &Floor, run: &Run, name: &str, cost
 }
 
 pub fn best_layout(ui: &mut Ui, run: &Run) {
-    if let Some(formulation) = run.settings.method.formulation() {
-        widgets::hint(ui, explanation(formulation));
-    }
     run.findings.notes.iter().for_each(|note| drop(widgets::warning(ui, widgets::sentence(note))));
     let Some(cost) = run.latest().cost.filter(|_| !run.findings.arrangement.placements.is_empty()) else { return };
     let layout = run.instance.layout.arranged(&run.findings.arrangement);
@@ -72,5 +68,5 @@ pub fn best_layout(ui: &mut Ui, run: &Run) {
     floor.scene(&mut sketch, &scene, &blocks);
     floor.labels(&mut sketch, &blocks);
     mark_cost(&mut sketch, &floor, run, "height", cost, false);
-    sketch.finish();
+    sketch.finish(&format!("{}, at a cost of {}. Hatched floor is clearance.", run.instance.name, run.cost_text(cost)));
 }

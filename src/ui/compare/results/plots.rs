@@ -126,7 +126,10 @@ pub fn curves(ui: &mut Ui, all: &[Run], shown: usize, by: Grouping, what: Quanti
     let (name, across) = (Quantity::ALL[what as usize].1, if by_nodes { "Nodes" } else { "Seconds" });
     let title = format!("{name} against {} on {}", across.to_lowercase(), all[shown].instance.name);
     let scales = [Scale::from_zero(values(&panels, 0)), up];
-    let chart = Chart { title: &title, scales, axis_titles: [across, name], panels, legend: true, marker: None };
+    let explanation =
+        "Each curve is one run. The gap is the part of the best layout's cost that the bound falls short by.";
+    let chart =
+        Chart { title: &title, explanation, scales, axis_titles: [across, name], panels, legend: true, marker: None };
     chart.show(ui).map(|(panel, series)| places[groups(&looks)[panel][series]])
 }
 
@@ -143,6 +146,16 @@ pub fn profile(ui: &mut Ui, summary: &Summary<'_>, by: Grouping, metric: Metric)
     let scales = [Scale::logarithmic([1.0, worst], 0.0).with_suffix("×"), Scale::from_zero([100.0]).with_suffix("%")];
     let across = format!("Within this factor of the best run's {effort}. Higher and further left is better");
     let title = format!("The performance profile by {effort}");
-    Chart { title: &title, scales, axis_titles: [&across, "Cases proved"], panels, legend: true, marker: None }
-        .show(ui);
+    let cases = widgets::counted(summary.case_count(), "case");
+    let explanation = &format!("Over {cases}, after Dolan and Moré. The left edge counts the cases that a curve won.");
+    Chart {
+        title: &title,
+        explanation,
+        scales,
+        axis_titles: [&across, "Cases proved"],
+        panels,
+        legend: true,
+        marker: None,
+    }
+    .show(ui);
 }

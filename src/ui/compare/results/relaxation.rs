@@ -6,7 +6,7 @@ use crate::formulation::{ModelPair, PairVariable, Row};
 use crate::ideal::notation::decimal;
 use crate::layout::{AXES, Objective, Y};
 use crate::solve::experiment::{Run, Study};
-use crate::ui::figure::{self, Ink, Sketch};
+use crate::ui::figure::{self, Block, Ink, Sketch};
 use crate::ui::kit::theme::Palette;
 use crate::ui::kit::{notation, widgets};
 use egui::{ComboBox, Frame, Label, Margin, Panel, Rect, RichText, ScrollArea, Sense, Ui, vec2};
@@ -55,7 +55,8 @@ impl PairPicker {
         panel.size_range(60.0..=(ui.available_height() - 130.0).max(60.0)).show(ui, |ui| {
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.pair(study).map(|pair| rows(ui, study, pair)));
         });
-        ui.add(Label::new(RichText::new(story(run, study)).size(12.0)).wrap());
+        let words = format!("{} Click two items for their rows.", story(run, study));
+        ui.add(Label::new(RichText::new(words).size(12.0)).wrap());
         self.plan(ui, run, study);
     }
 
@@ -75,7 +76,7 @@ impl PairPicker {
         }
         floor.labels(&mut sketch, &blocks);
         picture::mark_cost(&mut sketch, &floor, run, "bound", study.cost(bound), true);
-        let response = sketch.finish().on_hover_text("Click two items for their rows");
+        let response = sketch.finish(&story(run, study)).on_hover_cursor(egui::CursorIcon::PointingHand);
         if let Some(point) = response.interact_pointer_pos().filter(|_| response.clicked()) {
             if self.0.len() == 2 {
                 self.0.clear();
@@ -99,7 +100,13 @@ fn story(run: &Run, study: &Study) -> String {
     };
     let (fractional, pairs) = (study.fractional_pairs().count(), widgets::counted(study.model.pairs.len(), "pair"));
     let effect = if fractional > 0 { ", and a fractional pair may overlap" } else { "" };
-    format!("The bound is {}{reason}. Fractional: {fractional} of {pairs}{effect}.", run.bound_text(study.cost(value)))
+    let blocks = picture::blocks_at(run, study, &study.values);
+    let piles = match (0..blocks.len()).any(|index| Block::depth_in_pile(&blocks, index) > 0) {
+        true => " Items that lie exactly on one another are drawn one inside the other.",
+        false => "",
+    };
+    let bound = run.bound_text(study.cost(value));
+    format!("The bound is {bound}{reason}. Fractional: {fractional} of {pairs}{effect}.{piles}")
 }
 
 fn algebra(row: &Row<usize, f64>, symbols: &[(usize, String)]) -> String {

@@ -1,7 +1,7 @@
 //! Formulation by toggles on one axis: every run as a dot, with the mean and the middle half of each line.
 
 use super::plots::{Grouping, Look, groups};
-use crate::solve::experiment::{Line, Metric, Summary};
+use crate::solve::experiment::{Metric, Summary};
 use crate::ui::figure::{Ink, Scale, Sketch, short_number};
 use crate::ui::kit::widgets;
 use egui::{Label, Pos2, Rangef, Rect, RichText, ScrollArea, Sense, Ui, pos2, vec2};
@@ -9,7 +9,8 @@ use egui::{Label, Pos2, Rangef, Rect, RichText, ScrollArea, Sense, Ui, pos2, vec
 const HEAD: f32 = 20.0;
 const FOOT: f32 = 34.0;
 const GROUP_GAP: f32 = 6.0;
-const NUMBERS_WIDTH: f32 = 112.0;
+/// For the mean, its ratio to the plain line's, and the count of proofs.
+const NUMBER_WIDTH: f32 = 56.0;
 
 /// Says what the summary rests on.
 pub fn scope(ui: &mut Ui, summary: &Summary<'_>) {
@@ -53,7 +54,7 @@ pub fn spreads(ui: &mut Ui, summary: &Summary<'_>, by: Grouping, metric: Metric)
         let widest = |text: fn(&Look) -> &str| looks.iter().map(|it| sketch.width(text(it), style)).fold(0.0, f32::max);
         let names = area.left() + widest(|look| &look.group) + widest(|look| &look.name) + 14.0;
         let plot =
-            Plot { metric, scale, across: Rangef::new(names + 12.0, area.right() - NUMBERS_WIDTH), names, pitch };
+            Plot { metric, scale, across: Rangef::new(names + 12.0, area.right() - 3.0 * NUMBER_WIDTH), names, pitch };
         plot.frame(&mut sketch);
         let mut top = area.top() + HEAD;
         for group in groups {
@@ -61,12 +62,13 @@ pub fn spreads(ui: &mut Ui, summary: &Summary<'_>, by: Grouping, metric: Metric)
             top += GROUP_GAP / 2.0;
             sketch.text(pos2(area.left(), top + pitch / 2.0), &looks[group[0]].group, style);
             for line in group {
-                plot.line(&mut sketch, top + pitch / 2.0, &summary.lines[line], &looks[line]);
+                plot.line(&mut sketch, top + pitch / 2.0, summary, line, &looks[line]);
                 top += pitch;
             }
             top += GROUP_GAP / 2.0;
         }
-        sketch.finish();
+        let cases = widgets::counted(summary.case_count(), "case");
+        sketch.finish(&format!("Each dot is one run, over {cases}. A case is one instance with one seed."));
     });
 }
 
@@ -87,14 +89,16 @@ impl Plot {
             metric => format!("{}, on a logarithmic scale; less is better", metric.title()),
         };
         sketch.text(pos2(self.across.center(), top - 10.0), &title, small.centred());
-        sketch.text(pos2(area.right() - 56.0, top - 10.0), "Mean", small.ending());
-        sketch.text(pos2(area.right(), top - 10.0), "Proved", small.ending());
+        for (column, heading) in [(2.0, "Mean"), (1.0, "÷ plain"), (0.0, "Proved")] {
+            sketch.text(pos2(area.right() - column * NUMBER_WIDTH, top - 10.0), heading, small.ending());
+        }
         let mean = if self.metric == Metric::Gap { "mean" } else { "geometric mean" };
         let legend = format!("●  a proved run     ○  a run that hit its limit     ❙  {mean}     ▬  middle half");
         sketch.text(pos2(area.center().x, area.bottom() - 7.0), &legend, small.centred());
     }
 
-    fn line(&self, sketch: &mut Sketch, y: f32, line: &Line<'_>, look: &Look) {
+    fn line(&self, sketch: &mut Sketch, y: f32, summary: &Summary<'_>, line: usize, look: &Look) {
+        let line = &summary.lines[line];
         let (style, right, half) = (Ink::Text.text(12.0).ending(), sketch.area.right(), (self.pitch * 0.36).min(8.0));
         sketch.text(pos2(self.names, y), &look.name, style);
         sketch.text(pos2(right, y), &format!("{} of {}", line.proved(), line.runs.len()), style);
@@ -112,6 +116,9 @@ impl Plot {
         let mean = if self.metric == Metric::Nodes { spread.mean.round() } else { spread.mean };
         // A run that hit its limit would have needed more.
         let sign = if line.proved() < line.runs.len() && self.metric != Metric::Gap { "≥ " } else { "" };
-        sketch.text(pos2(right - 56.0, y), &format!("{sign}{}{}", short_number(mean), self.scale.suffix), style);
+        let mean = format!("{sign}{}{}", short_number(mean), self.scale.suffix);
+        sketch.text(pos2(right - 2.0 * NUMBER_WIDTH, y), &mean, style);
+        let ratio = summary.against_plain(line, self.metric).map_or("–".to_owned(), |ratio| format!("{ratio:.2}"));
+        sketch.text(pos2(right - NUMBER_WIDTH, y), &ratio, style);
     }
 }

@@ -3,16 +3,21 @@
 use super::node::{self, NodePanel};
 use crate::solve::experiment::{Run, Study};
 use crate::solve::{Branch, Fate, TreeNode};
-use crate::ui::figure::{Ink, Sketch};
+use crate::ui::figure::{Ink, Paint, Sketch, Type};
 use crate::ui::kit::widgets;
-use egui::{Button, Frame, Key, Margin, Modifiers, Panel, Pos2, Rect, ScrollArea, Sense, Ui, pos2, vec2};
+use egui::{
+    Button, Color32, FontId, Frame, Key, Margin, Modifiers, Panel, Pos2, Rect, ScrollArea, Sense, Ui, pos2, vec2,
+};
 use std::sync::Arc;
 
 const RADIUS: f32 = 9.0;
 /// For the words after a leaf.
 const FATE_WIDTH: f32 = 92.0;
-/// With this much room, an edge is labelled in words too.
-const LEVEL_FOR_WORDS: f32 = 150.0;
+/// Of an edge, beside its words.
+const EDGE_PADDING: f32 = 2.0 * RADIUS + 9.0;
+/// With less, the symbols under an edge would run into the bound of the node before it.
+const ROOM_FOR_SYMBOLS: f32 = 95.0;
+const WORDS: Type = Type { size: 11.0, paint: Paint(Ink::Text, 1.0), bold: false, anchor: 1.0, turned: false };
 
 #[derive(Default)]
 pub struct TreeView {
@@ -93,7 +98,11 @@ impl TreeView {
         let spots = spots(nodes);
         let [depth, rows] = spots.iter().fold([1; 2], |[depth, rows], it| [depth.max(it.depth), rows.max(it.row + 1)]);
         let room = ui.available_size() - vec2(FATE_WIDTH + 2.0 * RADIUS + 14.0, 16.0);
-        let pitch = vec2((room.x / depth as f32).clamp(70.0, 190.0), (room.y / rows as f32).clamp(27.0, 48.0));
+        let width = |text: String| ui.painter().layout_no_wrap(text, FontId::proportional(WORDS.size), Color32::WHITE);
+        let branches = spots.iter().filter_map(|spot| spot.branch);
+        let widest = branches.map(|it| width(node::brief_meaning(study, it)).size().x).fold(0.0, f32::max);
+        let across = (room.x / depth as f32).min(190.0).max(widest + EDGE_PADDING);
+        let pitch = vec2(across, (room.y / rows as f32).clamp(27.0, 48.0));
         ui.spacing_mut().scroll = egui::style::ScrollStyle::thin();
         ScrollArea::both().auto_shrink(false).show(ui, |ui| {
             let size = pitch * vec2(depth as f32, rows as f32) + vec2(FATE_WIDTH + 2.0 * RADIUS + 4.0, 6.0);
@@ -110,7 +119,7 @@ impl TreeView {
                     }
                     let on_path = spot.node.is_some_and(|node| path.contains(&node));
                     edge(&mut sketch, [from, at], on_path);
-                    label(&mut sketch, at - vec2(RADIUS + 5.0, 8.0), run, study, branch, pitch.x >= LEVEL_FOR_WORDS);
+                    label(&mut sketch, at - vec2(RADIUS + 5.0, 8.0), run, study, branch, pitch.x - EDGE_PADDING);
                 }
                 match spot.node.filter(|&node| has_come(node)) {
                     Some(node) => self.node(ui, &mut sketch, at, run, study, node),
@@ -120,7 +129,7 @@ impl TreeView {
                     }
                 }
             }
-            sketch.finish();
+            sketch.finish("Nodes are numbered in the order of the search. ≥ gives a bound, ★ a better layout, and ✗ why a node was closed.");
         });
     }
 
@@ -163,13 +172,12 @@ fn edge(sketch: &mut Sketch, [from, to]: [Pos2; 2], on_path: bool) {
     sketch.line(start.into_iter().chain([to - vec2(RADIUS, 0.0)]), pen);
 }
 
-fn label(sketch: &mut Sketch, end: Pos2, run: &Run, study: &Study, branch: Branch, roomy: bool) {
-    let (symbols, style) = (node::decision(study, branch), Ink::Text.text(11.0).ending());
-    let words = node::meaning(run, study, branch);
-    if roomy && sketch.width(&words, style) < LEVEL_FOR_WORDS - 2.0 * RADIUS - 10.0 {
-        sketch.text(end, &words, style);
-        sketch.math(end + vec2(0.0, 16.0), &symbols, Ink::Weak.text(10.5).ending());
-    } else {
-        sketch.math(end, &symbols, style);
+/// The decision in words. The objects go by their names if there is room, and else by their numbers.
+fn label(sketch: &mut Sketch, end: Pos2, run: &Run, study: &Study, branch: Branch, room: f32) {
+    let named = node::meaning(run, study, branch);
+    let words = if sketch.width(&named, WORDS) <= room { named } else { node::brief_meaning(study, branch) };
+    sketch.text(end, &words, WORDS);
+    if room >= ROOM_FOR_SYMBOLS {
+        sketch.math(end + vec2(0.0, 16.0), &node::decision(study, branch), Ink::Weak.text(11.0).ending());
     }
 }

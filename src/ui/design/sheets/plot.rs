@@ -64,7 +64,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk<'_>, worst: &[Flow]) {
         numbered.push(place);
     }
 
-    let response = sketch.finish();
+    let response = sketch.finish("Each dot is one flow. A large amount over a long distance costs most.");
     let away = |point: [f64; 2]| response.hover_pos().map_or(f32::INFINITY, |pointer| axes.at(point).distance(pointer));
     let near = points.iter().filter(|(point, _)| away(*point) < REACH);
     if let Some(&(point, flow)) = near.min_by(|a, b| away(a.0).total_cmp(&away(b.0))) {
