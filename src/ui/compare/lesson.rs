@@ -77,7 +77,8 @@ impl LessonView {
         });
     }
 
-    pub fn panel(&mut self, ui: &mut Ui, has_successor: bool) -> Option<Wish> {
+    /// `number` is the lesson's on the shelf.
+    pub fn panel(&mut self, ui: &mut Ui, number: usize, has_successor: bool) -> Option<Wish> {
         let (lesson, place) = (self.course.lesson.clone(), self.course.place());
         let mut wish =
             widgets::footer(ui, "lesson footer", |ui| ui.horizontal(|ui| self.buttons(ui, has_successor)).inner);
@@ -89,7 +90,7 @@ impl LessonView {
                 ui.menu_button("⋯", |ui| wish = wish.take().or(self.more(ui))).response.accessible_name("More");
                 notation::key_button(ui);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(Label::new(RichText::new(&lesson.title).size(12.0).weak()).truncate());
+                    ui.add(Label::new(RichText::new(format!("{number}. {}", lesson.title)).size(12.0).weak()).truncate());
                 });
             });
         });

@@ -101,7 +101,7 @@ impl CompareView {
             return;
         };
         let next = self.shelf.after(&lesson.course.lesson);
-        match lesson.panel(ui, next.is_some()) {
+        match lesson.panel(ui, self.shelf.number(&lesson.course.lesson), next.is_some()) {
             Some(Wish::AllLessons) => self.lesson = None,
             Some(Wish::NextLesson) => self.lesson = next.map(|lesson| LessonView::new(lesson, 0)),
             Some(Wish::KeepRuns(runs)) if self.comparison.runs().len() + runs.len() > MOST_RUNS => {

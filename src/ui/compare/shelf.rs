@@ -47,6 +47,10 @@ impl Shelf {
         self.lessons.iter().find(|lesson| lesson.title == title).cloned()
     }
 
+    pub fn number(&self, lesson: &Lesson) -> usize {
+        1 + self.lessons.iter().take_while(|known| known.title != lesson.title).count()
+    }
+
     pub fn after(&self, lesson: &Lesson) -> Option<Arc<Lesson>> {
         self.lessons.iter().skip_while(|known| known.title != lesson.title).nth(1).cloned()
     }

@@ -131,7 +131,7 @@ impl Gallery {
     fn story(&self, choice: &Choice) -> Vec<String> {
         match (choice.verdict, self.triples.stand_in(choice)) {
             (Verdict::Kept, _) if self.in_orders => reading_of_orders(choice),
-            (_, _) if choice.corners.is_none() => vec!["Each square would have to precede itself.".to_owned()],
+            (_, _) if choice.corners.is_none() => vec!["It is a cycle: each square would have to precede itself.".to_owned()],
             (Verdict::Kept, _) => vec!["It breaks no sequence-pair row.".to_owned()],
             (_, None) => {
                 vec!["No kept choice describes the layout in this picture, so the rows have lost it.".to_owned()]
@@ -153,7 +153,7 @@ fn draw(sketch: &mut Sketch, cell: Rect, choice: &Choice) {
     sketch.fill(cell, if choice.verdict == Verdict::Kept { Ink::Paper } else { Ink::Well });
     sketch.outline(cell, Ink::Weak.faded(0.45).pen(1.0));
     let Some(corners) = choice.corners else {
-        sketch.text(cell.center(), "↻", Ink::Weak.text(cell.height() * 0.5).centred());
+        sketch.text(cell.center(), "cycle", Ink::Weak.text((cell.height() * 0.3).min(13.0)).centred());
         return;
     };
     let side = cell.width() / 3.0;

@@ -90,6 +90,7 @@ pub fn key(ui: &mut Ui) {
     let (palette, across) = (Palette::of(ui.ctx()), ((ui.available_width() / 300.0) as usize).clamp(1, 3));
     ui.columns(across, |columns| {
         for (ui, entries) in columns.iter_mut().zip(KEY.chunks(KEY.len().div_ceil(across))) {
+            ui.set_max_width(ui.available_width() - if across > 1 { 20.0 } else { 0.0 });
             for (symbol, meaning) in entries {
                 let mut job = math(&format!("{symbol}   "), 13.0, palette.text);
                 append(&mut job, &spans(meaning), &TextFormat::simple(FontId::proportional(12.0), palette.weak));

@@ -114,10 +114,10 @@ walks! {
     search_tree: "A whole search tree", ["and proves", "Propagation closes", "All four prove the same height"];
     sequence_pairs: "What sequence pairs cut off", ["64 choices they keep 36", "gives the rows their name", "times the rows"];
     cuts_and_heuristics: "The paper: cuts and heuristics", ["The root bound is", "Here heuristics", "fewest nodes"];
-    enhancements: "The paper: three enhancements", ["two large objects", "Sequence pairs", "in the paper", "is fastest"];
+    enhancements: "The paper: three enhancements", ["two large objects", "Sequence pairs", "are not valid", "is fastest"];
     ideal_o_matic: "The Ideal O'Matic", ["0 in SU and 2 in SB-L", "Φ = 2", "down to 0", "144 inequalities for RU, 72 for SU"];
     errata: "Where the paper errs", ["have 1 setting", "none of them is", "18 of its 120 vertices are fractional, where SU has 0", "are lost"];
-    recap: "Recap: which one should I use?", ["one LP is enough", "The paper favours RU"];
+    recap: "Recap: which one should I use?", ["one LP is enough", "what stands is RU"];
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::ideal::rational::approximate;
 use crate::ui::figure::{Chart, Ink, Panel, Scale, Series};
 use crate::ui::kit::widgets;
 use crate::ui::shell::background::Task;
-use egui::{Checkbox, Label, RichText, ScrollArea, Ui};
+use egui::{Checkbox, Context, Label, RichText, ScrollArea, Ui};
 
 /// Older rounds leave the list, which is laid out in every frame.
 const MOST_ROUNDS_LISTED: usize = 200;
@@ -21,13 +21,14 @@ pub struct OmaticTab {
 
 impl Default for OmaticTab {
     fn default() -> Self {
-        Self::new(true)
+        Self { from_lemmas: true, runs: Vec::new() }
     }
 }
 
 impl OmaticTab {
-    pub fn new(from_lemmas: bool) -> Self {
-        Self { from_lemmas, runs: Vec::new() }
+    /// With a run under way.
+    pub fn started(ctx: &Context, case: &Case, from_lemmas: bool) -> Self {
+        Self { from_lemmas, runs: vec![(case.clone(), start(ctx, case, from_lemmas))] }
     }
 
     /// Stops and forgets the runs on numbers or models that are gone.
@@ -92,7 +93,7 @@ fn headline(ui: &mut Ui, case: &Case, run: &Run) {
 
 fn controls(ui: &mut Ui, case: &Case, task: &mut Task<Run>, from_lemmas: &mut bool) {
     let lemmas = case.variant().filter(|&variant| omatic::has_lemma_covers(variant));
-    let start = (ui.add_enabled(!task.is_running(), widgets::primary_button(ui, "Run the Ideal O'Matic")))
+    let run = (ui.add_enabled(!task.is_running(), widgets::primary_button(ui, "Run the Ideal O'Matic")))
         .on_hover_text("Maximise the penalty over the vertices with HiGHS")
         .on_disabled_hover_text("It is running");
     let mut ticked = *from_lemmas && lemmas.is_some();
@@ -103,14 +104,18 @@ fn controls(ui: &mut Ui, case: &Case, task: &mut Task<Run>, from_lemmas: &mut bo
         *from_lemmas = ticked;
     }
     task.stop_button(ui);
-    if start.clicked() {
-        let (case, lemmas) = (case.clone(), lemmas.filter(|_| ticked));
-        *task = Task::spawn(ui.ctx(), move |stop, send| {
-            let start = lemmas.map_or(Vec::new(), |variant| omatic::lemma_covers(variant, &case.system));
-            send(Run { start: start.clone(), ..Run::default() });
-            send(omatic::run(&case.system, start, stop, &mut |run| send(run.clone())));
-        });
+    if run.clicked() {
+        *task = start(ui.ctx(), case, ticked);
     }
+}
+
+fn start(ctx: &Context, case: &Case, from_lemmas: bool) -> Task<Run> {
+    let (case, lemmas) = (case.clone(), case.variant().filter(|_| from_lemmas));
+    Task::spawn(ctx, move |stop, send| {
+        let start = lemmas.map_or(Vec::new(), |variant| omatic::lemma_covers(variant, &case.system));
+        send(Run { start: start.clone(), ..Run::default() });
+        send(omatic::run(&case.system, start, stop, &mut |run| send(run.clone())));
+    })
 }
 
 fn log(ui: &mut Ui, case: &Case, run: &Run) {

@@ -74,7 +74,8 @@ impl ProjectionTab {
         egui::ScrollArea::vertical().show(&mut side, |ui| explain(ui, shown, shadows));
         let chosen = Some(chosen).filter(|_| shown == case);
         let size = left.available_size();
-        plot(&mut left, size, shown, *axes, shadows, chosen).map(|index| shown.found.vertices[index].point.clone())
+        let clicked = plot(&mut left, size, shown, *axes, shadows, scales(&[(shown, shadows)]), chosen);
+        clicked.map(|index| shown.found.vertices[index].point.clone())
     }
 }
 
@@ -137,6 +138,12 @@ fn legend(sketch: &mut Sketch) -> Rect {
     area.with_min_y(at.y + LEGEND_LINE / 2.0)
 }
 
+/// Those that hold all of these shadows.
+pub fn scales(all: &[(&Case, &Projection)]) -> [Scale; 2] {
+    let margin = if all.iter().all(|(case, _)| case.found.is_bounded()) { 0.07 } else { 0.3 };
+    AXES.map(|s| Scale::linear(all.iter().flat_map(|(_, it)| &it.spots).map(|spot| spot.0[s].clamp(-1e15, 1e15)), margin))
+}
+
 /// Rings the chosen vertex, and returns the one that was clicked.
 pub fn plot(
     ui: &mut Ui,
@@ -144,6 +151,7 @@ pub fn plot(
     case: &Case,
     directions: [usize; 2],
     shadows: &Projection,
+    scales: [Scale; 2],
     chosen: Option<usize>,
 ) -> Option<usize> {
     if !shadows.spots.iter().flat_map(|spot| spot.0).all(|value| value.abs() < 1e15) {
@@ -151,8 +159,6 @@ pub fn plot(
         return None;
     }
     let (directions, vertices) = (directions.map(|index| &case.directions[index]), &case.found.vertices);
-    let margin = if case.found.is_bounded() { 0.07 } else { 0.3 };
-    let scales = AXES.map(|s| Scale::linear(shadows.spots.iter().map(|spot| spot.0[s]), margin));
     let mut sketch = Sketch::new(ui, &format!("The projection of {}", case.title), size, Sense::CLICK);
     sketch.verbatim = case.origin.is_none();
     let area = legend(&mut sketch);

@@ -36,11 +36,11 @@ fn steps(certificate: &Certificate) -> [String; 4] {
         "2. Fix the indicators. Along one axis, six limits remain: two on each centre, and two on their difference. \
          They cut out a polygon, as in the picture. Mixing the indicators mixes the limits."
             .to_owned(),
-        "3. If at all whole indicators each limit touches its polygon, then every corner of a mixed polygon is the same \
-         mix of their corners. A point with fractional indicators is then a mix of layouts, and so no vertex."
+        "3. Suppose that at whole indicators no limit is slack everywhere: each holds with equality at some point of \
+         its polygon. Then each corner of a mixed polygon is that mix of two corners, as on the dashed line. A point with fractional indicators is then a mix of layouts, and so no vertex."
             .to_owned(),
         format!(
-            "4. A limit touches if no two others add up to a tighter one. That takes {count} linear inequalities in the \
+            "4. That supposition holds if for no limit two others add up to a tighter one. This takes {count} linear inequalities in the \
              sizes. Each was shown to be a sum of lengths that are never negative in a pair that has room, and checked in exact fractions."
         ),
     ]
@@ -60,7 +60,7 @@ impl Explanation {
             steps(certificate).iter().for_each(|step| drop(kit::notation::prose(ui, step)));
             widgets::hint(
                 ui,
-                "It does not cover values of LB, UB and P that no sizes give, such as RU's counterexample.",
+                "It does not cover values of LB, UB and P that no sizes give. For those, RU can fail.",
             );
         });
         picture.horizontal(|ui| {
@@ -95,8 +95,8 @@ fn polygons(ui: &mut Ui, variant: Variant, share: f64) {
     [from, to].into_iter().for_each(|corner| sketch.disc(corner, 3.5, Ink::Accent));
     sketch.diamond(mix, 5.5, Ink::Notice);
     let style = Ink::Accent.text(12.0);
-    sketch.text(axes.at([1.7, 8.1]), "1 left of 2", style);
-    sketch.text(axes.at([8.3, 1.9]), "1 right of 2", style.ending());
+    sketch.text(axes.at([1.5, 8.75]), "1 left of 2", style);
+    sketch.text(axes.at([8.5, 1.25]), "1 right of 2", style.ending());
     sketch.text(axes.at([5.0 + 2.0 * (share - 0.5), 6.0 - 2.0 * share]), "the mix", Ink::Notice.text(12.0).centred());
     sketch.finish(
         "Two objects 3 wide in a width of 10. Each corner of the mix lies between two corners of true layouts.",

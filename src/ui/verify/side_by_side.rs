@@ -8,6 +8,7 @@ use crate::files::teaching::lesson::Model;
 use crate::ideal::statement::CENTRES;
 use crate::ideal::{Projection, Variant, Vertex};
 use crate::stop::Stop;
+use crate::ui::figure::Scale;
 use crate::ui::kit::widgets;
 use egui::{Label, Ui, vec2};
 
@@ -40,8 +41,9 @@ fn cast((topics, axes): &Key, stop: &Stop) -> [Shadow; 2] {
 impl SideBySide {
     pub fn ui(&mut self, ui: &mut Ui, topics: [Topic; 2], axes: AxisNames) {
         let Some(((topics, _), shadows)) = self.shadows.get(ui.ctx(), (topics, axes), cast) else { return };
+        let scales = projection::scales(&shadows.each_ref().map(|(case, (_, shadow))| (case, shadow)));
         for (index, ui) in columns(ui, [1.0; 2]).iter_mut().enumerate() {
-            column(ui, &topics[index], &shadows[index], &mut self.chosen[index]);
+            column(ui, &topics[index], &shadows[index], scales, &mut self.chosen[index]);
         }
     }
 }
@@ -58,7 +60,7 @@ fn values(ui: &mut Ui, case: &Case, vertex: &Vertex, skipped: usize) {
     ui.add(Label::new(notation::variables(ui, case, &format!("The ringed vertex: {}", values.join(",  ")))).wrap());
 }
 
-fn column(ui: &mut Ui, topic: &Topic, (case, (axes, shadows)): &Shadow, chosen: &mut Option<usize>) {
+fn column(ui: &mut Ui, topic: &Topic, (case, (axes, shadows)): &Shadow, scales: [Scale; 2], chosen: &mut Option<usize>) {
     let found = &case.found;
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.horizontal_wrapped(|ui| {
@@ -71,7 +73,7 @@ fn column(ui: &mut Ui, topic: &Topic, (case, (axes, shadows)): &Shadow, chosen: 
     let Some(vertex) = found.vertices.get(index) else { return };
     let side = (ui.available_height() * 0.32).min(ui.available_width() * 0.42);
     let size = vec2(ui.available_width(), (ui.available_height() - side - 10.0).min(ui.available_width()));
-    if let Some(clicked) = projection::plot(ui, size, case, *axes, shadows, Some(index)) {
+    if let Some(clicked) = projection::plot(ui, size, case, *axes, shadows, scales, Some(index)) {
         *chosen = Some(clicked);
         ui.ctx().request_repaint();
     }
@@ -86,7 +88,7 @@ fn column(ui: &mut Ui, topic: &Topic, (case, (axes, shadows)): &Shadow, chosen: 
         })),
         Topic::Model(model) => {
             values(ui, case, vertex, 0);
-            widgets::section(ui, "Its rows");
+            widgets::section(ui, "The constraints of this formulation");
             let printed = |row: &String| row.replace("<=", "≤").replace(">=", "≥").replace('-', "−");
             model.rows.iter().for_each(|row| drop(ui.label(egui::RichText::new(printed(row)).size(15.0))));
         }

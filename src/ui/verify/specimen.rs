@@ -39,7 +39,7 @@ impl Specimen {
                     self.case.get(ui.ctx(), (question, variant), |(it, variant), stop| it.judge(*variant, stop));
                 if let Some((_, case)) = judged {
                     ui.label(widgets::strong(format!("{}, for two 2 × 2 squares in a 10 × 10 region", case.title)));
-                    self.omatic.get_or_insert_with(|| OmaticTab::new(*lemmas)).ui(ui, case);
+                    self.omatic.get_or_insert_with(|| OmaticTab::started(ui.ctx(), case, *lemmas)).ui(ui, case);
                 }
             }
             Exhibit::Proof(formulation) => {

@@ -188,14 +188,13 @@ fn controls(ui: &mut Ui, side: &mut Side, index: usize) {
     }
 }
 
-/// What these indicators allow. It stands above the picture, where no tooltip covers it.
+/// What the rows say to the two as they stand. It is shown above the picture, where no tooltip covers it.
 fn verdict(ui: &mut Ui, bench: &Bench, side: &Side) {
     let (broken, palette) = (bench.count(side, State::Broken), Palette::of(ui.ctx()));
-    let rows = if broken == 0 { "All rows hold".to_owned() } else { widgets::counted(broken, "broken row") };
-    let text = match bench.let_through(side) {
-        None => format!("{rows}; no placement suits these indicators"),
-        Some(0.0) => format!("{rows}; no overlap gets through"),
-        Some(depth) => format!("{rows}; an overlap of {} gets through", decimal(depth)),
+    let text = match (broken, bench.overlap()) {
+        (0, 0.0) => "Accepted: all rows hold".to_owned(),
+        (0, depth) => format!("Accepted: all rows hold, though the two overlap by {}", decimal(depth)),
+        _ => format!("Refused: {}", widgets::counted(broken, "broken row")),
     };
     let color = if broken == 0 { palette.good } else { palette.broken };
     ui.add(Label::new(egui::RichText::new(text).size(12.0).color(color)).truncate());

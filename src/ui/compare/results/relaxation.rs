@@ -140,12 +140,11 @@ fn rows(ui: &mut Ui, study: &Study, pair: &ModelPair) {
             for row in rows {
                 let (state, color) = match row.slack(&study.values) {
                     ..1e-5 => ("● binds".to_owned(), palette.accent),
-                    slack => (format!("○ {}", decimal((slack * 100.0).round() / 100.0)), palette.weak),
+                    slack => (format!("○ slack {}", decimal((slack * 10.0).round() / 10.0)), palette.weak),
                 };
                 ui.horizontal_top(|ui| {
                     let state = ui.label(RichText::new(state).size(11.0).color(color).line_height(Some(16.0)));
-                    ui.add_space((46.0 - state.rect.width()).max(0.0));
-                    state.on_hover_text("A row binds, or has this much slack");
+                    ui.add_space((72.0 - state.rect.width()).max(0.0));
                     let text = Label::new(notation::math(&algebra(row, &symbols), 12.0, palette.text)).wrap();
                     ui.add(text).on_hover_text(row.kind.name(labels));
                 });
