@@ -90,7 +90,9 @@ impl LessonView {
                 ui.menu_button("⋯", |ui| wish = wish.take().or(self.more(ui))).response.accessible_name("More");
                 notation::key_button(ui);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(Label::new(RichText::new(format!("{number}. {}", lesson.title)).size(12.0).weak()).truncate());
+                    ui.add(
+                        Label::new(RichText::new(format!("{number}. {}", lesson.title)).size(12.0).weak()).truncate(),
+                    );
                 });
             });
         });

@@ -131,7 +131,9 @@ impl Gallery {
     fn story(&self, choice: &Choice) -> Vec<String> {
         match (choice.verdict, self.triples.stand_in(choice)) {
             (Verdict::Kept, _) if self.in_orders => reading_of_orders(choice),
-            (_, _) if choice.corners.is_none() => vec!["It is a cycle: each square would have to precede itself.".to_owned()],
+            (_, _) if choice.corners.is_none() => {
+                vec!["It is a cycle: each square would have to precede itself.".to_owned()]
+            }
             (Verdict::Kept, _) => vec!["It breaks no sequence-pair row.".to_owned()],
             (_, None) => {
                 vec!["No kept choice describes the layout in this picture, so the rows have lost it.".to_owned()]

@@ -141,7 +141,9 @@ fn legend(sketch: &mut Sketch) -> Rect {
 /// Those that hold all of these shadows.
 pub fn scales(all: &[(&Case, &Projection)]) -> [Scale; 2] {
     let margin = if all.iter().all(|(case, _)| case.found.is_bounded()) { 0.07 } else { 0.3 };
-    AXES.map(|s| Scale::linear(all.iter().flat_map(|(_, it)| &it.spots).map(|spot| spot.0[s].clamp(-1e15, 1e15)), margin))
+    AXES.map(|s| {
+        Scale::linear(all.iter().flat_map(|(_, it)| &it.spots).map(|spot| spot.0[s].clamp(-1e15, 1e15)), margin)
+    })
 }
 
 /// Rings the chosen vertex, and returns the one that was clicked.

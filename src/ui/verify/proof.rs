@@ -33,15 +33,17 @@ fn steps(certificate: &Certificate) -> [String; 4] {
             "1. The rows on the indicators alone have {settings} vertices, and all are whole. \
              So any fractional indicators are a mix, or weighted mean, of whole ones."
         ),
-        "2. Fix the indicators. Along one axis, six limits remain: two on each centre, and two on their difference. \
-         They cut out a polygon, as in the picture. Mixing the indicators mixes the limits."
+        "2. Fix the indicators. Along one axis, six limits remain: an upper and a lower one on each centre, and on \
+         their difference. They cut out a polygon, as in the picture. Mixing the indicators mixes the limits."
             .to_owned(),
-        "3. Suppose that at whole indicators no limit is slack everywhere: each holds with equality at some point of \
-         its polygon. Then each corner of a mixed polygon is that mix of two corners, as on the dashed line. A point with fractional indicators is then a mix of layouts, and so no vertex."
+        "3. Suppose that at whole indicators all six limits touch their polygon. Then each corner of a mixed polygon \
+         is that mix of two corners, as on the dashed line. So a point with fractional indicators is a mix of layouts, \
+         and no vertex."
             .to_owned(),
         format!(
-            "4. That supposition holds if for no limit two others add up to a tighter one. This takes {count} linear inequalities in the \
-             sizes. Each was shown to be a sum of lengths that are never negative in a pair that has room, and checked in exact fractions."
+            "4. A limit touches unless two others imply a tighter one, as a ≤ 5 and b − a ≤ 2 do for b ≤ 8. Ruling that \
+             out takes {count} inequalities in the sizes. Each is a sum of lengths that are never negative in a pair \
+             that has room, checked in exact fractions."
         ),
     ]
 }
@@ -58,10 +60,7 @@ impl Explanation {
         let [mut words, mut picture] = columns(ui, [1.15, 1.0]);
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(&mut words, |ui| {
             steps(certificate).iter().for_each(|step| drop(kit::notation::prose(ui, step)));
-            widgets::hint(
-                ui,
-                "It does not cover values of LB, UB and P that no sizes give. For those, RU can fail.",
-            );
+            widgets::hint(ui, "It does not cover values of LB, UB and P that no sizes give. For those, RU can fail.");
         });
         picture.horizontal(|ui| {
             ui.label("Left");

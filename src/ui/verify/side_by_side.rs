@@ -60,7 +60,13 @@ fn values(ui: &mut Ui, case: &Case, vertex: &Vertex, skipped: usize) {
     ui.add(Label::new(notation::variables(ui, case, &format!("The ringed vertex: {}", values.join(",  ")))).wrap());
 }
 
-fn column(ui: &mut Ui, topic: &Topic, (case, (axes, shadows)): &Shadow, scales: [Scale; 2], chosen: &mut Option<usize>) {
+fn column(
+    ui: &mut Ui,
+    topic: &Topic,
+    (case, (axes, shadows)): &Shadow,
+    scales: [Scale; 2],
+    chosen: &mut Option<usize>,
+) {
     let found = &case.found;
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.horizontal_wrapped(|ui| {

@@ -196,6 +196,7 @@ fn a_proof_for_all_sizes_is_saved_and_checked_and_a_counterexample_loads() {
     assert!(std::fs::read_to_string(folder.path().join("program.lp")).unwrap().contains("for SB-M."));
 
     enter(&mut window, "Region width", "1");
+    wait_for(&mut window, "This pair is outside the theorems");
     click(&mut window, "SU with static bounds for all sizes: Refuted");
     click(&mut window, "Load this pair");
     wait_for(&mut window, "Fractional, with");

@@ -124,10 +124,10 @@ fn story(run: &Run, study: &Study, node: &TreeNode, plain: Option<f64>) -> Vec<S
             let cause = match conflict {
                 Conflict::Row(row) => broken_row(run, study, row),
                 Conflict::Learned => "they repeat a conflict that the search met earlier".to_owned(),
-                Conflict::Implied => "the earlier ones force an indicator the other way".to_owned(),
-                Conflict::Everywhere => "they fail whatever they are: the search has shown that already".to_owned(),
+                Conflict::Implied => "one is forced both ways".to_owned(),
+                Conflict::Everywhere => "they fail, as the search has shown that any will".to_owned(),
             };
-            format!("{aim}, the decisions are followed through the rows, and {cause}. No LP is needed.")
+            format!("{aim}, the decisions force other indicators, until {cause}. No LP is needed.")
         }
     };
     if let Some(found) = node.found {
