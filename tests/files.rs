@@ -95,7 +95,7 @@ fn bad_requests_exit_with_2_and_leave_files_alone() {
         ("convert typo.json kept.pdf", "typo.json: room.widht: unknown key `widht` at line 1"),
         ("convert huge.json kept.pdf", "huge.json: the file is too large; the limit is 128 MB"),
         ("convert old.xls kept.pdf", "save it as plain xlsx"),
-        ("convert kept.pdf out.json", "a PDF is not a layout"),
+        ("convert kept.pdf out.json", "this is not a PDF, or it is damaged"),
         ("convert machine-shop kept.pdf --scale 1:10", "does not fit A4"),
         ("convert machine-shop out.dwg", "out.dwg: the name must end in one of .pdf"),
         ("convert machine-shop out.dxf --paper a3", "apply to PDF, SVG and PNG only"),

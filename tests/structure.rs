@@ -24,8 +24,9 @@ const LAYERS: [(&str, &str); 14] = [
 
 /// The direct dependencies that are left unoptimised. They wait on the system, run once, or are generic, so that
 /// their loops are compiled with ours.
-const COLD: &str = "cfb clap crossbeam-channel ctrlc dirs eframe egui_extras egui_plot fearless_simd good_lp highs \
-                    indicatif rfd rust_xlsxwriter serde serde_path_to_error tempfile thiserror winit zip";
+const COLD: &str = "cfb clap crossbeam-channel ctrlc dirs eframe egui-winit egui_extras egui_plot fearless_simd \
+                    good_lp highs indicatif rfd rust_xlsxwriter serde serde_path_to_error softbuffer tempfile \
+                    thiserror wild winit zip";
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))

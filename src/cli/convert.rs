@@ -160,7 +160,9 @@ impl Arguments {
         let distance = layout.unit.parse(distance).map_err(|error| format!("--backdrop-distance: {error}"))?;
         let (picture, zoom) = match self.backdrop_page {
             page if pdf::is_pdf_path(path) => {
-                pdf::open(path, page.unwrap_or(1)).map(|it| (it.picture, it.pixels_per_millimetre))?
+                let page = pdf::open(path, page.unwrap_or(1))?;
+                super::input::print_notes(path, &page.notes);
+                (page.picture, page.pixels_per_millimetre)
             }
             Some(_) => return Err(FileError::new(path, "--backdrop-page applies to PDF only").into()),
             None => (picture::open(path)?, 1.0),

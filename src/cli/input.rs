@@ -77,9 +77,12 @@ impl Input {
 impl Reading {
     /// Prints whatever was guessed or left out.
     pub fn read<'a>(&'a self, path: &'a Path) -> Result<(Layout, Source<'a>), Failure> {
-        let contents = match sample_at(path) {
-            Some(sample) => Contents::Layout(Opened { layout: sample.layout(), is_document: false, notes: Vec::new() }),
-            None => files::load(path, self.encoding)?,
+        let contents = match (sample_at(path), self.drawing.drawing_page) {
+            (Some(sample), _) => {
+                Contents::Layout(Opened { layout: sample.layout(), is_document: false, notes: Vec::new() })
+            }
+            (None, Some(page)) => Contents::Drawing(files::load_page(path, page)?),
+            (None, None) => files::load(path, self.encoding)?,
         };
         let opened = match contents {
             Contents::Drawing(drawing) => drawing.open(&self.drawing, self.table.unit).and_then(|mut opened| {
@@ -87,7 +90,7 @@ impl Reading {
                 files::reading::soundness::require(&opened.layout).map(|()| opened)
             }),
             _ if self.drawing != cad::Options::default() => {
-                Err("--room-at and --layers apply to a building's DXF only; this file holds a layout or a table"
+                Err("--room-at and --layers apply to a building's drawing only; this file holds a layout or a table"
                     .to_owned())
             }
             Contents::Table(table) => table.open(&self.table),

@@ -242,4 +242,14 @@ fn damaged_drawings_never_panic() {
         open(&whole, "dxf").unwrap();
         damage(&whole, 400, |bytes| assert_sound(open(bytes, "dxf")));
     }
+    let fills = "0=HATCH 91=1 92=1 93=2 72=1 10=0 20=1 11=0 21=2 72=3 10=0 20=0 11=1 21=0 40=0.5 50=9 51=90 73=0 75=0
+        0=MLINE 71=2 11=0 21=0 13=0 23=1 74=4 41=1 41=0 41=1 41=2 11=5 21=0 13=0 23=1 74=1 41=1
+        0=SPLINE 70=1 11=0 21=0 11=2 21=1 11=4 21=0 0=DIMENSION 70=0 1=4m 14=4 0=MTEXT 1={\\fA;\\M+5C7BD\\S1#2;}
+        0=POLYLINE 70=64 0=VERTEX 70=192 10=1 0=VERTEX 70=192 20=1 0=VERTEX 70=128 71=1 72=-2 73=1 0=SEQEND";
+    damage(&dxf(6, "", &format!("{fills} {HALL}")), 400, |bytes| assert_sound(open(bytes, "dxf")));
+    damage(super::cad::tests::PLAN.as_bytes(), 300, |bytes| {
+        let options = super::cad::Options { drawing_scale: Some("1:100".into()), ..Default::default() };
+        let plan = super::cad::pdf::read(bytes.to_vec(), 1);
+        assert_sound(plan.and_then(|plan| plan.open(&options, None)).map(|opened| opened.layout));
+    });
 }

@@ -75,6 +75,11 @@ pub fn load(path: &Path, encoding: Option<&'static Encoding>) -> Result<Contents
     recognise(&bytes, &extension(path), encoding).map_err(|cause| FileError::new(path, cause))
 }
 
+/// A page of a PDF, counted from 1.
+pub fn load_page(path: &Path, number: usize) -> Result<cad::CadDrawing, FileError> {
+    cad::pdf::read(read_bytes(path, limits::FILE_BYTES)?, number).map_err(|cause| FileError::new(path, cause))
+}
+
 /// Reads a file as cells, even if its numbers would pass for a benchmark instance.
 pub fn load_table(path: &Path, encoding: Option<&'static Encoding>) -> Result<Table, FileError> {
     let bytes = read_bytes(path, limits::FILE_BYTES)?;
@@ -107,8 +112,8 @@ fn recognise(bytes: &[u8], extension: &str, encoding: Option<&'static Encoding>)
             return Err("a picture is not a layout, but it can be a layout's backdrop".to_owned());
         }
         _ if cad::is_drawing(bytes, extension) => return cad::read(bytes),
-        _ if extension == "pdf" => {
-            return Err("a PDF is not a layout, but a page of it can be a layout's backdrop".to_owned());
+        _ if extension == "pdf" || bytes.starts_with(b"%PDF-") => {
+            return cad::pdf::read(bytes.to_vec(), 1).map(Contents::Drawing);
         }
         _ if extension == "svg" => return Err("SVG files can be written but not read".to_owned()),
         _ => {}

@@ -86,7 +86,7 @@ impl Floor {
     /// On whole grains, with its holes filled, and without slits narrower than twice `half`. It has one boundary.
     pub fn shape(&self, half: i64) -> Result<Ground, TooIntricate> {
         let whole = filled(&RectSet::covering(self.cells.iter().copied().map(rounded))?)?;
-        let roomy = RectSet::around(whole.bounds(), outside(&whole)?.grown(half))?.parts();
+        let roomy = filled_and_shrunk(&whole, half)?.parts();
         let size = |part: &&Ground| part.rects().map(area).sum::<f64>() as i128;
         filled(&RectSet::covering(roomy.iter().max_by_key(size).into_iter().flat_map(|part| part.grown(half)))?)
     }
@@ -105,6 +105,10 @@ fn outside(region: &Ground) -> Result<Ground, TooIntricate> {
         .into_iter()
         .find(|part| part.bounds() == frame)
         .unwrap_or_default())
+}
+
+pub fn filled_and_shrunk(region: &Ground, by: i64) -> Result<Ground, TooIntricate> {
+    RectSet::around(region.bounds(), outside(region)?.grown(by))
 }
 
 fn filled(region: &Ground) -> Result<Ground, TooIntricate> {

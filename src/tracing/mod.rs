@@ -3,19 +3,26 @@
 //! Every line is covered by boxes, and the room is made of what they leave free. So it lies inside the true walls,
 //! however those slant or curve, and nothing depends on how lines are joined or ordered.
 
+mod clues;
 mod doors;
 mod floor;
 mod found;
 mod grid;
+mod names;
 mod obstacles;
+mod readings;
 mod site;
 mod skew;
 mod swings;
 #[cfg(test)]
 mod tests;
+mod things;
 mod walls;
 
+pub use clues::Clues;
 pub use found::FoundRoom;
+pub use readings::{Reading, find_rooms};
+pub use site::Part;
 
 use crate::layout::geometry::rect_set::TooIntricate;
 use crate::layout::underlay::drawing::rect_in_metres;
@@ -24,6 +31,7 @@ use floor::{Floor, HAIR, Places};
 use grid::{Cell, Grid};
 use kurbo::Point;
 use site::{Site, around};
+use std::collections::BTreeMap;
 use walls::Walls;
 
 /// In metres: from a wide door to a gate. Each is tried while the room is still open.
@@ -32,13 +40,11 @@ const GAPS: [f64; 5] = [1.2, 2.0, 3.0, 4.0, 5.0];
 const STEPS: [f64; 5] = [0.05, 0.1, 0.2, 0.4, 0.8];
 const FEW_CORNERS: usize = 120;
 const RECESS_DEPTHS: [f64; 3] = [4.0, 16.0, 64.0];
-/// Two tracings whose areas differ by less than this share have found one room.
-const SAME_AREA: f64 = 0.01;
 const NARROWEST_FLOOR: f64 = 0.16;
 /// No room reaches this far from a point in it.
 const FARTHEST: f64 = 5000.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Search {
     /// In the drawing's numbers.
     pub at: Point,
@@ -46,6 +52,10 @@ pub struct Search {
     pub gap: Option<Length>,
     /// The direction of the room's x axis, in degrees. Without one, that of its walls.
     pub turn: Option<f64>,
+    /// By their index, the strokes that the user has made walls or switched off.
+    pub switched: BTreeMap<usize, bool>,
+    /// The user has listed the layers that are shown, so their names do not count against them.
+    pub has_chosen_layers: bool,
 }
 
 enum Miss {
@@ -61,34 +71,43 @@ impl From<TooIntricate> for Miss {
     }
 }
 
-struct Tracer {
-    site: Site,
+/// How one tracing is made.
+#[derive(Clone, Copy)]
+struct Attempt {
+    gap: f64,
+    step: f64,
+    /// Whether what stands free is walked round, however narrow the way past it.
+    loosens: bool,
+}
+
+struct Tracer<'a> {
+    site: Site<'a>,
     grid: Grid,
     at: Point,
     /// Of all that may be wall.
     bounds: kurbo::Rect,
 }
 
-/// A roller door is drawn as a line across its opening, which looks like wall. So the room is also traced without the
-/// layers of doors, and that counts if it is the same room with more doors.
-pub fn find_room(drawing: &Drawing, search: &Search) -> Result<FoundRoom, String> {
-    let room = trace(drawing, search)?;
-    let shown = drawing.shown.iter().zip(&drawing.lines.layers).map(|(&shown, layer)| shown && !layer.is_of_doors());
-    let opened = Some(Drawing { shown: shown.collect(), ..drawing.clone() }).filter(|it| it.shown != drawing.shown);
-    let is_better = |other: &FoundRoom| {
-        let is_same = (other.square_metres() / room.square_metres() - 1.0).abs() < SAME_AREA;
-        is_same && other.doors.len() > room.doors.len() && other.obstacles.len() == room.obstacles.len()
-    };
-    Ok(opened.and_then(|opened| trace(&opened, search).ok()).filter(is_better).unwrap_or(room))
+const NO_FLOOR: &str = "there is no floor at this point; choose one farther from the lines, or check the scale";
+
+/// A point on a wall stands for the room beside it, if there is just one.
+fn trace(drawing: &Drawing, parts: &[Part], search: &Search) -> Result<FoundRoom, String> {
+    trace_at(drawing, parts, search).or_else(|cause| {
+        let step = NARROWEST_FLOOR / drawing.frame.scale.metres();
+        let beside = [(step, step), (-step, -step)].into_iter().filter(|_| cause == NO_FLOOR);
+        let mut rooms =
+            beside.filter_map(|by| trace_at(drawing, parts, &Search { at: search.at + by, ..search.clone() }).ok());
+        rooms.next().filter(|_| rooms.next().is_none()).ok_or(cause)
+    })
 }
 
-fn trace(drawing: &Drawing, search: &Search) -> Result<FoundRoom, String> {
-    let mut site = Site::new(drawing);
-    site.drawing.frame = Frame { origin: search.at, ..Frame::plain(drawing.frame.scale) };
+fn trace_at(drawing: &Drawing, parts: &[Part], search: &Search) -> Result<FoundRoom, String> {
+    let frame = Frame { origin: search.at, ..Frame::plain(drawing.frame.scale) };
+    let mut site = Site { drawing: Drawing { frame, ..drawing.clone() }, parts, switched: &search.switched };
     site.drawing.frame = skew::aligned(&site, Point::ZERO, search.turn);
-    let (frame, bounds) = (site.drawing.frame, site.drawing.bounds().ok_or("no layer with walls is switched on")?);
+    let (frame, bounds) = (site.drawing.frame, site.bounds().ok_or("no layer with walls is switched on")?);
     let at = frame.room_from_drawing() * search.at;
-    let tracer = Tracer { site, grid: Grid { grain: frame.grain() }, at, bounds: rect_in_metres(&bounds) };
+    let tracer = Tracer { site, grid: Grid { grain: frame.grain() }, at, bounds };
     let gaps = search.gap.map_or(GAPS.into(), |gap| vec![gap.metres()]);
     let mut room = tracer.closing(&gaps).map_err(|miss| match miss {
         Miss::Open => format!(
@@ -96,7 +115,7 @@ fn trace(drawing: &Drawing, search: &Search) -> Result<FoundRoom, String> {
              gaps, or switch more layers on",
             tracer.text(gaps[gaps.len() - 1])
         ),
-        Miss::Narrow => "there is no floor at this point; choose one farther from the lines, or check the unit".to_owned(),
+        Miss::Narrow => NO_FLOOR.to_owned(),
         Miss::Intricate => format!(
             "there are too many lines round this point; the limit is {} lines, or {} pieces once slanted ones are cut \
              into steps. Switch off layers that hold no walls",
@@ -125,11 +144,11 @@ pub fn whole(drawing: &Drawing) -> Result<FoundRoom, String> {
     let (frame, bounds) = (drawing.frame, drawing.bounds().ok_or("no layer is switched on")?);
     let size = bounds.size().map(|side| side.rounded_to(frame.grain()).clamp(frame.grain(), Length::LIMIT));
     let outline = Outline::new(Rect::at([Length::ZERO; 2], size).corners().into(), frame.unit())?;
-    let (obstacles, doors, notes) = Default::default();
-    Ok(FoundRoom { frame: frame.starting_at(bounds.min), outline, obstacles, doors, gap: Length::ZERO, notes })
+    let (obstacles, doors, gap, reading, parts, notes) = Default::default();
+    Ok(FoundRoom { frame: frame.starting_at(bounds.min), outline, obstacles, doors, gap, reading, parts, notes })
 }
 
-impl Tracer {
+impl Tracer<'_> {
     fn rounded(&self, metres: f64) -> Length {
         self.grid.length(self.grid.quarters(metres))
     }
@@ -141,28 +160,58 @@ impl Tracer {
     /// With the first of `gaps` that closes the room, or with less if the room itself is narrower.
     fn closing(&self, gaps: &[f64]) -> Result<FoundRoom, Miss> {
         let mut gap = gaps[0];
-        loop {
-            match self.simplest(gap) {
+        let leaking = loop {
+            match self.closed(gap) {
                 Err(Miss::Narrow) if gap > NARROWEST_FLOOR => gap *= 0.75,
-                Err(Miss::Open) => break,
+                Err(Miss::Open) => break Err(Miss::Open),
+                Ok(room) if self.is_whole_sheet(&room) => break Ok(room),
                 result => return result,
             }
+        };
+        let is_settled = |result: &Result<FoundRoom, Miss>| match result {
+            Ok(room) => !self.is_whole_sheet(room),
+            Err(miss) => !matches!(miss, Miss::Open | Miss::Narrow),
+        };
+        gaps[1..].iter().map(|&gap| self.closed(gap)).find(is_settled).unwrap_or(leaking)
+    }
+
+    /// Whether the floor has run out through a gate to the frame of the sheet. The building then stands in the room,
+    /// round the point.
+    fn is_whole_sheet(&self, room: &FoundRoom) -> bool {
+        const SHORTEST_WALL: f64 = 3.0;
+        let at = room.frame.room_from_drawing() * (self.site.drawing.frame.drawing_from_room() * self.at);
+        let walls = || room.obstacles.iter().map(rect_in_metres).filter(|it| it.size().max_side() >= SHORTEST_WALL);
+        let level = || walls().filter(|it| (it.y0..=it.y1).contains(&at.y));
+        let upright = || walls().filter(|it| (it.x0..=it.x1).contains(&at.x));
+        let sides = [
+            level().any(|it| it.x1 < at.x),
+            level().any(|it| it.x0 > at.x),
+            upright().any(|it| it.y1 < at.y),
+            upright().any(|it| it.y0 > at.y),
+        ];
+        let fills_sheet = rect_in_metres(&room.outline.bounds()).area() > 0.7 * self.bounds.area();
+        fills_sheet && sides.into_iter().filter(|&is_walled| is_walled).count() >= 3
+    }
+
+    /// Piers between windows stand free, and yet may be all that closes a room.
+    fn closed(&self, gap: f64) -> Result<FoundRoom, Miss> {
+        match self.simplest(Attempt { gap, step: STEPS[0], loosens: true }) {
+            Err(Miss::Open) => self.simplest(Attempt { gap, step: STEPS[0], loosens: false }),
+            result => result,
         }
-        let mut wider = gaps[1..].iter().map(|&gap| self.simplest(gap));
-        wider.find(|result| !matches!(result, Err(Miss::Open | Miss::Narrow))).unwrap_or(Err(Miss::Open))
     }
 
     /// Every step is work for a solver, so steps grow while that spares many corners.
-    fn simplest(&self, gap: f64) -> Result<FoundRoom, Miss> {
+    fn simplest(&self, attempt: Attempt) -> Result<FoundRoom, Miss> {
         let corners = |room: &FoundRoom| room.outline.corners().len();
-        let mut best = self.trace(gap, STEPS[0]);
+        let mut best = self.trace(attempt);
         for &step in &STEPS[1..] {
             let before = match &best {
                 Ok(room) if corners(room) > FEW_CORNERS => corners(room),
                 Err(Miss::Shape(_)) => usize::MAX,
                 _ => break,
             };
-            match self.trace(gap, step) {
+            match self.trace(Attempt { step, ..attempt }) {
                 Ok(room) if corners(&room) < before / 4 * 3 => best = Ok(room),
                 Err(Miss::Shape(_)) => {}
                 _ => break,
@@ -172,11 +221,13 @@ impl Tracer {
     }
 
     /// Looks at ever more of the drawing, until the room ends within it.
-    fn trace(&self, gap: f64, step: f64) -> Result<FoundRoom, Miss> {
+    fn trace(&self, Attempt { gap, step, loosens }: Attempt) -> Result<FoundRoom, Miss> {
         let (grid, half) = (self.grid, (self.grid.quarters(gap) / 2).max(HAIR));
         let (mut window, mut depth) = (around(self.at, 12.0 + gap), RECESS_DEPTHS[0]);
         while self.bounds.contains(self.at) && window.width().max(window.height()) < 2.0 * FARTHEST {
-            let walls = Walls::within(&self.site, window)?;
+            let walls = Walls::within(&self.site, window, |clusters, stroke| {
+                loosens && clusters.is_loose(&self.site, stroke, self.at, gap > GAPS[0])
+            })?;
             let cells = walls.cells(grid, gap, step)?;
             let places = Places::around(grid.point(self.at), half, &cells, grid.cell(window).grown(-half))?
                 .ok_or(Miss::Narrow)?;
@@ -211,12 +262,16 @@ impl Tracer {
         let has_marks = walls.marks.iter().any(|&mark| shape.touches(&Rect::point(grid.point(mark))));
         let mut doors = doors::find(&shape, &walls.swings, &floor.openings, grid);
         doors.retain(|door| shape.rects().any(|cell| cell.overlaps(door)));
+        let mut islands = floor.islands(&shape)?;
+        islands.extend(things::standing_in(&shape, &walls.things, grid)?);
         Ok(FoundRoom {
             frame: frame.starting_at(corner.map(|at| grid.length(at))),
             outline: Outline::new(corners.collect(), frame.unit()).map_err(Miss::Shape)?,
-            obstacles: sorted(floor.islands(&shape)?.iter().flat_map(|it| obstacles::covering(it, grid)).collect()),
+            obstacles: sorted(islands.iter().flat_map(|it| obstacles::covering(it, grid)).collect()),
             doors: sorted(doors),
             gap: self.rounded(gap),
+            reading: None,
+            parts: self.site.parts.to_vec(),
             notes: Vec::from_iter(
                 has_marks.then(|| "Ticks, crosses and other small loose lines were passed over".to_owned()),
             ),

@@ -9,17 +9,24 @@ use crate::layout::{AXES, X, Y};
 const SHORTEST_WALL: f64 = 0.15;
 /// What a wall that is drawn as one line gets on each side.
 const THICKNESS: f64 = 0.005;
-/// Square metres of floor that one rectangle may cover needlessly; four times that if it is mostly full.
-const WASTE: f64 = 0.3;
+/// Square metres of floor that one rectangle may cover needlessly; four times that if it is mostly full. The first that
+/// leaves few rectangles is taken, since each is work for a solver and for whoever edits the plan.
+const WASTES: [f64; 3] = [0.3, 0.8, 2.0];
+const FEW: usize = 5;
 const DEEPEST_SPLIT: usize = 7;
 const CUTS_TRIED: usize = 24;
 
 pub fn covering(island: &Ground, grid: Grid) -> Vec<Cell> {
-    let mut boxes = Vec::new();
-    split(island.rects().collect(), WASTE * (grid.quarters(1.0) as f64).powi(2), 0, &mut boxes);
+    let wasting = |square_metres: f64| {
+        let mut boxes = Vec::new();
+        split(island.rects().collect(), square_metres * (grid.quarters(1.0) as f64).powi(2), 0, &mut boxes);
+        boxes
+    };
+    let few = WASTES.into_iter().map(wasting).find(|boxes| boxes.len() <= FEW);
+    let boxes = few.unwrap_or_else(|| wasting(WASTES[1]));
     let solid = |mut cell: Cell| {
         let (size, by) = (cell.size(), grid.quarters(THICKNESS));
-        for s in AXES.into_iter().filter(|&s| size[s] == 0) {
+        for s in AXES.into_iter().filter(|&s| size[s] < by) {
             (cell.min[s], cell.max[s]) = (cell.min[s] - by, cell.max[s] + by);
         }
         (size[X].min(size[Y]) > by || size[X].max(size[Y]) >= grid.quarters(SHORTEST_WALL)).then_some(cell)

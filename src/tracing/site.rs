@@ -1,39 +1,97 @@
 //! The lines that may be walls, in metres.
 
 use crate::layout::Drawing;
-use crate::layout::underlay::linework::{clipped, lines_through};
+use crate::layout::underlay::linework::{Manner, Stroke, bounds_of, clipped, lines_through};
 use kurbo::{Line, ParamCurveNearest, Point, Rect};
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 /// A line by its stroke and its place in that.
 pub type LineId = (usize, usize);
 
-pub struct Site {
-    /// With only those layers shown that may hold walls.
-    pub drawing: Drawing,
+/// In metres. A larger fill is a floor's tint, and a larger shape of no known kind is a room's outline.
+const THICKEST_FILL: f64 = 0.6;
+const LARGEST_UNKNOWN_THING: f64 = 3.0;
+
+/// What a layer's lines are taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Wall,
+    WallIfSlim,
+    /// They may show a door's swing, and stop nothing.
+    Swing,
+    /// They stand in the room, and do not bound it.
+    Thing,
+    ThingIfSmall,
+    None,
 }
 
-impl Site {
-    pub fn new(drawing: &Drawing) -> Self {
-        let layers =
-            || drawing.shown.iter().zip(&drawing.lines.layers).map(|(&shown, it)| (shown && !it.is_annotation, it));
-        let has_only_guides = layers().all(|(shown, layer)| !shown || layer.is_guide());
-        let may_hold_walls = layers().map(|(shown, layer)| shown && (has_only_guides || !layer.is_guide()));
-        Self { drawing: Drawing { shown: may_hold_walls.collect(), ..drawing.clone() } }
+/// Walls and doors.
+pub const BUILT: &[Part] = &[Part::Wall, Part::Swing];
+
+pub struct Site<'a> {
+    pub drawing: Drawing,
+    /// For each layer.
+    pub parts: &'a [Part],
+    pub switched: &'a BTreeMap<usize, bool>,
+}
+
+impl Part {
+    /// `Wall`, `Swing`, `Thing` or `None`, for one stroke of a layer with this part.
+    pub fn of_stroke(self, drawing: &Drawing, stroke: &Stroke) -> Self {
+        let metres = drawing.frame.scale.metres();
+        let is_slim = || {
+            let from_start = |line: Line| (line.p0 - stroke.points[0]).cross(line.p1 - stroke.points[0]);
+            let twice_area = stroke.lines().map(from_start).sum::<f64>().abs();
+            let perimeter: f64 = stroke.lines().map(|line| line.length()).sum();
+            drawing.lines.layers[stroke.layer].manner != Manner::Filled
+                || twice_area / perimeter * metres <= THICKEST_FILL
+        };
+        let is_small = || bounds_of(&stroke.points).size().max_side() * metres <= LARGEST_UNKNOWN_THING;
+        match self {
+            Self::WallIfSlim if is_slim() => Self::Wall,
+            Self::ThingIfSmall if is_small() && is_slim() => Self::Thing,
+            Self::WallIfSlim | Self::ThingIfSmall => Self::None,
+            plain => plain,
+        }
+    }
+}
+
+impl Site<'_> {
+    pub fn part(&self, index: usize) -> Part {
+        let stroke = &self.drawing.lines.strokes()[index];
+        match self.switched.get(&index) {
+            Some(true) => Part::Wall,
+            Some(false) => Part::None,
+            None => self.parts[stroke.layer].of_stroke(&self.drawing, stroke),
+        }
     }
 
-    /// Each stroke that may meet a window, whole, with its index.
-    pub fn strokes(&self, window: Rect) -> impl Iterator<Item = (usize, Vec<Point>)> {
+    /// Of all that may be wall, in the room's coordinates.
+    pub fn bounds(&self) -> Option<Rect> {
+        let lines = &self.drawing.lines;
+        let of_layers = lines.bounds(|layer| matches!(self.parts[layer], Part::Wall | Part::WallIfSlim));
+        let switched_on =
+            self.switched.iter().filter(|it| *it.1).map(|(&it, _)| bounds_of(&lines.strokes()[it].points));
+        let all = of_layers.into_iter().chain(switched_on).reduce(|all, one| all.union(one))?;
+        Some(self.drawing.frame.room_from_drawing().transform_rect_bbox(all))
+    }
+
+    fn near(&self, window: Rect, parts: &'static [Part]) -> impl Iterator<Item = (usize, &Stroke)> {
+        self.drawing.strokes_near(window).filter(|(index, _)| parts.contains(&self.part(*index)))
+    }
+
+    /// Each stroke of these parts that may meet a window, whole, with its index.
+    pub fn strokes(&self, window: Rect, parts: &'static [Part]) -> impl Iterator<Item = (usize, Vec<Point>)> {
         let room_from_drawing = self.drawing.frame.room_from_drawing();
         let in_room = move |points: &[Point]| points.iter().map(|&point| room_from_drawing * point).collect();
-        self.drawing.strokes_near(window).map(move |(index, stroke)| (index, in_room(&stroke.points)))
+        self.near(window, parts).map(move |(index, stroke)| (index, in_room(&stroke.points)))
     }
 
-    /// Each line that meets a window, whole.
+    /// Each line of a wall or a door that meets a window, whole.
     pub fn lines(&self, window: Rect) -> impl Iterator<Item = (LineId, Line)> {
         let room_from_drawing = self.drawing.frame.room_from_drawing();
-        let lines = self.drawing.strokes_near(window).flat_map(move |(index, stroke)| {
+        let lines = self.near(window, BUILT).flat_map(move |(index, stroke)| {
             stroke.lines().enumerate().map(move |(place, line)| ((index, place), room_from_drawing * line))
         });
         lines.filter(move |(_, line)| clipped(*line, window).is_some())

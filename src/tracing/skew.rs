@@ -13,7 +13,7 @@ const PARALLEL: f64 = 0.1;
 
 /// The frame has a level and an upright wall on its axes, so that walls of round lengths lie on round coordinates.
 /// `site` is not turned yet.
-pub fn aligned(site: &Site, at: Point, turn: Option<f64>) -> Frame {
+pub fn aligned(site: &Site<'_>, at: Point, turn: Option<f64>) -> Frame {
     let walls = visible(site, at);
     let turn = turn.unwrap_or_else(|| main_direction(&walls));
     let square = Affine::rotate(-turn.to_radians());
@@ -26,7 +26,7 @@ pub fn aligned(site: &Site, at: Point, turn: Option<f64>) -> Frame {
     Frame { turn, ..site.drawing.frame.starting_at(in_lengths(corner)) }
 }
 
-fn visible(site: &Site, at: Point) -> Vec<Line> {
+fn visible(site: &Site<'_>, at: Point) -> Vec<Line> {
     let rays: Vec<Vec2> =
         (0..RAYS).map(|ray| Vec2::from_angle((ray as f64 + 0.3) * std::f64::consts::TAU / RAYS as f64)).collect();
     let mut hits: [Option<(f64, LineId, Line)>; RAYS] = [None; RAYS];

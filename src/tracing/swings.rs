@@ -7,7 +7,10 @@ use std::ops::Range;
 
 /// In metres.
 const LEAF_LENGTHS: std::ops::RangeInclusive<f64> = 0.5..=3.0;
+/// Of a door that lacks its leaf or its arc.
+const BARE_WIDTHS: std::ops::RangeInclusive<f64> = 0.6..=1.4;
 const LEAF_THICKNESS: f64 = 0.07;
+const TOUCHING: f64 = 0.01;
 /// How far, as a share of the leaf, people draw things beside where they belong.
 const SLACK: f64 = 0.15;
 
@@ -31,7 +34,50 @@ impl Swing {
 }
 
 /// The swing that the `curve` among a stroke's lines belongs to.
-pub fn of(site: &Site, stroke: usize, points: &[Point], curve: &Range<usize>) -> Option<Swing> {
+pub fn of(site: &Site<'_>, stroke: usize, points: &[Point], curve: &Range<usize>) -> Option<Swing> {
+    with_leaf(site, stroke, points, curve).or_else(|| without_leaf(site, stroke, points, curve))
+}
+
+/// Some draw only the quarter circle. It turns about one side of an opening, and ends at the other.
+fn without_leaf(site: &Site<'_>, stroke: usize, points: &[Point], curve: &Range<usize>) -> Option<Swing> {
+    let arc = &points[curve.start..=curve.end];
+    let circle = circle_through(arc).filter(|it| it.is_quarter() && BARE_WIDTHS.contains(&it.radius))?;
+    let lines: Vec<LineId> = curve.clone().map(|place| (stroke, place)).collect();
+    let [first, last] = [arc[0], arc[arc.len() - 1]];
+    [[first, last], [last, first]]
+        .into_iter()
+        .find_map(|[tip, open]| in_opening(site, [circle.centre, tip, open], &lines))
+}
+
+/// Some draw a triangle: the open leaf, and a straight line from its tip to where it shuts.
+pub fn as_triangle(site: &Site<'_>, id: LineId, line: Line) -> Option<Swing> {
+    /// At the tip, between the leaf and the line. Walls meet at right angles and more.
+    const WIDEST_ANGLE: f64 = 78.0;
+    let sweep = |leaf: Line| {
+        let mut at_tip = site.lines_within(TOUCHING, leaf.p1).filter(|it| it.0 != id);
+        let (other, chord) = at_tip.next().filter(|_| at_tip.next().is_none())?;
+        let tip = [chord.p0, chord.p1].into_iter().find(|end| end.distance(leaf.p1) > 0.3 * leaf.length())?;
+        let angle = (leaf.p0 - leaf.p1).normalize().dot((tip - leaf.p1).normalize()).acos().to_degrees();
+        let is_as_wide = (tip.distance(leaf.p0) / leaf.length() - 1.0).abs() < SLACK;
+        (is_as_wide && (30.0..WIDEST_ANGLE).contains(&angle)).then_some(())?;
+        in_opening(site, [leaf.p0, tip, leaf.p1], &[id, other])
+    };
+    BARE_WIDTHS.contains(&line.length()).then(|| sweep(line).or_else(|| sweep(line.reversed())))?
+}
+
+/// The swing of these `lines`, if walls end at its hinge and its tip, none runs between them, and it opens onto floor.
+fn in_opening(site: &Site<'_>, [hinge, tip, open]: [Point; 3], lines: &[LineId]) -> Option<Swing> {
+    let slack = SLACK * hinge.distance(tip);
+    let has_wall = |at: Point, reach: f64| site.lines_within(reach, at).any(|(id, _)| !lines.contains(&id));
+    let is_door = has_wall(hinge, slack)
+        && has_wall(tip, slack)
+        && !has_wall(hinge.midpoint(tip), LEAF_THICKNESS)
+        && !has_wall(open, TOUCHING);
+    let shut = Line::new(hinge, hinge + squared_up(tip - hinge, hinge.distance(tip)));
+    is_door.then(|| Swing { shut, opening: open - tip, lines: lines.to_vec(), is_open: true })
+}
+
+fn with_leaf(site: &Site<'_>, stroke: usize, points: &[Point], curve: &Range<usize>) -> Option<Swing> {
     let arc = &points[curve.start..=curve.end];
     let (ends, radius) = ([arc[0], arc[arc.len() - 1]], radius(arc)?);
     let is_arc = |id: &LineId| id.0 == stroke && curve.contains(&id.1);
@@ -65,12 +111,33 @@ pub fn of(site: &Site, stroke: usize, points: &[Point], curve: &Range<usize>) ->
     Some(Swing { shut, opening: open_tip - tip, lines, is_open })
 }
 
-/// Of the circle through an arc's ends and middle, if a door can sweep that arc.
+pub struct Circle {
+    pub centre: Point,
+    pub radius: f64,
+    /// Of the arc, in degrees.
+    angle: f64,
+}
+
+impl Circle {
+    pub fn is_quarter(&self) -> bool {
+        (70.0..110.0).contains(&self.angle)
+    }
+}
+
+/// Through an arc's ends and its middle.
+pub fn circle_through(arc: &[Point]) -> Option<Circle> {
+    let [middle, last] = [arc.len() / 2, arc.len() - 1].map(|index| arc[index] - arc[0]);
+    let from_start = (last * middle.hypot2() - middle * last.hypot2()).turn_90() / (-2.0 * middle.cross(last));
+    let radius = Some(from_start.hypot()).filter(|radius| radius.is_normal())?;
+    let angle = (lines_through(arc).map(|line| line.length()).sum::<f64>() / radius).to_degrees();
+    Some(Circle { centre: arc[0] + from_start, radius, angle })
+}
+
+/// Of an arc that a door can sweep.
 fn radius(arc: &[Point]) -> Option<f64> {
-    let [a, b, c] = [0, arc.len() / 2, arc.len() - 1].map(|index| arc[index]);
-    let radius = a.distance(b) * b.distance(c) * c.distance(a) / (2.0 * (b - a).cross(c - a)).abs();
-    let angle = lines_through(arc).map(|line| line.length()).sum::<f64>() / radius;
-    ((0.25..4.0).contains(&radius) && (8.0..130.0).contains(&angle.to_degrees())).then_some(radius)
+    circle_through(arc)
+        .filter(|it| (0.25..4.0).contains(&it.radius) && (8.0..130.0).contains(&it.angle))
+        .map(|it| it.radius)
 }
 
 /// How badly a line suits an arc as its leaf, hinged at its start. `None` if it is no leaf.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 /// In metres.
 fn drawing(strokes: Vec<Vec<Point>>) -> Drawing {
-    let layers = vec![Layer { name: "0".to_owned(), is_annotation: false }];
+    let layers = vec![Layer::plain("0")];
     let strokes = strokes.into_iter().map(|points| Stroke { layer: 0, points }).collect();
     let lines = Arc::new(Linework::new(layers, strokes, 7));
     Drawing { lines, shown: vec![true], frame: Frame::plain(Length::METRE), stated_unit: 6 }
@@ -28,7 +28,11 @@ fn arc(centre: (f64, f64), radius: f64, degrees: [f64; 2]) -> Vec<Point> {
 }
 
 fn find(strokes: Vec<Vec<Point>>, at: (f64, f64), gap: Option<f64>) -> Result<FoundRoom, String> {
-    find_room(&drawing(strokes), &Search { at: at.into(), gap: gap.map(Length::from_metres), turn: None })
+    find_room(&drawing(strokes), &Search { at: at.into(), gap: gap.map(Length::from_metres), ..Search::default() })
+}
+
+fn find_room(drawing: &Drawing, search: &Search) -> Result<FoundRoom, String> {
+    find_rooms(drawing, search).map(|mut rooms| rooms.remove(0))
 }
 
 fn numbers(rects: &[Rect]) -> Vec<[f64; 4]> {
@@ -69,8 +73,11 @@ fn a_random_room_of_loose_lines_comes_back_the_same() {
         }
         random.shuffle(&mut lines);
 
-        let search =
-            Search { at: on_drawing(bays[0].min.map(|at| at + 900)), gap: Some(Length::METRE / 2), turn: None };
+        let search = Search {
+            at: on_drawing(bays[0].min.map(|at| at + 900)),
+            gap: Some(Length::METRE / 2),
+            ..Search::default()
+        };
         let room = find_room(&drawing(lines), &search).unwrap();
         let in_room = |rect: Rect<i64>| rect.moved(corner.map(|at| -at)).map(|at| Unit::Mm.one() * at.into());
         assert_eq!(
@@ -178,4 +185,49 @@ fn a_long_dead_end_is_floor_and_a_click_in_a_tight_spot_finds_the_room() {
     let walls = path(&[(0.0, 0.0), (30.0, 0.0), (30.0, 1.0), (6.0, 1.0), (6.0, 5.0), (0.0, 5.0), (0.0, 0.0)]);
     let room = find(vec![walls, frame(0.5, 2.0, 1.0, 2.5)], (0.2, 2.2), None).unwrap();
     assert_eq!((room.square_metres(), room.doors.len(), room.notes.len()), (54.0, 0, 0));
+}
+
+/// The walls of 20 by 12, as pairs of lines, with an opening from 6 to `end` at the bottom.
+fn hall(end: f64) -> Vec<Vec<Point>> {
+    vec![
+        frame(-0.3, -0.3, 6.0, 0.0),
+        frame(end, -0.3, 20.3, 0.0),
+        frame(-0.3, 12.0, 20.3, 12.3),
+        frame(-0.3, 0.0, 0.0, 12.0),
+        frame(20.0, 0.0, 20.3, 12.0),
+    ]
+}
+
+#[test]
+fn with_all_on_one_layer_shapes_alone_tell_doors_furniture_and_the_sheet() {
+    let tables = [1.0, 3.75, 6.5, 9.25].map(|y| frame(9.0, y, 10.6, y + 1.75)).to_vec();
+    let columns =
+        (1..5).flat_map(|i| [4.0, 8.0].map(|y| frame(4.0 * f64::from(i), y, 4.0 * f64::from(i) + 0.3, y + 0.3)));
+    for (opening, more, obstacles) in [
+        (6.9, vec![arc((6.0, 0.0), 0.9, [0.0, 90.0])], 0),
+        (6.9, vec![path(&[(6.0, 0.0), (6.0, 0.9)]), path(&[(6.0, 0.9), (6.9, 0.0)])], 0),
+        (6.9, tables, 4),
+        (9.0, vec![frame(-6.0, -8.0, 28.0, 17.0)], 0),
+        (10.5, columns.collect(), 8),
+    ] {
+        let room = find([hall(opening), more].concat(), (2.5, 3.3), None).unwrap();
+        assert_eq!((room.square_metres(), room.doors.len(), room.obstacles.len()), (240.0, 1, obstacles));
+    }
+}
+
+#[test]
+fn a_doubtful_line_gives_a_second_room_and_can_be_switched() {
+    let layers = ["Layer 1", "Layer 2"].map(Layer::plain).into();
+    let walls = hall(6.9).into_iter().map(|points| Stroke { layer: 0, points });
+    let strokes = walls.chain([Stroke { layer: 1, points: path(&[(5.0, -1.0), (5.0, 13.0)]) }]).collect();
+    let drawing =
+        Drawing { lines: Arc::new(Linework::new(layers, strokes, 7)), shown: vec![true; 2], ..drawing(vec![]) };
+    let areas = |switched: &[(usize, bool)]| {
+        let search =
+            Search { at: (2.0, 3.0).into(), switched: switched.iter().copied().collect(), ..Search::default() };
+        Vec::from_iter(find_rooms(&drawing, &search).unwrap().iter().map(FoundRoom::square_metres))
+    };
+    assert_eq!([areas(&[]), areas(&[(5, true)]), areas(&[(5, false)])], [vec![240.0, 60.0], vec![60.0], vec![240.0]]);
+    let room = find_room(&drawing, &Search { at: (2.0, 3.0).into(), ..Search::default() }).unwrap();
+    assert_eq!(room.notes, ["Not taken for walls: the lines on Layer 2"]);
 }

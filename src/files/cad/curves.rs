@@ -115,15 +115,58 @@ pub fn spline(
     Some(points)
 }
 
-/// A smooth curve through points, for a spline that gives nothing else. It is close to the CAD program's own.
-pub fn through(points: &[Point], is_closed: bool, fineness: Fineness) -> Vec<Point> {
-    let (count, lines) = (points.len() as isize, fineness as usize / 4);
-    let at =
-        |index: isize| points[if is_closed { index.rem_euclid(count) } else { index.clamp(0, count - 1) } as usize];
-    let piece = |index: isize| {
-        let [before, from, to, after] = [-1, 0, 1, 2].map(|by| at(index + by));
-        let curve = CubicBez::new(from, from + (to - before) / 6.0, to - (after - from) / 6.0, to);
+/// The cubic spline through points, as CAD draws one that gives nothing else: each span takes as long as its chord,
+/// and an end runs straight on unless its tangent is given.
+pub fn through(points: &[Point], tangents: [Option<Vec2>; 2], is_closed: bool, fineness: Fineness) -> Vec<Point> {
+    /// A closed curve is worked out with this many points more at each end, whose pull has faded by then.
+    const OVERLAP: usize = 6;
+    let mut points = points.to_vec();
+    points.dedup();
+    let (first, skipped) = (points.first().copied(), if is_closed { OVERLAP } else { 0 });
+    points.pop_if(|last| is_closed && Some(*last) == first);
+    if points.len() < 2 {
+        return points;
+    }
+    if is_closed {
+        let count = points.len();
+        points = (0..=count + 2 * OVERLAP).map(|index| points[(index + count * OVERLAP - OVERLAP) % count]).collect();
+    }
+    let velocities = velocities(&points, if is_closed { [None; 2] } else { tangents });
+    let lines = fineness as usize / 4;
+    let span = |index: usize| {
+        let (from, to) = (points[index], points[index + 1]);
+        let third = from.distance(to) / 3.0;
+        let curve = CubicBez::new(from, from + velocities[index] * third, to - velocities[index + 1] * third, to);
         (1..=lines).map(move |step| curve.eval(step as f64 / lines as f64))
     };
-    points.first().copied().into_iter().chain((0..count - isize::from(!is_closed)).flat_map(piece)).collect()
+    [points[skipped]].into_iter().chain((skipped..points.len() - 1 - skipped).flat_map(span)).collect()
+}
+
+/// Those at which the curvature is continuous. The equations are tridiagonal, and are solved by the Thomas algorithm.
+fn velocities(points: &[Point], tangents: [Option<Vec2>; 2]) -> Vec<Vec2> {
+    let last = points.len() - 1;
+    let chord = |index: usize| points[index + 1] - points[index];
+    // The weights of the velocities before, at and after a point, and what they add up to.
+    let equation = |index: usize| match (index, tangents) {
+        (0, [Some(tangent), _]) => ([0.0, 1.0, 0.0], tangent.normalize()),
+        (0, _) => ([0.0, 2.0, 1.0], chord(0).normalize() * 3.0),
+        (_, [_, Some(tangent)]) if index == last => ([0.0, 1.0, 0.0], tangent.normalize()),
+        _ if index == last => ([1.0, 2.0, 0.0], chord(last - 1).normalize() * 3.0),
+        _ => {
+            let [before, after] = [chord(index - 1), chord(index)];
+            let sum = (before.normalize() * after.hypot() + after.normalize() * before.hypot()) * 3.0;
+            ([after.hypot(), 2.0 * (before.hypot() + after.hypot()), before.hypot()], sum)
+        }
+    };
+    let mut swept: Vec<(f64, Vec2)> = Vec::new();
+    for ([before, own, after], sum) in (0..=last).map(equation) {
+        let (earlier_after, earlier_sum) = swept.last().copied().unwrap_or_default();
+        let pivot = own - before * earlier_after;
+        swept.push((after / pivot, (sum - earlier_sum * before) / pivot));
+    }
+    let mut velocities = vec![Vec2::ZERO; last + 2];
+    for index in (0..=last).rev() {
+        velocities[index] = swept[index].1 - velocities[index + 1] * swept[index].0;
+    }
+    velocities
 }

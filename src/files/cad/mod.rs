@@ -1,23 +1,29 @@
-//! Reads DXF, from R12 to 2018, as text or binary.
+//! Reads a building's drawing: DXF from R12 to 2018, as text or binary; DWG through a converter; and a PDF's lines.
 //!
 //! Only the few groups that draw lines are read, so a fault elsewhere in a file does no harm. The `dxf` crate refuses
 //! such files, takes cut-off ones, and cannot say what it skipped; it writes the drawings of the tests.
 
 mod blocks;
+mod clipping;
 mod curves;
+mod dwg;
 mod entities;
 mod groups;
+mod hatches;
+mod letters;
 mod model;
 pub mod names;
 pub mod options;
 mod own;
+pub mod pdf;
 mod record;
 mod sections;
+mod space;
 #[cfg(test)]
 pub mod tests;
 pub mod units;
 
-pub use options::{CadDrawing, Options, with_texts};
+pub use options::{CadDrawing, Options};
 
 use super::reading::limits;
 use super::reading::text::{self, counted, excerpt};
@@ -28,26 +34,28 @@ use curves::Fineness;
 use model::Model;
 use std::sync::Arc;
 
-pub const EXTENSIONS: [&str; 2] = ["dxf", "dwg"];
-
-const DWG: &str = "DWG cannot be read. In your CAD program choose Save As and the type DXF, or convert the file with \
-                   the free ODA File Converter";
+pub const EXTENSIONS: [&str; 3] = ["dxf", "dwg", "pdf"];
 
 pub fn is_drawing(bytes: &[u8], extension: &str) -> bool {
     let first = groups::Groups::new(&bytes[..bytes.len().min(4096)]).read().ok().flatten();
-    EXTENSIONS.contains(&extension)
-        || is_dwg(bytes)
+    matches!(extension, "dxf" | "dwg")
+        || dwg::is_dwg(bytes)
         || first.is_some_and(|group| group.code == 0 && group.value.bytes().trim_ascii() == b"SECTION")
 }
 
-fn is_dwg(bytes: &[u8]) -> bool {
-    matches!(bytes, [b'A', b'C', b'1', b'0', _, _, 0, ..])
+pub fn read(bytes: &[u8]) -> Result<Contents, String> {
+    if !dwg::is_dwg(bytes) {
+        return read_dxf(bytes);
+    }
+    let (dxf, converter) = dwg::converted(bytes)?;
+    let mut contents = read_dxf(&dxf).map_err(|cause| format!("as {converter} converts it, {cause}"))?;
+    if let Contents::Layout(Opened { notes, .. }) | Contents::Drawing(CadDrawing { notes, .. }) = &mut contents {
+        notes.insert(0, format!("The DWG was converted by {converter}"));
+    }
+    Ok(contents)
 }
 
-pub fn read(bytes: &[u8]) -> Result<Contents, String> {
-    if is_dwg(bytes) {
-        return Err(DWG.to_owned());
-    }
+fn read_dxf(bytes: &[u8]) -> Result<Contents, String> {
     let start = &bytes[..bytes.len().min(200)];
     let is_plain = bytes.starts_with(groups::BINARY_MARK) || (!start.contains(&0) && start.contains(&b'\n'));
     let recoded = (!is_plain).then(|| text::decode(bytes, None).map_or(String::new(), |decoded| decoded.text));
@@ -77,14 +85,14 @@ fn contents(bytes: &[u8], fineness: Fineness) -> Result<Contents, String> {
         all if all == shown.len() => shown.fill(true),
         off => notes.push(format!("The file has {} switched off", counted(off, "layer"))),
     }
-    let mut drawing =
+    let drawing =
         Drawing { lines: Arc::new(lines), shown, frame: Frame::plain(Length::METRE), stated_unit: model.unit };
-    let extent = units::Extent::of(&drawing);
-    let believed = names::unit_length(model.unit).filter(|&scale| extent.is_plausible(scale));
-    drawing.frame.scale = believed.unwrap_or(extent.likeliest_unit().one());
     let is_on = |(layer, ..): &&(usize, _, _)| !model.layers[*layer].is_off && !model.layers[*layer].is_frozen;
-    let texts = model.texts.iter().filter(is_on).map(|(_, at, text)| (*at, names::plain(text))).collect();
-    Ok(Contents::Drawing(CadDrawing { drawing, texts, notes }))
+    let texts: Vec<_> = model.texts.iter().filter(is_on).map(|(_, at, text)| (*at, names::plain(text))).collect();
+    let printed_scale = texts.iter().find_map(|(_, text)| units::printed_scale(text));
+    let statements =
+        units::Statements { unit: model.unit, is_paper: false, dimensions: model.dimensions, printed_scale };
+    Ok(Contents::Drawing(CadDrawing { drawing, texts, statements, pages: None, notes }))
 }
 
 fn omissions(model: &Model, LaidOut { missing, too_far, .. }: &LaidOut) -> Vec<String> {
@@ -96,5 +104,6 @@ fn omissions(model: &Model, LaidOut { missing, too_far, .. }: &LaidOut) -> Vec<S
         let count = counted(missing.len(), "block");
         format!("The file lacks {count}, such as `{}`; bind external references before saving it", excerpt(first))
     });
-    not_drawn.into_iter().chain(lacking).collect()
+    let fault = model.first_fault.as_ref().map(|fault| format!("The first faulty object is at {fault}"));
+    not_drawn.into_iter().chain(fault).chain(lacking).collect()
 }

@@ -33,6 +33,9 @@ pub fn unit_length(code: u8) -> Option<Length> {
         6 => Unit::M.one(),
         10 => Unit::Ft.one() * 3,
         14 => Unit::Cm.one() * 10,
+        // The foot and the inch of United States surveys.
+        21 => Length::METRE * 1200 / 3937,
+        22 => Length::METRE * 100 / 3937,
         _ => return None,
     })
 }

@@ -1,19 +1,24 @@
 //! From a drawing to a layout, as the command line asks for it.
 
-use super::units::{CHOICES, Extent};
+use super::units::{self, Evidence, Statements, UNITS};
 use crate::files::Opened;
 use crate::files::reading::text::{counted, excerpt, shortened};
 use crate::layout::underlay::drawing::in_lengths;
+use crate::layout::underlay::linework::{Linework, Stroke};
 use crate::layout::{Annotation, Drawing, Frame, Layout, Length, Unit};
-use crate::tracing::{self, Search};
+use crate::tracing::{self, Clues, FoundRoom, Search};
 use kurbo::Point;
+use std::sync::Arc;
 
-/// Not a layout yet: its unit and the room are still to be settled.
+/// Not a layout yet: its scale and the room are still to be settled.
 #[derive(Clone, Debug)]
 pub struct CadDrawing {
     pub drawing: Drawing,
     /// Each with its middle, in the drawing's numbers.
     pub texts: Vec<(Point, String)>,
+    pub statements: Statements,
+    /// How many the PDF has that it comes from.
+    pub pages: Option<usize>,
     /// What was left out.
     pub notes: Vec<String>,
 }
@@ -33,9 +38,18 @@ pub struct Options {
     /// The direction of the room's x axis in the drawing [default: that of its walls]
     #[arg(long, value_name = "DEGREES", value_parser = degrees, requires = "room_at", allow_negative_numbers = true, help_heading = HEADING)]
     pub room_angle: Option<f64>,
+    /// Which room to take, where the notes offer several [default: 1]
+    #[arg(long, value_name = "N", requires = "room_at", help_heading = HEADING)]
+    pub room_choice: Option<usize>,
+    /// What 1 in the drawing measures, such as 100mm; or its scale on paper, such as 1:100
+    #[arg(long, value_name = "SCALE", help_heading = HEADING)]
+    pub drawing_scale: Option<String>,
+    /// The page of a PDF [default: 1]
+    #[arg(long, value_name = "N", help_heading = HEADING)]
+    pub drawing_page: Option<usize>,
 }
 
-const HEADING: &str = "Building drawings (DXF)";
+const HEADING: &str = "Building drawings (DXF, DWG and PDF)";
 
 fn finite(text: &str) -> Option<f64> {
     text.trim().parse().ok().filter(|number: &f64| number.abs() < 1e12)
@@ -58,75 +72,135 @@ pub fn gap(text: &str, unit: Unit) -> Result<Length, String> {
 }
 
 impl CadDrawing {
-    /// `unit` overrules the file's.
-    pub fn open(self, options: &Options, unit: Option<Unit>) -> Result<Opened, String> {
-        let Self { mut drawing, texts, mut notes } = self;
+    pub fn evidence(&self) -> Evidence {
+        Evidence::new(Clues::of(&self.drawing), &self.statements)
+    }
+
+    /// `unit` overrules the file's, unless a scale is given.
+    pub fn open(mut self, options: &Options, unit: Option<Unit>) -> Result<Opened, String> {
+        let mut notes = std::mem::take(&mut self.notes);
         if !options.layers.is_empty() {
-            drawing.shown = chosen_layers(&drawing, &options.layers)?;
+            self.drawing.shown = chosen_layers(&self.drawing, &options.layers, &mut notes)?;
         }
-        let extent = Extent::of(&drawing);
-        match (unit, extent.doubt(drawing.stated_unit)) {
-            (Some(Unit::None), _) => {
+        let evidence = self.evidence();
+        self.drawing.frame = Frame::plain(match (&options.drawing_scale, unit, evidence.doubt()) {
+            (_, Some(Unit::None), _) => {
                 return Err("a building's drawing needs a real --unit: mm, cm, m, in or ft".to_owned());
             }
-            (Some(unit), _) => drawing.frame = Frame::plain(unit.one()),
-            (None, Some(doubt)) => {
-                let sizes = CHOICES.map(|unit| format!("{} gives {}", unit.key(), extent.text(unit.one()))).join("; ");
-                return Err(format!(
-                    "{doubt}; say which it is, probably with --unit {} ({sizes})",
-                    extent.likeliest_unit().key()
-                ));
+            (Some(text), ..) => {
+                units::parse_scale(text, evidence.paper_unit()).map_err(|cause| format!("--drawing-scale: {cause}"))?
             }
-            (None, None) => {}
-        }
-        notes.push(format!("The drawing measures {}", extent.text(drawing.frame.scale)));
+            (None, Some(unit), _) if !self.statements.is_paper => unit.one(),
+            (None, _, Some(doubt)) => return Err(format!("{doubt}; {}", advice(&evidence))),
+            (None, _, None) => evidence.best_guess(),
+        });
+        notes.push(format!("The drawing measures {}", evidence.size_text(self.drawing.frame.scale)));
         let room = match options.room_at {
-            Some(at) => {
-                let gap = options.close_gaps.as_deref().map(|text| gap(text, drawing.frame.unit())).transpose();
-                let gap = gap.map_err(|cause| format!("--close-gaps: {cause}"))?;
-                let room = tracing::find_room(&drawing, &Search { at, gap, turn: options.room_angle });
-                room.map_err(|cause| format!("--room-at {},{}: {cause}", at.x, at.y))?
-            }
+            Some(at) => self.room_at(at, options, &mut notes)?,
             None => {
                 notes.push(
                     "The room is a rectangle round the whole drawing; --room-at X,Y finds one of its rooms".to_owned(),
                 );
-                tracing::whole(&drawing)?
+                tracing::whole(&self.drawing)?
             }
         };
-        notes.extend(options.room_at.map(|_| format!("Found a room of {}", room.summary())));
-        notes.extend(room.notes.iter().cloned());
-        let layout = with_texts(room.layout(&drawing), &texts);
+        let layout = self.layout(&room);
         let kept = layout.annotations.len();
         notes.extend((kept > 0).then(|| format!("The plan keeps {} as notes", counted(kept, "text"))));
         crate::files::reading::soundness::require(&layout)?;
         Ok(Opened { layout, is_document: false, notes })
     }
-}
 
-/// The drawing's words within the room's bounding box become notes. A mass of them would hide the plan.
-pub fn with_texts(mut layout: Layout, texts: &[(Point, String)]) -> Layout {
-    const MOST_KEPT: usize = 20;
-    let Some(frame) = layout.drawing.as_ref().map(|drawing| drawing.frame) else { return layout };
-    let note = |(at, text): &(Point, String)| {
-        let at = in_lengths(frame.room_from_drawing() * *at).map(|it| it.rounded_to(frame.grain()));
-        let is_wanted = layout.floor().surrounds(at) && text.contains(char::is_alphabetic);
-        is_wanted.then(|| Annotation::Note(at, shortened(text.trim(), 80)))
-    };
-    layout.annotations = texts.iter().filter_map(note).take(MOST_KEPT).collect();
-    layout
-}
-
-fn chosen_layers(drawing: &Drawing, names: &[String]) -> Result<Vec<bool>, String> {
-    const MOST_LISTED: usize = 40;
-    let layers = &drawing.lines.layers;
-    let is_named = |layer: &str, name: &String| layer.to_lowercase() == name.trim().to_lowercase();
-    if let Some(unknown) = names.iter().find(|name| !layers.iter().any(|layer| is_named(&layer.name, name))) {
-        let mut known: Vec<&str> = layers.iter().map(|layer| layer.name.as_str()).collect();
-        known.dedup();
-        let more = if known.len() > MOST_LISTED { ", …" } else { "" };
-        let known = known[..known.len().min(MOST_LISTED)].join(", ");
-        return Err(format!("--layers: no layer with lines is called `{}`; there are {known}{more}", excerpt(unknown)));
+    fn room_at(&self, at: Point, options: &Options, notes: &mut Vec<String>) -> Result<FoundRoom, String> {
+        let gap = options.close_gaps.as_deref().map(|text| gap(text, self.drawing.frame.unit())).transpose();
+        let gap = gap.map_err(|cause| format!("--close-gaps: {cause}"))?;
+        let (turn, has_chosen_layers) = (options.room_angle, !options.layers.is_empty());
+        let rooms =
+            tracing::find_rooms(&self.drawing, &Search { at, gap, turn, has_chosen_layers, ..Search::default() });
+        let rooms = rooms.map_err(|cause| format!("--room-at {},{}: {cause}", at.x, at.y))?;
+        let number = options.room_choice.unwrap_or(1);
+        let room = number.checked_sub(1).and_then(|index| rooms.get(index));
+        let room =
+            room.ok_or_else(|| format!("--room-choice {number}: the point gives {}", counted(rooms.len(), "room")))?;
+        notes.push(format!("Found a room of {}", room.summary()));
+        notes.extend(room.notes.iter().cloned());
+        for (other, room) in (1..).zip(&rooms).filter(|(other, _)| *other != number) {
+            let reading = room.reading.map_or("", |it| it.title());
+            notes.push(format!("--room-choice {other} takes the room {reading}: {}", room.summary()));
+        }
+        Ok(room.clone())
     }
-    Ok(layers.iter().map(|layer| names.iter().any(|name| is_named(&layer.name, name))).collect())
+
+    /// The drawing's words within the room's bounding box become notes. A mass of them would hide the plan.
+    pub fn layout(&self, room: &FoundRoom) -> Layout {
+        const MOST_KEPT: usize = 20;
+        let (mut layout, frame) = (room.layout(&self.drawing), room.frame);
+        let note = |(at, text): &(Point, String)| {
+            let at = in_lengths(frame.room_from_drawing() * *at).map(|it| it.rounded_to(frame.grain()));
+            let is_wanted = layout.floor().surrounds(at) && text.contains(char::is_alphabetic);
+            is_wanted.then(|| Annotation::Note(at, shortened(text.trim(), 80)))
+        };
+        layout.annotations = self.texts.iter().filter_map(note).take(MOST_KEPT).collect();
+        layout.drawing = layout.drawing.map(|it| if self.statements.is_paper { at_true_size(it) } else { it });
+        layout
+    }
+}
+
+/// In millimetres, so that an export to CAD is not at the paper's scale.
+fn at_true_size(drawing: Drawing) -> Drawing {
+    let factor = drawing.frame.scale.ratio(Unit::Mm.one());
+    let enlarged = |point: &Point| (point.to_vec2() * factor).to_point();
+    let stroke = |it: &Stroke| Stroke { layer: it.layer, points: it.points.iter().map(enlarged).collect() };
+    let lines = Linework::new(drawing.lines.layers.clone(), drawing.lines.strokes().iter().map(stroke).collect(), 1);
+    let frame = Frame { scale: Unit::Mm.one(), origin: enlarged(&drawing.frame.origin), ..drawing.frame };
+    Drawing { lines: Arc::new(lines), frame, ..drawing }
+}
+
+fn advice(evidence: &Evidence) -> String {
+    let flag = |scale: Length| match UNITS.into_iter().find(|unit| unit.one() == scale) {
+        Some(unit) => format!("--unit {}", unit.key()),
+        None => format!("--drawing-scale {}mm", Unit::Mm.number(scale)),
+    };
+    let candidates = evidence.candidates();
+    let size = |it: &units::Candidate| format!("{}: {}", it.name, evidence.size_text(it.scale));
+    let sizes: Vec<String> = candidates.iter().map(size).collect();
+    format!(
+        "say which it is, probably with {} ({}). --drawing-scale takes any scale",
+        flag(evidence.best_guess()),
+        sizes.join("; ")
+    )
+}
+
+/// A name that is a part of just one layer's stands for that.
+fn chosen_layers(drawing: &Drawing, names: &[String], notes: &mut Vec<String>) -> Result<Vec<bool>, String> {
+    const MOST_LISTED: usize = 40;
+    let mut known: Vec<&str> = drawing.lines.layers.iter().map(|layer| layer.name.as_str()).collect();
+    known.dedup();
+    let mut chosen = Vec::new();
+    for name in names.iter().map(|name| name.trim()) {
+        let wanted = name.to_lowercase();
+        let holding: Vec<&str> = known.iter().copied().filter(|it| it.to_lowercase().contains(&wanted)).collect();
+        match (holding.iter().find(|it| it.to_lowercase() == wanted), &holding[..]) {
+            (Some(layer), _) => chosen.push(*layer),
+            (None, [only]) => {
+                notes.push(format!("--layers: `{}` is taken for `{only}`", excerpt(name)));
+                chosen.push(only);
+            }
+            _ => {
+                known.sort_by_cached_key(|it| {
+                    (!holding.contains(it), strsim::osa_distance(&it.to_lowercase(), &excerpt(&wanted)))
+                });
+                let more = known
+                    .len()
+                    .checked_sub(MOST_LISTED + 1)
+                    .map_or(String::new(), |it| format!(" and {} more", it + 1));
+                let nearest = known[..known.len().min(MOST_LISTED)].join(", ");
+                return Err(format!(
+                    "--layers: no layer with lines is called `{}`; there are {nearest}{more}",
+                    excerpt(name)
+                ));
+            }
+        }
+    }
+    Ok(drawing.lines.layers.iter().map(|layer| chosen.contains(&layer.name.as_str())).collect())
 }

@@ -1,10 +1,12 @@
 //! One entity, table entry or object of a DXF: its kind, and the groups up to the next.
 
 use super::groups::{Group, Groups};
+use super::space::{Placement, Vector, cross, normalised};
 use crate::files::reading::limits;
 use crate::files::reading::text::excerpt;
-use encoding_rs::Encoding;
-use kurbo::{Affine, Point};
+use kurbo::Point;
+
+pub const NO_NUMBER: &str = "which is no number";
 
 pub struct Records<'a> {
     groups: Groups<'a>,
@@ -63,11 +65,7 @@ impl<'a> Records<'a> {
 
 pub fn number(group: &Group<'_>) -> Result<f64, String> {
     group.value.number().ok_or_else(|| {
-        format!(
-            "group {} holds `{}`, which is no number",
-            group.code,
-            excerpt(&String::from_utf8_lossy(group.value.bytes()))
-        )
+        format!("group {} holds `{}`, {NO_NUMBER}", group.code, excerpt(&String::from_utf8_lossy(group.value.bytes())))
     })
 }
 
@@ -112,47 +110,31 @@ impl<'a> Record<'a> {
         Ok(if normal == [0.0; 3] { [0.0, 0.0, 1.0] } else { normalised(normal) })
     }
 
-    /// From the entity's own plane to the plan, by the format's arbitrary axis algorithm.
-    pub fn plane(&self) -> Result<Affine, String> {
+    pub fn vector(&self, code: u16) -> Result<Vector, String> {
+        Ok([self.number(code)?, self.number(code + 10)?, self.number(code + 20)?])
+    }
+
+    /// From the entity's own plane, at its elevation, by the format's arbitrary axis algorithm.
+    pub fn plane(&self) -> Result<Placement, String> {
         let normal @ [x, y, _] = self.normal()?;
         let pole = if x.abs().max(y.abs()) < 1.0 / 64.0 { [0.0, 1.0, 0.0] } else { [0.0, 0.0, 1.0] };
-        let across = normalised(cross(pole, normal));
-        let (up, elevation) = (cross(normal, across), self.number_or(38, self.number(30)?)?);
-        Ok(Affine::new([across[0], across[1], up[0], up[1], x * elevation, y * elevation]))
+        let (across, elevation) = (normalised(cross(pole, normal)), self.number_or(38, self.number(30)?)?);
+        Ok(Placement::of_axes([across, cross(normal, across), normal], normal.map(|part| part * elevation)))
     }
-}
 
-pub fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
-    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| a[i] * b[j] - a[j] * b[i])
-}
-
-fn normalised(vector: [f64; 3]) -> [f64; 3] {
-    let length = vector[0].hypot(vector[1]).hypot(vector[2]);
-    vector.map(|part| part / length)
-}
-
-/// The encoding that a `$DWGCODEPAGE` such as `ANSI_1252` names.
-pub fn code_page(name: &[u8]) -> Option<&'static Encoding> {
-    let label = match std::str::from_utf8(name).ok()?.trim().trim_start_matches(|c: char| !c.is_ascii_digit()) {
-        "932" => "shift_jis".to_owned(),
-        "936" => "gbk".to_owned(),
-        "949" => "euc-kr".to_owned(),
-        "950" => "big5".to_owned(),
-        number => format!("windows-{number}"),
-    };
-    Encoding::for_label(label.as_bytes())
-}
-
-/// Text is UTF-8 since 2007, and in a code page before, with other letters written as `\U+00D8`.
-pub fn decoded(bytes: &[u8], code_page: &'static Encoding) -> String {
-    let text = std::str::from_utf8(bytes).map_or_else(|_| code_page.decode(bytes).0, Into::into);
-    let mut pieces = text.split("\\U+");
-    let mut plain = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        match piece.get(..4).and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)) {
-            Some(letter) => plain.extend([letter.encode_utf8(&mut [0; 4]), &piece[4..]]),
-            None => plain.extend(["\\U+", piece]),
-        }
+    /// Some of its groups, as a record of their own.
+    pub fn part(&self, groups: &[Group<'a>]) -> Self {
+        Self { kind: self.kind, groups: groups.to_vec(), start: self.start }
     }
-    plain
+
+    /// A part from each group of this code up to the next.
+    pub fn parts_from(&self, code: u16) -> impl Iterator<Item = Self> {
+        let runs = self.groups.chunk_by(move |_, next| next.code != code);
+        runs.filter(move |run| run[0].code == code).map(|run| self.part(run))
+    }
+
+    /// The handle of its owner. A list of reactors may come before that.
+    pub fn owner(&self) -> &'a [u8] {
+        self.groups.iter().rfind(|group| group.code == 330).map_or(&[], |group| group.value.bytes().trim_ascii())
+    }
 }

@@ -54,6 +54,17 @@ fn each_kind_of_entity_lies_where_cad_draws_it() {
             [0.0, 0.0, 4.0, 3.0],
         ),
         ("0=SPLINE 71=3 11=0 21=0 11=2 21=1 11=4 21=0", [0.0, 0.0, 4.0, 1.0]),
+        ("0=SPLINE 71=3 12=1 22=-1 13=1 23=1 11=0 21=0 11=30 21=0", [0.0, -5.3, 30.0, 0.0]),
+        (
+            "0=HATCH 10=0 20=0 91=1 92=2 72=0 73=1 93=3 10=1 20=1 10=3 20=1 10=3 20=2 97=0 75=0 98=1 10=9 20=9",
+            [1.0, 1.0, 3.0, 2.0],
+        ),
+        (
+            "0=HATCH 91=1 92=1 93=2 72=1 10=0 20=-2 11=0 21=2 72=2 10=0 20=0 40=2 50=270 51=90 73=0 97=0 75=0",
+            [0.0, -2.0, 2.0, 2.0],
+        ),
+        ("0=HATCH 91=1 92=1 93=1 72=3 10=0 20=0 11=4 21=0 40=0.5 50=0 51=180 73=1 97=0 75=0", [-4.0, 0.0, 4.0, 2.0]),
+        ("0=3DFACE 10=1 20=1 11=4 21=1 12=4 22=1 32=3 13=1 23=1 33=3", [1.0, 1.0, 4.0, 1.0]),
         ("0=SOLID 10=0 20=0 11=2 21=0 12=0 22=1 13=2 23=1", [0.0, 0.0, 2.0, 1.0]),
         (
             "0=MLINE 11=0 21=0 13=0 23=1 74=2 41=1 41=0 74=2 41=-1 41=0 11=5 21=0 13=0 23=1 74=1 41=1 74=1 41=-1",
@@ -116,10 +127,13 @@ fn hostile_and_broken_files_are_refused_with_the_cause() {
         (dxf(6, &doubling, "0=INSERT 2=B0"), "its blocks multiply to too many points; the limit is 4000000"),
         (dxf(6, "", "0=INSERT 2=None 70=30000 71=30000"), "its blocks multiply"),
         (dxf(6, &deep, "0=INSERT 2=B0"), "too many blocks within blocks; the limit is 64"),
-        (dxf(6, "", "0=LINE 10=1 20=NaN"), "line 34 (LINE): group 20 holds `NaN`, which is no number"),
+        (
+            dxf(6, "", "0=LINE 10=1 20=NaN"),
+            "1 faulty object. The first faulty object is at line 34 (LINE): group 20 holds `NaN`, which is no number",
+        ),
         (dxf(6, "", "0=LINE oops=1"), "line 35: expected a DXF group code, but found `oops`"),
         (dxf(6, "", "0=TEXT"), "has no lines in its model space. Not drawn: 1 text"),
-        (b"AC1032\0\0\0\0".into(), "choose Save As and the type DXF"),
+        (b"AC1032\0\0\0\0".into(), "Save As and the type DXF"),
         (b"name,width\n".into(), "this is not a DXF drawing"),
     ] {
         let error = drawing(&bytes).unwrap_err();
@@ -134,15 +148,16 @@ fn hostile_and_broken_files_are_refused_with_the_cause() {
 #[test]
 fn a_room_is_taken_on_the_layers_that_are_on_and_saved_with_its_drawing() {
     let Opened { layout, notes, .. } = hall(6, Options::default(), None).unwrap();
-    assert_eq!(notes[..2], ["Not drawn: 1 fill, 1 text", "The file has 1 layer switched off"]);
+    assert_eq!(notes[..2], ["Not drawn: 1 text", "The file has 1 layer switched off"]);
     assert_eq!(notes[3], "Found a room of 12 × 9 m and 96.00 m², with 6 corners, 1 door and 1 obstacle");
     assert!(layout.swing(&layout.doors[0].rect).unwrap().leaves.is_empty(), "the drawing shows the swing");
     assert_eq!(document::read(&document::write(&layout)).unwrap(), layout);
     let on = |layers: &[&str]| {
         hall(6, Options { layers: layers.iter().map(|&it| it.into()).collect(), ..Options::default() }, None)
     };
-    assert_eq!(on(&["walls", "Tiles"]).unwrap().layout.room.width, Length::METRE * 6);
-    assert!(on(&["Wall"]).unwrap_err().ends_with("`Wall`; there are Columns, Doors, Tiles, Walls"));
+    let tiled = on(&["wall", "Tiles"]).unwrap();
+    assert!(tiled.layout.room.width == Length::METRE * 6 && tiled.notes[2].ends_with("`wall` is taken for `Walls`"));
+    assert!(on(&["Wals"]).unwrap_err().contains("`Wals`; there are Walls, "));
 
     let printed = |without_drawing| {
         let options = export::Options { without_drawing, ..Default::default() };
@@ -185,7 +200,7 @@ fn our_own_dxf_opens_whole_and_lands_on_its_source() {
     let text = exported(&layout);
     let model = sections::read(text.as_bytes(), Fineness::Smooth).unwrap();
     let model::Shape::Stroke(walls) = &model.parts[0].shape else { panic!("the room comes first") };
-    assert!(model.unit == 4 && walls[1].distance(Point::new(5e7 + 600.0 * 3f64.sqrt(), 300.0)) < 1e-6);
+    assert!(model.unit == 4 && space::in_plan(walls[1]).distance(Point::new(5e7 + 600.0 * 3f64.sqrt(), 300.0)) < 1e-6);
     assert_eq!(reopened(&text).unwrap().layout, layout);
 }
 
@@ -199,7 +214,7 @@ fn changes_made_in_cad_are_taken_over() {
     let [before, after] = [&layout, &changed].map(exported);
     let objects = |text: &str| text.find("OBJECTS").unwrap();
     let opened = reopened(&[&after[..objects(&after)], &before[objects(&before)..]].concat()).unwrap();
-    assert_eq!((opened.layout, &opened.notes[0][..]), (changed, "Took over 4 changes made since the export"));
+    assert_eq!((opened.layout, &opened.notes[0][..]), (changed, "Took over 3 changes made since the export"));
 }
 
 #[test]
@@ -210,12 +225,16 @@ fn regions_and_rules_come_back_from_cad_or_their_loss_is_told() {
     assert_eq!((&opened.layout, opened.notes.len()), (&layout, 0));
 
     let renamed = reopened(&text.replace("\r\nCrane\r\n", "\r\nHoist\r\n")).unwrap();
-    assert_eq!((&renamed.layout.regions[0].name[..], renamed.layout.items[0].within), ("Hoist", None));
-    assert_eq!(renamed.notes[1], "Lost 1 rule with what was deleted or renamed");
+    assert_eq!(
+        (&renamed.layout.regions[0].name[..], renamed.layout.items[0].within),
+        ("Hoist", layout.items[0].within)
+    );
+    let deleted = reopened(&text.replace("8\r\nREGIONS\r\n", "8\r\nRULES\r\n")).unwrap();
+    assert_eq!(deleted.notes[1], "Lost 1 rule with what was deleted");
 
     let bare = reopened(&text.replace(names::DOCUMENT_MARK, "")).unwrap();
     assert_eq!(bare.layout.regions, layout.regions);
-    assert!(bare.notes[0].ends_with("only its shapes were read"));
+    assert!(bare.notes[0].contains("only its shapes were read"));
 }
 
 #[test]
@@ -248,4 +267,40 @@ fn curves_are_drawn_more_roughly_before_a_drawing_is_refused() {
     let bytes = dxf(6, "0=BLOCK 2=Stool 0=CIRCLE 40=0.2 0=ENDBLK", "0=INSERT 2=Stool 70=300 71=300 44=1 45=1");
     let lines = drawing(&bytes).unwrap().drawing.lines;
     assert_eq!((lines.strokes().len(), lines.strokes()[0].points.len()), (90_000, 17));
+}
+
+#[test]
+fn dimensions_and_printed_scales_speak_for_or_against_a_unit() {
+    let doubt = |text: &str| {
+        let dimension = format!("0=DIMENSION 70=1 1={text} 13=100 23=200 14=112 24=200");
+        let evidence = drawing(&dxf(6, "", &format!("{HALL} {dimension}"))).unwrap().evidence();
+        evidence.doubt().map(|_| evidence.candidates().into_iter().any(|it| it.scale == Length::METRE * 3 / 2))
+    };
+    assert_eq!(["12.00", "1200", r"\A1;12m", "<>", "18m"].map(doubt), [None, None, None, None, Some(true)]);
+    let texts = ["Scale 1 : 100", "1/48th scale", "1/4\" = 1'-0\"", "11:30", "1/2 inch pipe", "Slope 1:8"];
+    assert_eq!(texts.map(units::printed_scale), [Some(100.0), Some(48.0), Some(48.0), None, None, None]);
+}
+
+/// A hall of 20 by 12 m at 1:100, with a column and a door that is drawn as a triangle. A clip hides a line across it.
+pub const PLAN: &str = "%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 842 595]>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>> endobj
+4 0 obj <</Length 262>> stream
+2.83464567 0 0 2.83464567 0 0 cm 0.2 w 110 50 m 50 50 l 50 170 l 250 170 l 250 50 l 119 50 l S
+110 50 m 110 59 l 119 50 l S 100 100 4 4 re f q 0 0 297 40 re W n 80 10 m 80 200 l S Q
+BT /F 4 Tf 50 180 Td (Scale 1:100) Tj ET                                       
+endstream endobj
+trailer <</Root 1 0 R>>
+%%EOF";
+
+#[test]
+fn a_room_is_found_in_a_pdf_once_its_scale_is_confirmed() {
+    let plan = pdf::read(PLAN.into(), 1).unwrap();
+    let options = Options { room_at: Some(Point::new(60.0, 80.0)), ..Options::default() };
+    let question = plan.clone().open(&options, None).unwrap_err();
+    assert!(question.contains("probably with --drawing-scale 100mm (1:100, as printed"), "{question}");
+    let opened = plan.open(&Options { drawing_scale: Some("1:100".into()), ..options }, None).unwrap();
+    assert_eq!(opened.notes[1], "Found a room of 20 × 12 m and 240.00 m², with 4 corners, 1 door and 1 obstacle");
+    assert_eq!(opened.layout.drawing.unwrap().frame.scale, Unit::Mm.one());
 }

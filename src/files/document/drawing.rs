@@ -6,7 +6,7 @@
 use super::form::{DrawingFile, LayerFile};
 use crate::files::reading::fields::{Fields, Raw};
 use crate::files::reading::limits;
-use crate::layout::underlay::linework::{Layer, Linework, Stroke};
+use crate::layout::underlay::linework::{Layer, Linework, Manner, Stroke};
 use crate::layout::{Drawing, Frame, Unit};
 use kurbo::Point;
 use std::fmt::Write;
@@ -17,7 +17,8 @@ pub fn write(drawing: &Drawing, scale: Raw) -> DrawingFile {
     let layer = |((layer, &shown), lines): ((&Layer, &bool), String)| LayerFile {
         name: layer.name.clone(),
         shown,
-        annotation: layer.is_annotation,
+        annotation: layer.manner == Manner::Annotation,
+        manner: later_manner(layer),
         lines,
     };
     DrawingFile {
@@ -28,6 +29,11 @@ pub fn write(drawing: &Drawing, scale: Raw) -> DrawingFile {
         decimals: lines.decimals,
         layers: lines.layers.iter().zip(shown).zip(texts(lines)).map(layer).collect(),
     }
+}
+
+/// One that version 2 has no key for.
+pub fn later_manner(layer: &Layer) -> Option<Manner> {
+    Some(layer.manner).filter(|manner| !matches!(manner, Manner::Plain | Manner::Annotation))
 }
 
 fn texts(lines: &Linework) -> Vec<String> {
@@ -65,7 +71,7 @@ pub fn require_room_for(lines: &Linework) -> Result<(), String> {
 
 pub fn read(file: DrawingFile, unit: Unit) -> Result<Drawing, String> {
     let fields = Fields { unit, owner: "drawing".to_owned() };
-    limits::count(file.layers.len(), 2 * limits::DRAWING_LAYERS, "layers in the drawing")?;
+    limits::count(file.layers.len(), 5 * limits::DRAWING_LAYERS, "layers in the drawing")?;
     if !(0..=12).contains(&file.decimals) {
         return Err(fields.fault("decimals", "must be from 0 to 12"));
     }
@@ -91,7 +97,8 @@ pub fn read(file: DrawingFile, unit: Unit) -> Result<Drawing, String> {
         }
     }
     let shown = file.layers.iter().map(|layer| layer.shown).collect();
-    let layers = file.layers.into_iter().map(|it| Layer { name: it.name, is_annotation: it.annotation }).collect();
+    let manner = |it: &LayerFile| it.manner.unwrap_or(if it.annotation { Manner::Annotation } else { Manner::Plain });
+    let layers = file.layers.into_iter().map(|it| Layer { manner: manner(&it), name: it.name }).collect();
     Ok(Drawing {
         lines: Arc::new(Linework::new(layers, strokes, file.decimals)),
         shown,

@@ -278,6 +278,8 @@ pub struct LayerFile {
     pub shown: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub annotation: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub manner: Option<crate::layout::underlay::linework::Manner>,
     pub lines: String,
 }
 

@@ -198,6 +198,7 @@ fn version(layout: &Layout) -> i64 {
     let needs_third = !regions.is_empty()
         || flows.iter().any(|flow| flow.direct)
         || lay_aisles.is_some()
+        || drawing.iter().flat_map(|it| &it.lines.layers).any(|layer| super::drawing::later_manner(layer).is_some())
         || baseline.is_some()
         || costs.is_some()
         || !(products.is_empty() && annotations.is_empty())

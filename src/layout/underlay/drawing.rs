@@ -131,7 +131,7 @@ mod tests {
     #[test]
     fn corners_catch_before_edges_and_hidden_layers_not_at_all() {
         let points = [(100.0, 100.0), (100.0, 500.0), (-200.0, 500.0), (-600.0, 100.0)].map(Point::from).into();
-        let layers = vec![Layer { name: "Walls".to_owned(), is_annotation: false }];
+        let layers = vec![Layer::plain("Walls")];
         let mut drawing = Drawing {
             lines: Arc::new(Linework::new(layers, vec![Stroke { layer: 0, points }], 3)),
             shown: vec![true],

@@ -1,31 +1,53 @@
 //! The lines of a building's drawing, in the drawing's own numbers, and a tree that finds them by place.
 
 use kurbo::{Line, Point, Rect};
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 const STROKES_IN_A_LEAF: usize = 16;
 
+/// The lines of one layer of the source that are drawn in one manner.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layer {
     pub name: String,
-    /// It holds dimensions and leaders, which are shown but are never walls.
-    pub is_annotation: bool,
+    pub manner: Manner,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Manner {
+    #[default]
+    Plain,
+    Dashed,
+    /// The edges of hatches and other filled shapes.
+    Filled,
+    /// Seen on screen, and left off a print.
+    Unplotted,
+    /// Dimensions and leaders.
+    Annotation,
 }
 
 impl Layer {
-    fn is_named(&self, words: &[&str]) -> bool {
-        let name = self.name.to_lowercase();
-        name.split(|letter: char| !letter.is_alphabetic()).any(|word| words.contains(&word))
+    #[cfg(test)]
+    pub fn plain(name: &str) -> Self {
+        Self { name: name.to_owned(), manner: Manner::Plain }
     }
 
-    /// Whether its name says that its lines run overhead, or on paper only.
-    pub fn is_guide(&self) -> bool {
-        self.is_named(&["grid", "axis", "axes", "achsen", "raster", "crane", "kran", "anno", "dims"])
-            && !self.is_named(&["wall", "walls", "col", "cols", "column", "columns", "post", "posts"])
+    /// A bound reference puts its file's name in front of each of its layers.
+    pub fn own_name(&self) -> &str {
+        self.name.rsplit(['$', '|']).next().filter(|name| !name.is_empty()).unwrap_or(&self.name)
     }
 
-    pub fn is_of_doors(&self) -> bool {
-        self.is_named(&["door", "doors", "gate", "gates", "tor", "tore", "porte", "portes", "puertas"])
+    /// `Walls (dashed)`
+    pub fn title(&self) -> String {
+        let manner = match self.manner {
+            Manner::Plain => "",
+            Manner::Dashed => " (dashed)",
+            Manner::Filled => " (fills)",
+            Manner::Unplotted => " (not printed)",
+            Manner::Annotation => " (dimensions)",
+        };
+        format!("{}{manner}", self.own_name())
     }
 }
 
@@ -87,6 +109,18 @@ pub fn clipped(line: Line, to: Rect) -> Option<Line> {
 }
 
 impl Linework {
+    /// With enough decimals for six digits of a usual stroke, whatever the unit, and no more than a float holds.
+    pub fn of(layers: Vec<Layer>, strokes: Vec<Stroke>) -> Self {
+        let bounds = strokes.iter().map(|stroke| bounds_of(&stroke.points));
+        let edges = bounds.clone().flat_map(|it| [it.x0, it.x1, it.y0, it.y1]);
+        let farthest = edges.fold(1.0, |most, at| at.abs().max(most));
+        let mut sizes: Vec<f64> = bounds.map(|it| it.width().max(it.height())).collect();
+        let half = sizes.len() / 2;
+        let usual = if sizes.is_empty() { 1.0 } else { *sizes.select_nth_unstable_by(half, f64::total_cmp).1 };
+        let decimals = (6.0 - usual.log10().floor()).min(14.0 - farthest.log10().ceil()).clamp(0.0, 12.0);
+        Self::new(layers, strokes, decimals as i32)
+    }
+
     /// Rounds the points to `decimals`, and drops strokes that have no length then.
     pub fn new(layers: Vec<Layer>, mut strokes: Vec<Stroke>, decimals: i32) -> Self {
         let steps = 10f64.powi(decimals);

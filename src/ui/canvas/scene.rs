@@ -91,7 +91,7 @@ impl Canvas {
         }
         plan.cut_outs(&building.outside);
         transfer::paint_backdrop(plan, layout.backdrop.as_ref());
-        transfer::paint_drawing(plan, layout.drawing.as_ref(), "canvas");
+        transfer::paint_drawing(plan, layout.drawing.as_ref(), "canvas", 1.0);
         plan.areas(building);
     }
 }

@@ -1,5 +1,6 @@
 //! The dialog that scales a floor-plan picture and lays it under the room.
 
+use super::drawing::Purpose;
 use super::marking::{Marking, Tool};
 use super::{Request, height_for, verdict_buttons};
 use crate::app::editing::edit::Edit;
@@ -21,24 +22,22 @@ pub struct BackdropDialog {
     pages: Option<Pages>,
 }
 
-/// The PDF that a picture is a page of.
+/// The PDF that a picture or a drawing is a page of.
 pub struct Pages {
-    path: PathBuf,
-    shown: usize,
-    count: usize,
+    pub path: PathBuf,
+    pub shown: usize,
+    pub count: usize,
 }
 
 impl Pages {
-    pub fn new(path: PathBuf, shown: usize, count: usize) -> Self {
-        Self { path, shown, count }
-    }
-
-    fn ui(&self, ui: &mut Ui) -> Option<Request> {
+    /// Returns the file with another page that is wanted.
+    pub fn ui(&self, ui: &mut Ui) -> Option<(PathBuf, usize)> {
+        (self.count > 1).then_some(())?;
         let (mut page, pages) =
             (self.shown, (1..=self.count).map(|page| (page, format!("Page {page} of {}", self.count))));
         let is_turned = super::choice(ui, "Page of the PDF", SIDE - 4.0, &mut page, pages);
         ui.add_space(12.0);
-        is_turned.then(|| Request::Page(self.path.clone(), page))
+        is_turned.then(|| (self.path.clone(), page))
     }
 }
 
@@ -100,17 +99,22 @@ impl BackdropDialog {
                 let completed = self.marking.ui(ui, size, room);
                 ui.add_space(8.0);
                 ui.vertical(|ui| {
-                    page = self.pages.as_ref().filter(|pages| pages.count > 1).and_then(|pages| pages.ui(ui));
+                    page = self
+                        .pages
+                        .as_ref()
+                        .and_then(|pages| pages.ui(ui))
+                        .map(|(path, page)| Request::Page(path, page));
                     self.steps(ui, layout, &backdrop, completed);
                 });
             });
             widgets::button_row(ui, |ui| {
                 let [apply, cancel] = verdict_buttons(ui, "Apply", backdrop.as_ref().err().map(String::as_str));
-                let [other, remove] = ui
+                let [other, remove, lines] = ui
                     .with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                         [
                             ui.button("Another picture…").clicked(),
                             layout.backdrop.is_some() && ui.button("Remove the backdrop").clicked(),
+                            self.pages.is_some() && ui.button("Find a room in its lines").clicked(),
                         ]
                     })
                     .inner;
@@ -118,6 +122,9 @@ impl BackdropDialog {
                     _ if apply && layout.backdrop.is_some() => change("Change the backdrop", backdrop.clone().ok()),
                     _ if apply => change("Add the backdrop", backdrop.clone().ok()),
                     _ if remove => change("Remove the backdrop", None),
+                    _ if lines => {
+                        self.pages.as_ref().map(|it| Request::Lines(it.path.clone(), it.shown, Purpose::NewRoom))
+                    }
                     _ => other.then_some(Request::Picture).or(cancel.then_some(Request::Close)),
                 }
             })

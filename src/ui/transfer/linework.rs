@@ -28,10 +28,10 @@ struct Pictures {
     coming: Option<Picture>,
 }
 
-/// `place` tells apart the views that show a drawing at once.
-pub fn paint_drawing(plan: &Plan, drawing: Option<&Drawing>, place: &str) {
+/// `place` tells apart the views that show a drawing at once. An `emphasis` of 1 is the usual strength.
+pub fn paint_drawing(plan: &Plan, drawing: Option<&Drawing>, place: &str, emphasis: f32) {
     let Some(drawing) = drawing else { return };
-    let (view, color) = (rect_in_metres(&plan.camera.view()), plan.palette.weak.gamma_multiply(0.75));
+    let (view, color) = (rect_in_metres(&plan.camera.view()), plan.palette.weak.gamma_multiply(0.75 * emphasis));
     let (ctx, id) = (plan.painter.ctx(), Id::unique(("linework", place)));
     let lines: Vec<_> = drawing.lines_in(view).take(MOST_EVERY_FRAME + 1).collect();
     let mut pictures: Pictures = ctx.data(|data| data.get_temp(id)).unwrap_or_default();

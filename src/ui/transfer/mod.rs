@@ -54,8 +54,9 @@ enum Wanted {
 
 enum Arrival {
     Table(Table, Source),
-    Picture(Picture, Option<Pages>),
-    Drawing(cad::CadDrawing),
+    /// With what is not drawn of it.
+    Picture(Picture, Option<Pages>, Vec<String>),
+    Drawing(Box<DrawingDialog>),
 }
 
 enum Dialog {
@@ -71,8 +72,9 @@ enum Request {
     /// Another table, in place of the dialog.
     Table,
     Picture,
-    /// Of a PDF.
+    /// Of a PDF, as a picture and as a drawing.
     Page(PathBuf, usize),
+    Lines(PathBuf, usize, Purpose),
     Drawing,
     /// With the suggested name.
     Destination(String),
@@ -87,7 +89,10 @@ impl Transfer {
     }
 
     pub fn open(&mut self, ctx: &Context, path: PathBuf) {
-        if BACKDROPS.contains(&files::extension(&path).as_str()) {
+        if pdf::is_pdf_path(&path) {
+            // A scan has no lines.
+            self.read(ctx, move || lines_of(&path, 1, Purpose::named_after(&path)).or_else(|_| picture_of(path, 1)));
+        } else if BACKDROPS.contains(&files::extension(&path).as_str()) {
             self.read_picture(ctx, path, 1);
         } else {
             self.read_table(ctx, Source { path: Some(path), was_opened: true, ..Source::default() });
@@ -130,15 +135,15 @@ impl Transfer {
 
     /// A drawing that came by Open or by a drop, and asks for a layout of its own.
     pub fn open_drawing(&mut self, path: &Path, drawing: cad::CadDrawing) {
-        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        self.dialog = Some(Dialog::Drawing(Box::new(DrawingDialog::new(drawing, Purpose::NewLayout(name)))));
+        self.dialog = Some(Dialog::Drawing(drawing_dialog(drawing, path, 1, Purpose::named_after(path))));
     }
 
     pub fn edit_drawing(&mut self, ctx: &Context, editor: &Editor) {
         match editor.layout().drawing.clone().filter(|drawing| !drawing.shown.is_empty()) {
             Some(drawing) => {
-                let own = cad::CadDrawing { drawing, texts: Vec::new(), notes: Vec::new() };
-                self.dialog = Some(Dialog::Drawing(Box::new(DrawingDialog::new(own, Purpose::Change))));
+                let statements = cad::units::Statements { unit: drawing.stated_unit, ..Default::default() };
+                let own = cad::CadDrawing { drawing, texts: Vec::new(), statements, pages: None, notes: Vec::new() };
+                self.dialog = Some(Dialog::Drawing(Box::new(DrawingDialog::new(own, Purpose::Change, None))));
             }
             None => self.choose_drawing(ctx),
         }
@@ -157,20 +162,13 @@ impl Transfer {
     }
 
     fn read_picture(&mut self, ctx: &Context, path: PathBuf, page: usize) {
-        self.read(ctx, move || {
-            let arrival = match pdf::is_pdf_path(&path) {
-                true => pdf::open(&path, page)
-                    .map(|it| Arrival::Picture(it.picture, Some(Pages::new(path, it.number, it.of)))),
-                false => picture::open(&path).map(|picture| Arrival::Picture(picture, None)),
-            };
-            arrival.map_err(|error| error.to_string())
-        });
+        self.read(ctx, move || picture_of(path, page));
     }
 
     fn read_drawing(&mut self, ctx: &Context, path: PathBuf) {
         file_picker::start_beside(ctx, &path);
         self.read(ctx, move || match files::load(&path, None).map_err(|error| error.to_string())? {
-            Contents::Drawing(drawing) => Ok(Arrival::Drawing(drawing)),
+            Contents::Drawing(drawing) => Ok(Arrival::Drawing(drawing_dialog(drawing, &path, 1, Purpose::NewRoom))),
             _ => Err(FileError::new(&path, "this holds a layout or a table, and no building; use Open").to_string()),
         });
     }
@@ -184,7 +182,7 @@ impl Transfer {
         };
         self.read(ctx, move || match load(&path, &source).map_err(|error| error.to_string())? {
             Contents::Table(table) => Ok(Arrival::Table(table, source)),
-            Contents::Drawing(drawing) => Ok(Arrival::Drawing(drawing)),
+            Contents::Drawing(drawing) => Ok(Arrival::Drawing(drawing_dialog(drawing, &path, 1, Purpose::NewRoom))),
             Contents::Layout(_) => {
                 Err(FileError::new(&path, "this is a whole layout and no table; use Open").to_string())
             }
@@ -208,6 +206,7 @@ impl Transfer {
             }
             Some(Request::Picture) => self.choose_picture(ctx),
             Some(Request::Page(path, page)) => self.read_picture(ctx, path, page),
+            Some(Request::Lines(path, page, purpose)) => self.read(ctx, move || lines_of(&path, page, purpose)),
             Some(Request::Drawing) => self.choose_drawing(ctx),
             Some(Request::Destination(name)) => self.picker.save(ctx, Wanted::Destination, "Export to", &name),
             Some(Request::Reread(path, encoding)) => {
@@ -237,12 +236,11 @@ impl Transfer {
             (Some(Ok(Arrival::Table(table, source))), dialog) => {
                 *dialog = Some(Dialog::Import(Box::new(ImportDialog::new(table, source, editor))));
             }
-            (Some(Ok(Arrival::Picture(picture, pages))), dialog) => {
+            (Some(Ok(Arrival::Picture(picture, pages, notes))), dialog) => {
+                notes.iter().for_each(|note| messages::remark(ctx, widgets::sentence(note)));
                 *dialog = Some(Dialog::Backdrop(Box::new(BackdropDialog::new(ctx, picture, pages))))
             }
-            (Some(Ok(Arrival::Drawing(drawing))), dialog) => {
-                *dialog = Some(Dialog::Drawing(Box::new(DrawingDialog::new(drawing, Purpose::NewRoom))))
-            }
+            (Some(Ok(Arrival::Drawing(drawing))), dialog) => *dialog = Some(Dialog::Drawing(drawing)),
             (Some(Err(cause)), _) => messages::failure(ctx, "Nothing was imported", cause),
             (None, _) if job.is_finished() => messages::failure(ctx, "Nothing was imported", "The file is damaged."),
             (None, _) => {
@@ -257,6 +255,25 @@ impl Transfer {
         self.reading = None;
         ctx.request_repaint();
     }
+}
+
+fn picture_of(path: PathBuf, page: usize) -> Result<Arrival, String> {
+    let arrival = match pdf::is_pdf_path(&path) {
+        true => pdf::open(&path, page)
+            .map(|it| Arrival::Picture(it.picture, Some(Pages { path, shown: it.number, count: it.of }), it.notes)),
+        false => picture::open(&path).map(|picture| Arrival::Picture(picture, None, Vec::new())),
+    };
+    arrival.map_err(|error| error.to_string())
+}
+
+fn lines_of(path: &Path, page: usize, purpose: Purpose) -> Result<Arrival, String> {
+    let drawing = files::load_page(path, page).map_err(|error| error.to_string())?;
+    Ok(Arrival::Drawing(drawing_dialog(drawing, path, page, purpose)))
+}
+
+fn drawing_dialog(drawing: cad::CadDrawing, path: &Path, shown: usize, purpose: Purpose) -> Box<DrawingDialog> {
+    let pages = drawing.pages.map(|count| Pages { path: path.to_owned(), shown, count });
+    Box::new(DrawingDialog::new(drawing, purpose, pages))
 }
 
 /// A drop-down list. Returns whether the value changed.

@@ -193,7 +193,7 @@ fn a_room_is_taken_from_a_drawing_in_one_step_once_its_unit_is_settled() {
     let (before, drawing) = (user.layout().clone(), file(&user, "hall.dxf", dxf(4, "", HALL)));
     user.command("Building drawing");
     user.fill("Path", &drawing);
-    user.wait_until(|user| user.sees("Which unit is it drawn in?"));
+    user.wait_until(|user| user.sees("Which unit or scale is it drawn in?"));
     user.click("Metres: 12 × 9 m");
     let middle = user.harness.get_by_label("Drawing to click in").rect().center();
     user.click_at(middle - vec2(40.0, 60.0), Modifiers::NONE);
@@ -212,6 +212,28 @@ fn a_room_is_taken_from_a_drawing_in_one_step_once_its_unit_is_settled() {
     assert_eq!(user.layout().drawing.as_ref().unwrap().shown, [false, true, true, true]);
     (0..2).for_each(|_| user.press(Modifiers::COMMAND, Key::Z));
     assert_eq!(*user.layout(), before);
+}
+
+#[test]
+fn a_pdf_is_measured_by_two_clicks_and_its_lines_are_switched_by_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plan.pdf");
+    std::fs::write(&path, files::cad::tests::PLAN.replace("q 0 0 297 40 re W n", "q                  ")).unwrap();
+    let mut user = User::opening(path);
+    user.wait_until(|user| user.sees("1:100, as printed"));
+    // The lines reach from 50 to 250 across, and from 10 to 200 upwards.
+    let view = user.harness.get_by_label("Drawing to click in").rect().shrink(16.0);
+    let millimetre = (view.width() / 200.0).min(view.height() / 190.0);
+    let at = |x: f32, y: f32| view.center() + vec2(x - 150.0, 105.0 - y) * millimetre;
+    user.click("Measure");
+    [at(50.5, 170.5), at(249.5, 169.5)].into_iter().for_each(|end| user.click_at(end, Modifiers::NONE));
+    user.fill("Real distance", "20 m");
+    user.click_at(at(60.0, 80.0), Modifiers::NONE);
+    user.wait_until(|user| user.sees("3 × 12 m and 36.00 m²"));
+    user.click_at(at(80.0, 140.0), Modifiers::NONE);
+    user.wait_until(|user| user.sees("20 × 12 m and 240.00 m²") && user.sees("Restore 1 switched line"));
+    user.click("Use this room");
+    user.wait_until(|user| user.layout().doors.len() == 1 && user.layout().room.width == length("20"));
 }
 
 #[test]

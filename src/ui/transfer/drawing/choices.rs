@@ -1,24 +1,24 @@
 //! What the user has settled about a drawing, and the controls for it.
 
+use super::scaling::Scaling;
+use crate::files::cad::CadDrawing;
 use crate::files::cad::options::{degrees, gap};
-use crate::files::cad::units::{CHOICES, Extent};
-use crate::layout::underlay::linework::Layer;
 use crate::layout::{Drawing, Rect};
-use crate::tracing::{FoundRoom, Search};
+use crate::tracing::{FoundRoom, Part, Search};
 use crate::ui::kit::widgets;
-use crate::ui::transfer::{choice, unit_suffix};
+use crate::ui::transfer::unit_suffix;
 use egui::Ui;
 use kurbo::Point;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Choices {
-    pub drawing: Drawing,
-    /// Why the unit is in doubt, until the user has chosen one.
-    pub doubt: Option<String>,
+    pub source: CadDrawing,
+    pub scaling: Scaling,
     /// Where the user clicked, in the drawing's numbers.
     pub at: Option<Point>,
     pub left_out: BTreeSet<Piece>,
-    extent: Extent,
+    /// As in a [`Search`].
+    pub switched: BTreeMap<usize, bool>,
     gap: String,
     turn: String,
 }
@@ -38,10 +38,23 @@ impl Piece {
 }
 
 impl Choices {
-    pub fn new(drawing: Drawing, is_settled: bool) -> Self {
-        let (extent, (left_out, gap, turn)) = (Extent::of(&drawing), Default::default());
-        let doubt = extent.doubt(drawing.stated_unit).filter(|_| !is_settled);
-        Self { drawing, doubt, at: None, left_out, extent, gap, turn }
+    pub fn new(mut source: CadDrawing, is_settled: bool) -> Self {
+        let (scaling, (left_out, switched, gap, turn)) = (Scaling::new(&mut source, is_settled), Default::default());
+        Self { source, scaling, at: None, left_out, switched, gap, turn }
+    }
+
+    /// Whether a stroke is taken for a wall or a thing in this room.
+    pub fn counts(&self, stroke: usize, room: &FoundRoom) -> bool {
+        let (drawing, own) = (&self.source.drawing, &self.source.drawing.lines.strokes()[stroke]);
+        let by_layer = || !matches!(room.parts[own.layer].of_stroke(drawing, own), Part::None | Part::Swing);
+        self.switched.get(&stroke).copied().unwrap_or_else(by_layer)
+    }
+
+    /// A second click takes the first back.
+    pub fn switch(&mut self, stroke: usize, room: &FoundRoom) {
+        if self.switched.remove(&stroke).is_none() {
+            self.switched.insert(stroke, !self.counts(stroke, room));
+        }
     }
 
     pub fn toggle(&mut self, piece: Piece) {
@@ -51,8 +64,8 @@ impl Choices {
     }
 
     pub fn hide(&mut self, layer: usize) {
-        self.drawing.shown[layer] = false;
-        self.extent = Extent::of(&self.drawing);
+        self.source.drawing.shown[layer] = false;
+        self.scaling.reconsider(&self.source);
     }
 
     /// Without what the user has left out.
@@ -75,42 +88,16 @@ impl Choices {
         let [typed_gap, typed_turn] =
             [&self.gap, &self.turn].map(|text| Some(text.trim()).filter(|text| !text.is_empty()));
         let gap = typed_gap
-            .map(|text| gap(text, self.drawing.frame.unit()))
+            .map(|text| gap(text, self.source.drawing.frame.unit()))
             .transpose()
             .map_err(|cause| format!("Doorways: {cause}"))?;
         let turn = typed_turn.map(degrees).transpose().map_err(|cause| format!("Angle: {cause}"))?;
-        Ok(self.at.map(|at| Search { at, gap, turn }))
-    }
-
-    pub fn unit_ui(&mut self, ui: &mut Ui) {
-        let (extent, scale) = (self.extent, &mut self.drawing.frame.scale);
-        let title = |unit: crate::layout::Unit| {
-            format!("{}: {}", unit.title().trim_end_matches(" and inches"), extent.text(unit.one()))
-        };
-        let Some(doubt) = &self.doubt else {
-            widgets::section(ui, "Unit, and the size that it gives");
-            let own = (!CHOICES.iter().any(|unit| unit.one() == *scale))
-                .then(|| (*scale, format!("Its own: {}", extent.text(*scale))));
-            let units = own.into_iter().chain(CHOICES.map(|unit| (unit.one(), title(unit))));
-            choice(ui, "Unit of the drawing", ui.available_width() - 4.0, scale, units);
-            return;
-        };
-        ui.label(widgets::strong("Which unit is it drawn in?"));
-        widgets::warning(ui, widgets::sentence(doubt));
-        for unit in CHOICES {
-            let button = match unit == extent.likeliest_unit() {
-                true => widgets::primary_button(ui, &title(unit)),
-                false => egui::Button::new(title(unit)),
-            };
-            if ui.add_sized([ui.available_width(), 24.0], button).clicked() {
-                (*scale, self.doubt) = (unit.one(), None);
-            }
-        }
+        Ok(self.at.map(|at| Search { at, gap, turn, switched: self.switched.clone(), has_chosen_layers: false }))
     }
 
     /// An empty field shows what was used in its stead.
     pub fn search_ui(&mut self, ui: &mut Ui, room: Option<&FoundRoom>) {
-        let unit = self.drawing.frame.unit();
+        let unit = self.source.drawing.frame.unit();
         let mut field =
             |label: &str, name: &str, text: &mut String, used: Option<String>, suffix: &dyn Fn(&mut Ui, &str)| {
                 ui.horizontal(|ui| {
@@ -129,7 +116,7 @@ impl Choices {
     }
 
     pub fn layers_ui(&mut self, ui: &mut Ui) {
-        let Drawing { lines, shown, .. } = &mut self.drawing;
+        let Drawing { lines, shown, .. } = &mut self.source.drawing;
         let before = shown.clone();
         ui.horizontal(|ui| {
             widgets::section(ui, "Layers");
@@ -140,21 +127,15 @@ impl Choices {
             }
         });
         ui.spacing_mut().item_spacing.y = 0.0;
-        let list = egui::ScrollArea::vertical().id_salt("layers").auto_shrink([false, true]);
+        let list = egui::ScrollArea::vertical().id_salt("layers").auto_shrink([false, true]).min_scrolled_height(120.0);
         list.show_rows(ui, ui.spacing().interact_size.y, shown.len(), |ui, rows| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
             for (layer, shown) in lines.layers[rows.clone()].iter().zip(&mut shown[rows]) {
-                ui.checkbox(shown, layer_title(layer)).on_hover_text(&layer.name);
+                ui.checkbox(shown, layer.title()).on_hover_text(&layer.name);
             }
         });
         if before != *shown {
-            self.extent = Extent::of(&self.drawing);
+            self.scaling.reconsider(&self.source);
         }
     }
-}
-
-pub fn layer_title(layer: &Layer) -> String {
-    // A bound reference puts its file's name in front of each of its layers.
-    let name = layer.name.rsplit(['$', '|']).next().filter(|name| !name.is_empty()).unwrap_or(&layer.name);
-    format!("{name}{}", if layer.is_annotation { " (dimensions)" } else { "" })
 }

@@ -1,62 +1,87 @@
 //! A DXF that Elbowroom wrote, as a layout again. Its lines decide, since it may have been edited in CAD; the
 //! document that it carries adds what lines cannot say.
 
+mod drawn;
+
 use super::model::{Model, Part, Shape};
 use super::names::{self, AREA_LAYERS, BODIES, CLEARANCES, LABELS, LONGEST_NAME, MARK_LAYERS, ROOM};
+use super::space::in_plan;
+use super::units::UNITS;
 use crate::files::document;
-use crate::files::reading::text::{counted, excerpt, shortened};
-use crate::files::reading::{limits, soundness};
+use crate::files::reading::soundness;
+use crate::files::reading::text::{counted, shortened};
 use crate::layout::geometry::rect_set::hull;
 use crate::layout::underlay::drawing::in_lengths;
+use crate::layout::underlay::linework::bounds_of;
 use crate::layout::{AXES, Area, AreaKind, Footprint, Frame, Item, Layout, Length, Outline, Rect, Room, Rotation};
 use crate::layout::{Target, Unit, X, Y};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use drawn::Drawn;
 use kurbo::Point;
 use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 
 /// Less than this is the rounding of coordinates, and no change.
 const TOLERANCE: Length = Length::from_ticks(5_000_000);
 
-/// A body or an area as it is drawn.
-struct Drawn {
-    /// `None` for an item.
-    area: Option<(AreaKind, bool)>,
-    name: Option<String>,
-    body: Rect,
-    envelope: Option<Rect>,
-}
-
+/// Purging in CAD removes the layers that hold nothing.
 pub fn is_ours(model: &Model) -> bool {
     let has_layer = |name: &str| model.layers.iter().any(|layer| layer.name == name);
-    [ROOM, BODIES, CLEARANCES, LABELS].into_iter().all(has_layer) && strokes_on(model, ROOM).count() == 1
+    let is_marked = !model.document.is_empty() || [BODIES, LABELS].into_iter().all(has_layer);
+    is_marked && strokes_on(model, ROOM).count() == 1
 }
 
-fn strokes_on<'a>(model: &'a Model, layer: &'a str) -> impl Iterator<Item = &'a [Point]> {
+fn strokes_on<'a>(model: &'a Model, layer: &'a str) -> impl Iterator<Item = Vec<Point>> {
     model.parts.iter().filter_map(move |part| match &part.shape {
-        Shape::Stroke(points) if model.layers[part.layer].name == layer => Some(&points[..]),
+        Shape::Stroke(points) if model.layers[part.layer].name == layer => {
+            Some(points.iter().copied().map(in_plan).collect())
+        }
         _ => None,
     })
 }
 
+/// The factor by which CAD has multiplied all numbers, to put the drawing in another unit. The room's size tells it,
+/// and the header does where the room was changed too.
+fn conversion(layout: &Layout, frame: Frame, walls: &[Point], stated: u8) -> Option<f64> {
+    let exported = layout.drawing.as_ref().map_or(names::unit_code(layout.unit), |it| it.stated_unit);
+    let in_room: Vec<Point> = walls.iter().map(|&point| frame.room_from_drawing() * point).collect();
+    let by_room = bounds_of(&in_room).width() / layout.room.width.metres();
+    let by_header = names::unit_length(exported).zip(names::unit_length(stated)).map(|(old, new)| old.ratio(new));
+    let mut between_units = UNITS.iter().flat_map(|old| UNITS.map(|new| old.one().ratio(new.one())));
+    let exact = between_units.find(|factor| (by_room / factor - 1.0).abs() < 1e-6);
+    exact.or(by_header.filter(|factor| (by_room / factor).ln().abs() < by_room.ln().abs())).filter(|&it| it != 1.0)
+}
+
 pub fn read(model: &Model, notes: &mut Vec<String>) -> Result<Layout, String> {
+    if let Some(fault) = &model.first_fault {
+        return Err(fault.clone());
+    }
     let carried = carried_document(model)?;
     let is_carried = carried.is_some();
     let unit = Unit::ALL.into_iter().find(|&unit| names::unit_code(unit) == model.unit).unwrap_or(Unit::None);
     let mut layout = carried.unwrap_or_else(|| Layout::new(unit, Length::ZERO, None));
-    let (frame, grain) = match &layout.drawing {
+    let (mut frame, grain) = match &layout.drawing {
         Some(drawing) => (drawing.frame, Length::from_ticks(1_000_000)),
         None => (Frame::plain(layout.unit.one()), Length::from_ticks(1000)),
     };
+    let walls = &strokes_on(model, ROOM).next().unwrap_or_default();
+    if let Some(factor) = is_carried.then(|| conversion(&layout, frame, walls, model.unit)).flatten() {
+        frame.scale = Length::from_metres(frame.scale.metres() / factor);
+        frame.origin = (frame.origin.to_vec2() * factor).to_point();
+        layout.drawing.iter_mut().for_each(|drawing| drawing.stated_unit = model.unit);
+        notes.push(format!(
+            "The file was put into another unit since the export: 1 in it is now {}",
+            Unit::Mm.format(frame.scale)
+        ));
+    }
     let corners_in = |frame: Frame, points: &[Point]| -> Vec<[Length; 2]> {
         let room_from_drawing = frame.room_from_drawing();
         points.iter().map(|&point| in_lengths(room_from_drawing * point).map(|at| at.rounded_to(grain))).collect()
     };
-    let walls = strokes_on(model, ROOM).next().unwrap_or_default();
     let corner = hull(corners_in(frame, walls).into_iter().map(Rect::point)).unwrap_or_default().min;
     let frame = if is_near(corner, [Length::ZERO; 2]) { frame } else { frame.starting_at(corner) };
     layout.drawing.iter_mut().for_each(|drawing| drawing.frame = frame);
 
-    let drawn = drawn_things(model, |points| corners_in(frame, points))?;
+    let drawn = drawn::things(model, |points| corners_in(frame, points))?;
     let relations = |layout: &Layout| [(layout.flows.len(), "flow"), (layout.rules().count(), "rule")];
     let carried = relations(&layout);
     let changes = usize::from(follow_walls(&mut layout, corners_in(frame, walls))?) + follow_things(&mut layout, drawn);
@@ -64,13 +89,15 @@ pub fn read(model: &Model, notes: &mut Vec<String>) -> Result<Layout, String> {
         notes.push(format!("Took over {} made since the export", counted(changes, "change")));
     }
     if !is_carried {
-        notes.push(
-            "The record that held its flows, rules, turns and pins is gone, so only its shapes were read".to_owned(),
-        );
+        let size = layout.unit.format_size(layout.floor().size());
+        notes.push(format!(
+            "The record that held its flows, rules, turns, pins and scale is gone, so only its shapes were read. \
+             In the unit that the file states, the room measures {size}; check that"
+        ));
     }
     for ((before, noun), (after, _)) in carried.into_iter().zip(relations(&layout)) {
         if after < before {
-            notes.push(format!("Lost {} with what was deleted or renamed", counted(before - after, noun)));
+            notes.push(format!("Lost {} with what was deleted", counted(before - after, noun)));
         }
     }
     let is_foreign = |part: &&Part| {
@@ -102,48 +129,6 @@ fn is_alike(a: &Rect, b: &Rect) -> bool {
     is_near(a.min, b.min) && is_near(a.max, b.max)
 }
 
-/// Each body or area is followed by its clearance and its name.
-fn drawn_things(model: &Model, corners: impl Fn(&[Point]) -> Vec<[Length; 2]>) -> Result<Vec<Drawn>, String> {
-    let mut things: Vec<Drawn> = Vec::new();
-    for part in &model.parts {
-        let layer = model.layers[part.layer].name.as_str();
-        let area = AREA_LAYERS.iter().find(|it| it.0 == layer).map(|&(_, kind, strict)| (kind, strict));
-        match (&part.shape, things.last_mut()) {
-            _ if MARK_LAYERS.contains(&layer) => {}
-            (Shape::Label(text), Some(last)) if last.name.is_none() => last.name = Some(names::plain(text)),
-            (Shape::Stroke(points), last) if area.is_some() || [BODIES, CLEARANCES].contains(&layer) => {
-                let Some(rect) = rectangle(&corners(points)) else {
-                    let Point { x, y } = points.first().copied().unwrap_or_default();
-                    return Err(format!(
-                        "the shape at {x:.3},{y:.3} on layer {layer} is no upright rectangle; redraw it, or move it to another layer"
-                    ));
-                };
-                match last {
-                    Some(last) if layer == CLEARANCES => last.envelope = last.envelope.or(Some(rect)),
-                    None if layer == CLEARANCES => {}
-                    _ => things.push(Drawn { area, name: None, body: rect, envelope: None }),
-                }
-            }
-            _ => {}
-        }
-        limits::count(things.len(), limits::ITEMS + limits::AREAS, "items and areas")?;
-    }
-    match things.iter().find(|it| it.envelope.is_some_and(|envelope| !envelope.grown(TOLERANCE).holds(&it.body))) {
-        Some(Drawn { name, .. }) => Err(format!(
-            "`{}` lies outside its clearance; move the two together",
-            excerpt(name.as_deref().unwrap_or("A body"))
-        )),
-        None => Ok(things),
-    }
-}
-
-fn rectangle(corners: &[[Length; 2]]) -> Option<Rect> {
-    let rect = hull(corners.iter().copied().map(Rect::point))?;
-    let has_area = rect.size().iter().all(|side| side.is_positive());
-    let is_drawn = |corner: &[Length; 2]| corners.iter().any(|drawn| is_near(*drawn, *corner));
-    (has_area && corners.len() <= 5 && rect.corners().iter().all(is_drawn)).then_some(rect)
-}
-
 /// Returns whether they differ from the document's.
 fn follow_walls(layout: &mut Layout, corners: Vec<[Length; 2]>) -> Result<bool, String> {
     let outline =
@@ -162,20 +147,56 @@ fn follow_walls(layout: &mut Layout, corners: Vec<[Length; 2]>) -> Result<bool, 
     Ok(!is_same)
 }
 
-/// Returns how many things were moved, resized, added or removed.
-fn follow_things(layout: &mut Layout, drawn: Vec<Drawn>) -> usize {
+fn kind_of(target: Target) -> Option<AreaKind> {
+    if let Target::Area(kind, _) = target { Some(kind) } else { None }
+}
+
+/// The layout's thing that each drawn one is: by its name, or else by its place, or else by a size that is its alone.
+/// The others are gone.
+fn identify(layout: &Layout, drawn: &[Drawn]) -> (Vec<Option<Target>>, BTreeSet<Target>) {
+    /// Among more things that lost their names, none is looked for by its shape.
+    const MOST_UNNAMED: usize = 2000;
     let mut waiting: HashMap<_, VecDeque<Target>> = HashMap::new();
     for target in layout.targets().filter(|&target| layout.body(target).is_some()) {
-        let kind = if let Target::Area(kind, _) = target { Some(kind) } else { None };
         let name = shortened(layout.name(target), LONGEST_NAME).trim().to_owned();
-        waiting.entry((kind, name)).or_default().push_back(target);
+        waiting.entry((kind_of(target), name)).or_default().push_back(target);
     }
+    let by_name = |thing: &Drawn| waiting.get_mut(&(thing.kind(), thing.name.clone())).and_then(VecDeque::pop_front);
+    let mut known: Vec<Option<Target>> = drawn.iter().map(by_name).collect();
+    let mut left: BTreeSet<Target> = waiting.into_values().flatten().collect();
+    if left.len() > MOST_UNNAMED {
+        return (known, left);
+    }
+    let tests: [fn(&Rect, &Rect) -> bool; 2] = [is_alike, |a, b| is_near(a.size(), b.size())];
+    for is_same in tests {
+        for (thing, known) in drawn.iter().zip(&mut known).filter(|(_, known)| known.is_none()) {
+            let suits = |target: &&Target| {
+                kind_of(**target) == thing.kind() && layout.body(**target).is_some_and(|it| is_same(&it, &thing.body))
+            };
+            if let [&only] = left.iter().filter(suits).take(2).collect::<Vec<_>>()[..] {
+                *known = left.take(&only);
+            }
+        }
+    }
+    (known, left)
+}
+
+/// Returns how many things were renamed, moved, resized, added or removed.
+fn follow_things(layout: &mut Layout, drawn: Vec<Drawn>) -> usize {
+    let (known, gone) = identify(layout, &drawn);
     let mut taken: HashSet<String> = layout.named().map(|target| layout.name(target).to_owned()).collect();
     let mut changes = 0;
-    for thing in drawn {
-        let (kind, name) = (thing.area.map(|it| it.0), thing.name.as_deref().unwrap_or_default().trim());
-        let known = waiting.get_mut(&(kind, name.to_owned())).and_then(VecDeque::pop_front);
-        let target = known.unwrap_or_else(|| add(layout, kind, name, &mut taken));
+    for (thing, known) in drawn.into_iter().zip(known) {
+        let target = known.unwrap_or_else(|| add(layout, thing.kind(), &thing.name, &mut taken));
+        let is_renamed = known.is_some() && shortened(layout.name(target), LONGEST_NAME).trim() != thing.name;
+        if is_renamed && !thing.name.is_empty() && taken.insert(thing.name.clone()) {
+            match target {
+                Target::Item(index) => layout.items[index].name.clone_from(&thing.name),
+                Target::Area(kind, index) => layout.areas_mut(kind)[index].name.clone_from(&thing.name),
+                Target::Group(_) => {}
+            }
+            changes += 1;
+        }
         changes += usize::from(match target {
             Target::Item(index) => follow_item(&mut layout.items[index], &thing),
             Target::Area(kind, index) => {
@@ -188,7 +209,6 @@ fn follow_things(layout: &mut Layout, drawn: Vec<Drawn>) -> usize {
             Target::Group(_) => false,
         });
     }
-    let gone: BTreeSet<Target> = waiting.into_values().flatten().collect();
     layout.remove(&gone);
     changes + gone.len()
 }
