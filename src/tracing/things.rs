@@ -46,7 +46,8 @@ impl Clusters {
                 break Some(bounds);
             }
         };
-        self.known.extend(members.into_iter().map(|member| (member, cluster)));
+        // The box round a corner of the room may take in a part of a column that is already known as a whole.
+        members.into_iter().for_each(|member| _ = self.known.entry(member).or_insert(cluster));
         cluster
     }
 
