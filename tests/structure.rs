@@ -16,7 +16,7 @@ const LAYERS: [(&str, &str); 14] = [
     ("formulation", "stop layout problem"),
     ("ideal", "stop native layout formulation"),
     ("solve", "stop native layout problem formulation ideal"),
-    ("files", "assets stop layout scene tracing formulation ideal solve"),
+    ("files", "assets stop native layout scene tracing formulation ideal solve"),
     ("cli", "stop layout scene problem formulation ideal solve files"),
     ("app", "stop layout scene problem formulation ideal solve files"),
     ("ui", "assets stop native layout scene tracing problem formulation ideal solve files app"),

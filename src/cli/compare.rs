@@ -205,6 +205,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let (stop, line, mut done) = (stop_on_interrupt()?, ProgressBar::new_spinner(), Vec::new());
     let keep = |done: &[Run]| output.iter().try_for_each(|output| output.write(results::runs_table(done)));
     keep(&done)?;
+    let mut is_kept = true;
     if !arguments.summary {
         print(if arguments.csv { results::table::<RunRow>(&[]) } else { table.header() }.trim_end())?;
     }
@@ -237,11 +238,16 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         }
         done.push(run);
         done.retain(|run| run.status().is_some());
-        keep(&done)?;
+        let kept = keep(&done);
+        if let (true, Err(error)) = (std::mem::replace(&mut is_kept, kept.is_ok()), kept) {
+            line.suspend(|| warn(format!("The runs go on, although {error}")));
+        }
     }
     line.finish_and_clear();
+    let kept = output.filter(|_| !is_kept).map(|output| output.write_or_set_aside(results::runs_table(&done)));
     if arguments.summary {
         print_summary(arguments, &table, &done)?;
     }
+    kept.transpose()?;
     answer
 }

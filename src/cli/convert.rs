@@ -20,7 +20,7 @@ const BACKDROP: &str = "Backdrop";
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The file to write: .pdf, .svg, .png, .dxf, .csv, .tsv, .xlsx, .json, .lp or .mps
+    /// The file to write: .pdf, .svg, .png, .dxf, .csv, .tsv, .xlsx, .elbowroom, .json, .lp or .mps
     out: PathBuf,
     /// [default: a4]
     #[arg(long, ignore_case = true, help_heading = DRAWINGS)]

@@ -42,8 +42,9 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         done.push(homework);
     }
     if !done.is_empty() {
-        key.write(homework::key(&done)?)?;
-        table.write(results::runs_table(&done.iter().flat_map(|it| it.runs.clone()).collect::<Vec<_>>()))?;
+        key.write_or_set_aside(homework::key(&done)?)?;
+        table
+            .write_or_set_aside(results::runs_table(&done.iter().flat_map(|it| it.runs.clone()).collect::<Vec<_>>()))?;
         print(&format!("Wrote the answers to {} and {}", key.path().display(), table.path().display()))?;
     }
     Ok(if done.len() == arguments.students as usize { Answer::Yes } else { Answer::Unknown })

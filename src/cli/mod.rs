@@ -27,6 +27,9 @@ use std::sync::LazyLock;
 pub struct Arguments {
     /// The layout to open in the window
     pub file: Option<PathBuf>,
+    /// Draw the window with the processor alone. This is done unasked where OpenGL 2 is missing
+    #[arg(long)]
+    pub no_opengl: bool,
     #[command(subcommand)]
     pub command: Option<Command>,
 }

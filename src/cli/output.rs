@@ -27,7 +27,7 @@ impl Output {
         let Exported { bytes, notes } = exported.map_err(|cause| FileError::new(path, cause))?;
         // From here on Ctrl-C waits for the write, which would otherwise leave its half-written file behind.
         stop_on_interrupt()?;
-        self.destination.write(bytes)?;
+        self.destination.write_or_set_aside(bytes)?;
         print_notes(path, &notes);
         Ok(())
     }

@@ -212,7 +212,7 @@ fn all_sizes(arguments: &Arguments) -> Result<(Answer, Report), Failure> {
     let output = path.map(|path| Destination::new(path, Content::Certificate, &[])).transpose()?;
     let outcome = all_sizes::decide(variant, &arguments.stop()?);
     match (output, &outcome) {
-        (Some(output), Outcome::Proved(certificate)) => output.write(certificate.to_json())?,
+        (Some(output), Outcome::Proved(certificate)) => output.write_or_set_aside(certificate.to_json())?,
         (Some(output), _) => warn(format!("There is no proof, so {} was not written.", output.path().display())),
         (None, _) => {}
     }

@@ -6,6 +6,7 @@ pub mod cad;
 mod damage_tests;
 pub mod document;
 pub mod export;
+pub mod held;
 mod instances;
 pub mod models;
 pub mod reading;
@@ -127,7 +128,7 @@ fn recognise(bytes: &[u8], extension: &str, encoding: Option<&'static Encoding>)
     let first_line_is_numbers = start.lines().take(1).flat_map(str::split_whitespace).all(|w| w.parse::<f64>().is_ok());
     let looks_like_json = start.starts_with('{') || (start.starts_with(['[', '/']) && !named_as_table);
     let mut notes = Vec::from_iter(guess);
-    let (layout, is_document) = if looks_like_json || extension == "json" {
+    let (layout, is_document) = if looks_like_json || document::EXTENSIONS.contains(&extension) {
         let json = json::Json::new(&text)?;
         notes.extend(json.had_comments.then(|| "The file has comments, which saving does not keep".to_owned()));
         match instances::from_json(&json, &text, &mut notes) {
@@ -147,7 +148,7 @@ fn recognise(bytes: &[u8], extension: &str, encoding: Option<&'static Encoding>)
 /// Never reads much past `most` bytes, even from a stream without an end.
 pub fn read_bytes(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
     let read = || -> Result<Vec<u8>, Box<dyn std::error::Error>> {
-        let file = std::fs::File::open(path)?;
+        let file = held::patiently(|| std::fs::File::open(path))?;
         limits::size(usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX), most, "the file")?;
         let mut bytes = Vec::new();
         file.take(most as u64 + 1).read_to_end(&mut bytes)?;

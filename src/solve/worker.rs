@@ -3,6 +3,7 @@
 
 use super::task::{Message, Outbox, Task};
 use super::{Engine, Method, auto, highs, tree};
+use crate::native::system;
 use crate::stop::Stop;
 use crossbeam_channel::{Receiver, Sender};
 use std::io::{self, BufRead, BufReader, Write};
@@ -87,7 +88,7 @@ impl Worker {
     fn start_child(&mut self, program: &Path, task: Task, sender: Sender<Message>) -> io::Result<()> {
         let mut command = Command::new(program);
         command.arg(SUBCOMMAND).stdin(Stdio::piped()).stdout(Stdio::piped());
-        keep_from_ctrl_c(&mut command);
+        system::run_in_background(&mut command);
         let child = self.child.insert(command.spawn()?);
         let (Some(input), Some(output)) = (child.stdin.as_mut(), child.stdout.take()) else {
             return Err(io::ErrorKind::BrokenPipe.into());
@@ -108,21 +109,6 @@ impl Worker {
         let _input = child.stdin.take();
         child.wait().ok().filter(|status| !status.success()).map(|status| format!("its process ended with {status}"))
     }
-}
-
-/// Ctrl-C is for the parent, which prints the best layout.
-#[cfg(unix)]
-fn keep_from_ctrl_c(command: &mut Command) {
-    std::os::unix::process::CommandExt::process_group(command, 0);
-}
-
-#[cfg(windows)]
-fn keep_from_ctrl_c(command: &mut Command) {
-    const CREATE_NEW_PROCESS_GROUP: u32 = 0x0000_0200;
-    const CREATE_NO_WINDOW: u32 = 0x0800_0000;
-    // A window has no console, and so no standard error to pass on.
-    command.stderr(Stdio::null());
-    std::os::windows::process::CommandExt::creation_flags(command, CREATE_NEW_PROCESS_GROUP | CREATE_NO_WINDOW);
 }
 
 /// Whatever HiGHS itself prints is passed over. A message that cannot be read ends the solve.

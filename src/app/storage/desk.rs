@@ -2,25 +2,16 @@
 //!
 //! Each window locks a folder of its own: the one written last among those that no other window holds.
 
-use crate::files::{self, FileError};
-use crossbeam_channel::{Receiver, Sender};
-use std::collections::BTreeMap;
+use super::scribe::Scribe;
+use crate::files::FileError;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::thread::JoinHandle;
-use std::time::{Duration, Instant};
 
-/// Changes within this time share one write.
-const GATHER: Duration = Duration::from_millis(800);
 const MOST_WINDOWS: usize = 32;
-
-/// A file, and how to make its text away from the window's thread.
-type Change = (PathBuf, Box<dyn FnOnce() -> String + Send>);
 
 pub struct Desk {
     folder: PathBuf,
-    writer: Option<(Sender<Change>, JoinHandle<()>)>,
-    failures: Receiver<FileError>,
+    scribe: Scribe,
     _lock: File,
 }
 
@@ -33,10 +24,7 @@ impl Desk {
             let lock = fs::create_dir_all(&folder).and_then(|()| File::create(folder.join("lock")));
             let lock = lock.map_err(|error| FileError::new(&folder, error))?;
             if lock.try_lock().is_ok() {
-                let ((sender, changes), (report, failures)) =
-                    (crossbeam_channel::unbounded(), crossbeam_channel::bounded(1));
-                let thread = std::thread::spawn(move || write_changes(&changes, &report));
-                return Ok(Self { folder, writer: Some((sender, thread)), failures, _lock: lock });
+                return Ok(Self { folder, scribe: Scribe::start(), _lock: lock });
             }
         }
         Err(FileError::new(parent, format!("{MOST_WINDOWS} windows are open already")))
@@ -51,38 +39,12 @@ impl Desk {
         }))
     }
 
-    pub fn keep(&self, name: &str, text: impl FnOnce() -> String + Send + 'static) {
-        if let Some((sender, _)) = &self.writer {
-            let _ = sender.send((self.folder.join(name), Box::new(text)));
-        }
+    pub fn keep(&self, name: &str, text: impl Fn() -> String + Send + 'static) {
+        self.scribe.write(self.folder.join(name), move || Ok(text()));
     }
 
     pub fn failure(&self) -> Option<FileError> {
-        self.failures.try_recv().ok()
-    }
-}
-
-impl Drop for Desk {
-    fn drop(&mut self) {
-        if let Some((sender, thread)) = self.writer.take() {
-            drop(sender);
-            let _ = thread.join();
-        }
-    }
-}
-
-fn write_changes(changes: &Receiver<Change>, report: &Sender<FileError>) {
-    let mut failing = false;
-    while let Ok(first) = changes.recv() {
-        let deadline = Instant::now() + GATHER;
-        let mut latest = BTreeMap::from([first]);
-        latest.extend(std::iter::from_fn(|| changes.recv_deadline(deadline).ok()));
-        let written =
-            latest.into_iter().try_for_each(|(path, text)| files::write(&path, files::Content::Private, text()));
-        // One report for each run of failures is enough.
-        if let (false, Err(error)) = (std::mem::replace(&mut failing, written.is_err()), written) {
-            let _ = report.try_send(error);
-        }
+        self.scribe.failure()
     }
 }
 

@@ -4,3 +4,4 @@ pub mod catalogue;
 pub mod desk;
 pub mod preferences;
 pub mod recovery;
+mod scribe;

@@ -1,5 +1,6 @@
 //! What is remembered between starts, and where.
 
+use crate::files::reading::limits;
 use crate::files::{self, FileError};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -51,7 +52,8 @@ impl Preferences {
     }
 
     fn read(path: PathBuf) -> Self {
-        let stored = std::fs::read(&path).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
+        let stored =
+            files::read_bytes(&path, limits::FILE_BYTES).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
         Self { path, ..stored.unwrap_or_default() }
     }
 

@@ -3,21 +3,18 @@
 //! Each window writes its unsaved work to a file of its own, and holds a lock beside it while it lives.
 //! The system releases the lock however the process ends, so an unlocked file is work to offer back.
 
+use super::scribe::Scribe;
 use crate::app::editing::edit::Edit;
 use crate::app::editing::editor::Editor;
 use crate::app::runs::run::{Run, Shown};
-use crate::files::{self, FileError, Fingerprint, document};
+use crate::files::held::patiently;
+use crate::files::{FileError, Fingerprint, document};
 use crate::layout::Layout;
-use crossbeam_channel::{Receiver, Sender};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::thread::JoinHandle;
-use std::time::{Duration, Instant, SystemTime};
-
-/// Changes within this time share one write.
-const GATHER: Duration = Duration::from_millis(800);
+use std::time::{Duration, SystemTime};
 
 #[derive(Serialize, Deserialize)]
 struct RecoveryFile {
@@ -29,7 +26,6 @@ struct RecoveryFile {
     result: Option<Box<RawValue>>,
 }
 
-#[derive(Clone)]
 struct Work {
     name: String,
     path: Option<PathBuf>,
@@ -43,9 +39,7 @@ pub struct Autosave {
     _lock: File,
     /// The editor's revision and the mark of the result in view, as last sent to the writer.
     sent: (u64, Option<(u64, bool)>),
-    /// `None` inside a message means that nothing is unsaved.
-    writer: Option<(Sender<Option<Work>>, JoinHandle<()>)>,
-    failures: Receiver<FileError>,
+    scribe: Scribe,
 }
 
 /// Unsaved work of a window that is gone. While this is held, no other window offers it.
@@ -67,77 +61,50 @@ impl Autosave {
         let file = folder.join(format!("{}-{:016x}.json", std::process::id(), fastrand::u64(..)));
         super::preferences::create_parent(&file)?;
         let lock = lock_beside(&file).map_err(|error| FileError::new(folder, error))?;
-        let ((sender, changes), (report, failures)) = (crossbeam_channel::unbounded(), crossbeam_channel::bounded(1));
-        let target = file.clone();
-        let thread = std::thread::spawn(move || write_changes(&target, &changes, &report));
-        Ok(Self { file, _lock: lock, sent: (0, None), writer: Some((sender, thread)), failures })
+        Ok(Self { file, _lock: lock, sent: (0, None), scribe: Scribe::start() })
     }
 
     /// Call it every frame. Returns the failure of an earlier write, if there was one.
     pub fn follow(&mut self, editor: &Editor, run: Option<&Run>) -> Option<FileError> {
         let shown = run.and_then(|run| run.shown(editor));
         let now = (editor.revision(), shown.map(Shown::mark));
-        if let Some((sender, _)) = self.writer.as_ref().filter(|_| self.sent != now) {
-            self.sent = now;
+        if std::mem::replace(&mut self.sent, now) != now {
             let result = shown.and_then(Shown::unkept).map(|result| Layout { backdrop: None, drawing: None, ..result });
-            let work = (editor.is_modified() || result.is_some()).then(|| Work {
-                name: editor.name.clone(),
-                path: editor.path.clone(),
-                on_disk: editor.on_disk,
-                layout: editor.layout().clone(),
-                result,
-            });
-            sender.send(work).ok()?;
+            if editor.is_modified() || result.is_some() {
+                let (name, path, layout) = (editor.name.clone(), editor.path.clone(), editor.layout().clone());
+                let (work, file) = (Work { name, path, on_disk: editor.on_disk, layout, result }, self.file.clone());
+                self.scribe.write(file.clone(), move || work.text().map_err(|error| FileError::new(&file, error)));
+            } else {
+                self.discard();
+            }
         }
-        self.failures.try_recv().ok()
+        self.scribe.failure()
     }
 
     /// For when the user has saved or given up the work. Without this call, the file outlives the window.
     pub fn discard(&mut self) {
-        if let Some((sender, _)) = &self.writer {
-            let _ = sender.send(None);
-        }
+        self.scribe.remove(self.file.clone());
     }
 }
 
 impl Drop for Autosave {
     fn drop(&mut self) {
-        if let Some((sender, thread)) = self.writer.take() {
-            drop(sender);
-            let _ = thread.join();
-        }
+        self.scribe.finish();
         let _ = fs::remove_file(self.file.with_extension("lock"));
     }
 }
 
-fn write_changes(file: &Path, changes: &Receiver<Option<Work>>, report: &Sender<FileError>) {
-    let mut failing = false;
-    while let Ok(mut latest) = changes.recv() {
-        let deadline = Instant::now() + GATHER;
-        while let Ok(newer) = changes.recv_deadline(deadline) {
-            latest = newer;
-        }
-        let Some(work) = latest else {
-            let _ = fs::remove_file(file);
-            continue;
-        };
-        let result = write(file, work);
-        // One report for each run of failures is enough.
-        if let (false, Err(error)) = (std::mem::replace(&mut failing, result.is_err()), result) {
-            let _ = report.try_send(error);
-        }
+impl Work {
+    fn text(&self) -> serde_json::Result<String> {
+        let raw = |layout: &Layout| RawValue::from_string(document::write(layout));
+        serde_json::to_string(&RecoveryFile {
+            name: self.name.clone(),
+            path: self.path.clone().filter(|path| path.to_str().is_some()),
+            on_disk: self.on_disk,
+            document: raw(&self.layout)?,
+            result: self.result.as_ref().map(raw).transpose()?,
+        })
     }
-}
-
-fn write(file: &Path, Work { name, path, on_disk, layout, result }: Work) -> Result<(), FileError> {
-    let path = path.filter(|path| path.to_str().is_some());
-    let raw = |layout: &Layout| RawValue::from_string(document::write(layout));
-    let text = || {
-        let (document, result) = (raw(&layout)?, result.as_ref().map(raw).transpose()?);
-        serde_json::to_string(&RecoveryFile { name, path, on_disk, document, result })
-    };
-    let text = text().map_err(|error| FileError::new(file, error))?;
-    files::write(file, files::Content::Private, text)
 }
 
 impl Orphan {
@@ -153,7 +120,7 @@ impl Orphan {
     fn claim(file: PathBuf) -> Option<Self> {
         let lock = lock_beside(&file).ok()?;
         let RecoveryFile { name, path, on_disk, document, result } =
-            serde_json::from_slice(&fs::read(&file).ok()?).ok()?;
+            serde_json::from_slice(&patiently(|| fs::read(&file)).ok()?).ok()?;
         let result = result.and_then(|result| document::read(result.get()).ok());
         let work = Work { name, path, on_disk, layout: document::read(document.get()).ok()?, result };
         let age = SystemTime::now().duration_since(file.metadata().ok()?.modified().ok()?).unwrap_or_default();

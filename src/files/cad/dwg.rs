@@ -2,6 +2,7 @@
 
 use crate::files::read_bytes;
 use crate::files::reading::limits;
+use crate::native::system;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -49,6 +50,7 @@ fn convert(name: &str, program: &Path, bytes: &[u8]) -> Result<Vec<u8>, Box<dyn 
         ODA => command.args([from.path(), to.path()]).args(["ACAD2018", "DXF", "0", "1"]),
         _ => command.arg("-o").args([&output, &input]),
     };
+    system::run_in_background(&mut command);
     let mut child = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
     let started = Instant::now();
     while child.try_wait()?.is_none() {

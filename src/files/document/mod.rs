@@ -21,6 +21,8 @@ use crate::layout::{
 };
 use form::{AreaFile, BackdropFile, CostsFile, DocumentFile, ItemFile, LayingFile, RoomFile, Versioned};
 
+/// The first is Elbowroom's own, so that a double click can open it.
+pub const EXTENSIONS: [&str; 2] = ["elbowroom", "json"];
 /// The newest. It only adds keys, so one reader serves all.
 const VERSION: i64 = 3;
 

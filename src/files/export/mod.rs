@@ -53,17 +53,20 @@ impl Format {
             Self::Dxf => "dxf",
             Self::Csv => "csv",
             Self::Tsv => "tsv",
-            Self::Document => "json",
+            Self::Document => document::EXTENSIONS[0],
             Self::Xlsx => "xlsx",
         }
     }
 
     pub fn of(path: &Path) -> Result<Self, FileError> {
         let extension = super::extension(path);
-        Self::ALL.into_iter().find(|format| format.extension() == extension).ok_or_else(|| {
-            let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
-            FileError::new(path, format!("the name must end in one of {known}"))
-        })
+        let names = Self::ALL.map(|format| (format.extension(), format));
+        let mut names = names.into_iter().chain([(document::EXTENSIONS[1], Self::Document)]);
+        let known = Vec::from_iter(names.clone().map(|(name, _)| format!(".{name}"))).join(", ");
+        names
+            .find(|(name, _)| *name == extension)
+            .map(|(_, format)| format)
+            .ok_or_else(|| FileError::new(path, format!("the name must end in one of {known}")))
     }
 
     pub fn content(self) -> Content {

@@ -1,7 +1,9 @@
 //! Replacing a file in one step, as the file that it was: same place, same rights.
 
+use crate::files::held::patiently;
 use crate::files::reading::limits;
 use crate::files::{FileError, read_bytes};
+use crate::native::system;
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
@@ -23,11 +25,6 @@ impl Fingerprint {
     }
 }
 
-/// After any failure, the old file is whole.
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    replace(path, bytes).map_err(|error| failure(path, &error))
-}
-
 /// Fails now where writing would fail later for want of a folder or a right. It leaves nothing behind.
 pub fn probe(path: &Path) -> Result<(), FileError> {
     let attempt = || {
@@ -42,7 +39,7 @@ pub fn probe(path: &Path) -> Result<(), FileError> {
     attempt().map_err(|error| failure(path, &error))
 }
 
-fn failure(path: &Path, error: &io::Error) -> FileError {
+pub fn failure(path: &Path, error: &io::Error) -> FileError {
     let cause = match error.kind() {
         io::ErrorKind::NotFound => "its folder does not exist; make it, or choose another".to_owned(),
         io::ErrorKind::PermissionDenied => format!("{error}; save it under another name"),
@@ -55,7 +52,8 @@ fn folder_of(file: &Path) -> &Path {
     file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// After any failure, the old file is whole.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = path.metadata().ok();
     match &old {
         Some(old) if !old.is_file() => return fs::write(path, bytes),
@@ -67,13 +65,19 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Created like any new file, and not with the private mode of a temporary one.
     let mut new = tempfile::Builder::new().prefix(".elbowroom-").make_in(folder, |path| File::create_new(path))?;
     if let Some(old) = &old {
-        keep_owners(new.as_file(), old);
-        // Some network drives and memory sticks have no modes to set.
-        let _ = new.as_file().set_permissions(old.permissions());
+        system::copy_rights(old, new.as_file());
     }
     new.write_all(bytes)?;
     new.as_file().sync_all()?;
-    new.persist(&target)?;
+    let mut new = new.into_temp_path();
+    let replaced = patiently(|| system::replace_file(&target, &new));
+    // Windows can fail after it has removed the old file. The new one is then all that there is.
+    let is_stranded = old.is_some() && !target.exists();
+    new.disable_cleanup(replaced.is_ok() || is_stranded);
+    match replaced {
+        Err(error) if is_stranded => return Err(io::Error::other(format!("{error}; it is in {}", new.display()))),
+        replaced => replaced?,
+    }
     // The new name outlasts a power cut once the folder is on disk. Not every system can open a folder.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
@@ -84,7 +88,7 @@ fn ensure_writable(path: &Path, old: &Metadata) -> io::Result<()> {
     if old.permissions().readonly() {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
     }
-    File::options().write(true).open(path).map(drop)
+    patiently(|| File::options().write(true).open(path)).map(drop)
 }
 
 /// Replacing a link would cut it off from the file that it names, which need not exist yet.
@@ -97,17 +101,6 @@ fn end_of_links(path: &Path) -> io::Result<PathBuf> {
     }
     Err(io::Error::other("it is a link that leads back to itself"))
 }
-
-/// Only root may give a file away, but any member may set its group, so each is tried alone.
-#[cfg(unix)]
-fn keep_owners(new: &File, old: &Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let _ = fchown(new, None, Some(old.gid()));
-    let _ = fchown(new, Some(old.uid()), None);
-}
-
-#[cfg(not(unix))]
-fn keep_owners(_: &File, _: &Metadata) {}
 
 #[cfg(all(test, unix))]
 mod tests {
@@ -126,7 +119,7 @@ mod tests {
             assert_eq!(file.metadata().unwrap().mode(), plain.metadata().unwrap().mode());
         }
         fs::remove_file(&file).and(symlink("first", &file)).unwrap();
-        assert!(write_atomically(&first, b"").unwrap_err().cause.contains("leads back to itself"));
+        assert!(write_atomically(&first, b"").unwrap_err().to_string().contains("leads back to itself"));
     }
 
     #[test]

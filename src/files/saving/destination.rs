@@ -1,13 +1,13 @@
 //! The one way to write a file. The path is checked before the work, and the contents before the old file is touched.
 
-use super::atomic::{probe, write_atomically};
+use super::atomic::{failure, probe, write_atomically};
 use crate::files::export::workbook;
 use crate::files::reading::limits;
 use crate::files::teaching::comparison::SavedComparison;
 use crate::files::teaching::verify_setup::VerifySetup;
-use crate::files::{Contents, FileError, extension, load_table, recognise, table};
+use crate::files::{Contents, FileError, document, extension, load_table, recognise, table};
 use crate::ideal::all_sizes::Certificate;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 /// Kinds of file that users have beside their layouts, and that are never written.
@@ -59,9 +59,11 @@ impl Content {
         Self::Latex,
     ];
 
+    /// The usual one first.
     fn extensions(self) -> &'static [&'static str] {
         match self {
-            Self::Document | Self::Certificate | Self::Comparison | Self::VerifySetup | Self::Private => &["json"],
+            Self::Document => &document::EXTENSIONS,
+            Self::Certificate | Self::Comparison | Self::VerifySetup | Self::Private => &["json"],
             Self::Positions | Self::Results => &["csv", "tsv"],
             Self::Figures => &["xlsx"],
             Self::Dxf => &["dxf"],
@@ -132,11 +134,37 @@ impl Destination {
 
     /// After any failure, the old file is whole.
     pub fn write(&self, bytes: impl AsRef<[u8]>) -> Result<(), FileError> {
-        self.content.read_back(bytes.as_ref()).map_err(|cause| {
-            FileError::new(&self.path, format!("was not written, as it could not have been opened again: {cause}"))
-        })?;
-        write_atomically(&self.path, bytes.as_ref())
+        write_atomically(&self.path, self.readable(bytes.as_ref())?).map_err(|error| failure(&self.path, &error))
     }
+
+    /// For work that would be gone after a failure. If another program holds the file, it goes beside it, and the error
+    /// says where.
+    pub fn write_or_set_aside(&self, bytes: impl AsRef<[u8]>) -> Result<(), FileError> {
+        let bytes = self.readable(bytes.as_ref())?;
+        write_atomically(&self.path, bytes).map_err(|error| {
+            let is_held = error.kind() == io::ErrorKind::ResourceBusy;
+            match free_name(&self.path).filter(|aside| is_held && write_atomically(aside, bytes).is_ok()) {
+                Some(aside) => FileError::new(
+                    &self.path,
+                    format!("another program has it open, so the result is in {} instead", aside.display()),
+                ),
+                None => failure(&self.path, &error),
+            }
+        })
+    }
+
+    fn readable<'a>(&self, bytes: &'a [u8]) -> Result<&'a [u8], FileError> {
+        self.content.read_back(bytes).map(|()| bytes).map_err(|cause| {
+            FileError::new(&self.path, format!("was not written, as it could not have been opened again: {cause}"))
+        })
+    }
+}
+
+/// `plan-2.pdf` for `plan.pdf`, or the next that is free.
+fn free_name(path: &Path) -> Option<PathBuf> {
+    let stem = path.file_stem()?.to_string_lossy();
+    let numbered = |number: u32| path.with_file_name(format!("{stem}-{number}")).with_added_extension(extension(path));
+    (2..1000).map(numbered).find(|name| !name.exists())
 }
 
 /// For work that is done already, and that read no file.
@@ -171,5 +199,32 @@ mod tests {
             vec![Variant { name: "Again".to_owned(), arrangement: Default::default() }; limits::VARIANTS + 1];
         assert!(crate::files::save(&path, &layout).unwrap_err().cause.contains("too many variants"));
         assert_eq!(crate::files::open(&path).unwrap().layout, samples::WOOD_SHOP.layout());
+    }
+
+    /// Only Windows lets one program keep a file from another.
+    #[cfg(windows)]
+    #[test]
+    fn a_held_file_is_waited_for_or_named_and_a_result_goes_beside_it() {
+        use std::os::windows::fs::OpenOptionsExt;
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("runs.csv");
+        let destination = Destination::new(&path, Content::Results, &[]).unwrap();
+        let text = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+        // A spreadsheet lets others read, and a scanner lets them write too.
+        for (sharing, aside) in [(1, "runs-2.csv"), (3, "runs-3.csv")] {
+            destination.write("old").unwrap();
+            let held = std::fs::File::options().read(true).share_mode(sharing).open(&path).unwrap();
+            assert!(destination.write("new").unwrap_err().cause.contains("another program has it open; close it"));
+            assert!(destination.write_or_set_aside("result").unwrap_err().cause.contains(aside));
+            assert_eq!([text("runs.csv"), text(aside)], ["old", "result"]);
+            let holder = std::thread::spawn(move || {
+                std::thread::sleep(std::time::Duration::from_millis(100));
+                drop(held);
+            });
+            destination.write("new").unwrap();
+            holder.join().unwrap();
+            assert_eq!(text("runs.csv"), "new");
+        }
+        assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 3);
     }
 }

@@ -53,7 +53,7 @@ pub fn write(layout: &Layout, separator: u8) -> Result<Vec<u8>, String> {
     limits::count(records.len() + 1, limits::TABLE_ROWS, "rows")
         .and(limits::count((records.len() + 1) * fields.len(), limits::TABLE_CELLS, "cells"))
         .and(limits::size(bytes.len(), limits::TABLE_BYTES, "the table"))
-        .map_err(|cause| format!("the table could not be read again ({cause}); save the layout as .json"))?;
+        .map_err(|cause| format!("the table could not be read again ({cause}); save the layout as .elbowroom"))?;
     Ok(bytes)
 }
 

@@ -41,7 +41,7 @@ pub fn claims(system: &System<Form>, stop: &Stop) -> Result<Option<Vec<Claim>>, 
             for (second, second_limit) in leaving(first.to) {
                 let mut claim = |shortcut: Option<&Arc<'_>>, limit: Form| {
                     let step = Step {
-                        indicators: vertex.point.iter().map(|value| value.is_one().into()).collect(),
+                        indicators: vertex.point.iter().map(|value| u8::from(value.is_one())).collect(),
                         rows: [first, second].map(|arc| arc.row.name.clone()),
                         shortcut: shortcut.map(|arc| arc.row.name.clone()),
                         multipliers: Default::default(),

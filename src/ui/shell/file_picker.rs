@@ -49,9 +49,10 @@ struct Browser {
     focused: bool,
 }
 
-/// Windows start with the built-in picker, so that tests never open the system's.
-pub fn allow_system_dialogs(ctx: &Context, allowed: bool) {
-    ctx.data_mut(|data| data.insert_temp(Id::unique("system dialogs"), allowed));
+/// Windows start with the built-in picker, so that tests never open the system's. Each dialog is a copy of `owned`,
+/// which names the window that it stays in front of.
+pub fn use_system_dialogs(ctx: &Context, owned: Option<rfd::FileDialog>) {
+    ctx.data_mut(|data| data.insert_temp(Id::unique("system dialogs"), owned));
 }
 
 /// Where the next question starts.
@@ -62,8 +63,12 @@ pub fn start_beside(ctx: &Context, file: &Path) {
 }
 
 fn start_folder(ctx: &Context) -> PathBuf {
+    // A double click on the program starts it in its own folder, where no layout belongs.
+    let holds_program = |folder: &Path| std::env::current_exe().is_ok_and(|program| program.parent() == Some(folder));
     ctx.data(|data| data.get_temp(Id::unique("last folder")))
-        .or_else(|| std::env::current_dir().ok())
+        .or_else(|| std::env::current_dir().ok().filter(|folder| !holds_program(folder)))
+        .or_else(dirs::document_dir)
+        .or_else(dirs::home_dir)
         .unwrap_or_default()
 }
 
@@ -91,9 +96,10 @@ impl<P> FilePicker<P> {
     }
 
     fn ask(&mut self, ctx: &Context, purpose: P, question: Question) {
-        let stage = if ctx.data(|data| data.get_temp(Id::unique("system dialogs"))) == Some(true) {
-            let (question, folder) = (question.clone(), start_folder(ctx));
-            let answer = Job::spawn(ctx, move |_, send| send(question.ask_system(&folder)));
+        let owned: Option<rfd::FileDialog> = ctx.data(|data| data.get_temp(Id::unique("system dialogs"))).flatten();
+        let stage = if let Some(dialog) = owned {
+            let (question, dialog) = (question.clone(), dialog.set_directory(start_folder(ctx)));
+            let answer = Job::spawn(ctx, move |_, send| send(question.ask_system(dialog)));
             Stage::System(SystemDialog { answer, asked: Instant::now(), took_focus: false })
         } else {
             Stage::Typed(Browser::new(ctx, &question))
@@ -126,7 +132,7 @@ impl<P> FilePicker<P> {
             }
             Reply::Cancelled => self.question = None,
             Reply::NoDialog => {
-                allow_system_dialogs(ctx, false);
+                use_system_dialogs(ctx, None);
                 *stage = Stage::Typed(Browser::new(ctx, question));
             }
         }
@@ -155,9 +161,9 @@ impl SystemDialog {
 }
 
 impl Question {
-    fn ask_system(&self, folder: &Path) -> Option<PathBuf> {
+    fn ask_system(&self, dialog: rfd::FileDialog) -> Option<PathBuf> {
         let both_cases: Vec<String> = self.extensions.iter().flat_map(|it| [it.clone(), it.to_uppercase()]).collect();
-        let dialog = rfd::FileDialog::new().set_title(&self.title).set_directory(folder);
+        let dialog = dialog.set_title(&self.title);
         let dialog = dialog.add_filter(self.extensions.join(", "), &both_cases).add_filter("All files", &["*"]);
         match &self.save_as {
             Some(name) => dialog.set_file_name(name).save_file(),

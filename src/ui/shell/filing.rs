@@ -82,7 +82,8 @@ impl Filing {
             Wanted::ToOpen,
             "Open a layout",
             &[
-                &["json", "txt", "TXT", "ins2D", "ins2d", "2bp"],
+                &files::document::EXTENSIONS[..],
+                &["txt", "TXT", "ins2D", "ins2d", "2bp"],
                 &files::cad::EXTENSIONS[..],
                 &files::table::EXTENSIONS[..],
             ]
@@ -111,7 +112,7 @@ impl Filing {
     }
 
     pub fn save_as(&mut self, ctx: &Context, editor: &Editor, then: Option<Successor>) {
-        let name = format!("{}.json", files::stem(&editor.name));
+        let name = format!("{}.{}", files::stem(&editor.name), files::document::EXTENSIONS[0]);
         self.picker.save(ctx, Wanted::ToSave(then), "Save the layout", &name);
     }
 

@@ -7,4 +7,5 @@ pub mod habits;
 pub mod help;
 pub mod launch;
 pub mod messages;
+mod software;
 pub mod window;

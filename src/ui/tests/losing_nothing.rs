@@ -113,6 +113,6 @@ fn a_point_in_a_name_is_no_extension() {
     let path = user.folder.path().join("Hall 2.1");
     user.press(Modifiers::COMMAND, Key::S);
     user.fill("Path", &path.display().to_string());
-    assert_eq!(user.window().editor.name, "Hall 2.1.json");
-    assert_eq!(["Hall 2.1.json", "Hall 2.1"].map(files::stem), ["Hall 2.1"; 2]);
+    assert_eq!(user.window().editor.name, "Hall 2.1.elbowroom");
+    assert_eq!(["Hall 2.1.elbowroom", "Hall 2.1.json", "Hall 2.1"].map(files::stem), ["Hall 2.1"; 3]);
 }

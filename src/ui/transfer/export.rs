@@ -11,7 +11,7 @@ use crate::ui::kit::theme::{self, Palette};
 use crate::ui::kit::widgets;
 use crate::ui::shell::messages;
 use egui::{Align2, Color32, ColorImage, Context, Sense, TextureHandle, TextureOptions, Ui, vec2};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 const SIDE: f32 = 300.0;
@@ -53,11 +53,7 @@ struct Sheet {
 impl ExportDialog {
     /// `routes` says whether the canvas shows them.
     pub fn new(layout: &Layout, name: &str, routes: bool, presentation: Presentation) -> Self {
-        let is_file_name = ["json", "txt"].contains(&crate::files::extension(Path::new(name)).as_str());
-        let stem = match Path::new(name).file_stem() {
-            Some(stem) if is_file_name => stem.to_string_lossy().into_owned(),
-            _ => name.to_owned(),
-        };
+        let stem = crate::files::stem(name).to_owned();
         let paper = if layout.unit.is_imperial() { Paper::Letter } else { Paper::A4 };
         let routes = Some(routes && Options::can_route(layout));
         Self {

@@ -1,4 +1,4 @@
-//! The calls into HiGHS that its safe wrappers lack, and one into Windows. All of the project's `unsafe` is here.
+//! The calls into HiGHS that its safe wrappers lack.
 #![allow(unsafe_code, reason = "HiGHS offers callbacks and warm starts only through its C interface")]
 
 use crate::stop::Stop;
@@ -221,23 +221,5 @@ impl Lp {
             sys::Highs_getBasisInverseRow(self.model.as_mut_ptr(), place as sys::HighsInt, row.as_mut_ptr(), skip, skip)
         };
         row
-    }
-}
-
-/// Closes the console that Windows opens for a program started from Explorer. A shell's console stays.
-/// The program cannot do without one from the start, because shells would then not wait for its subcommands.
-#[cfg(windows)]
-pub fn close_own_console() {
-    #[link(name = "kernel32")]
-    unsafe extern "system" {
-        fn GetConsoleProcessList(processes: *mut u32, room: u32) -> u32;
-        fn FreeConsole() -> i32;
-    }
-    let mut processes = [0; 2];
-    // SAFETY: the array has as many entries as the call is told.
-    unsafe {
-        if GetConsoleProcessList(processes.as_mut_ptr(), processes.len() as u32) == 1 {
-            FreeConsole();
-        }
     }
 }
