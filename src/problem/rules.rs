@@ -3,6 +3,7 @@
 use super::free_point::cheapest_free_point;
 use super::{ClearanceRule, Link, Object, Pose, Problem, Role, Spacing, Spot};
 use crate::layout::geometry::reach::Reach;
+use crate::layout::geometry::rect_set::hull;
 use crate::layout::{AXES, Footprint, Rect, Side};
 
 /// With more pairs of a link and a fixed thing, a link's least distance looks at its two ends only.
@@ -116,6 +117,12 @@ impl Problem {
         faces.iter().filter_map(along).chain(anywhere).filter_map(move |stand| stand.contact(&range?))
     }
 
+    /// The box round all places where an object's corner can lie in a pose, if there is any.
+    pub fn corners(&self, object: &Object, pose: &Pose) -> Option<Rect<i64>> {
+        let stands = || hull(self.stands(pose, self.corner_range(&pose.footprint, self.ceiling)));
+        object.pin.map(Rect::point).or_else(stands)
+    }
+
     /// The items with claims.
     pub fn claimants(&self) -> impl Iterator<Item = usize> {
         (0..self.item_count).filter(|&item| self.objects[item].poses.iter().any(Pose::has_claims))
@@ -131,7 +138,7 @@ impl Problem {
     }
 
     /// The rule that holds for every pair that has a free item.
-    pub(super) fn loosest_rule(&self) -> ClearanceRule {
+    pub fn loosest_rule(&self) -> ClearanceRule {
         if self.most_moves.is_some() { ClearanceRule::Occlusion } else { self.rule }
     }
 
@@ -176,22 +183,28 @@ impl Problem {
             return self.distance(link, [from, to]);
         }
         let (pin, rule) = (self.objects[held].pin, self.loosest_rule());
-        let all_fixed = pin.is_some() && self.links.len() * self.barrier_count <= MOST_FIXED_PAIRS;
+        let is_thorough = self.links.len() * (self.barrier_count + self.spacings.len()) <= MOST_FIXED_PAIRS;
         let least = |own: &Pose, pose: usize| {
             let spot = Spot { at: pin.unwrap_or_default(), pose };
-            let mut range = self.corner_range(&own.footprint, self.ceiling);
+            let mut range = self.corners(&self.objects[mover], own)?;
+            let mut closed = Vec::new();
             if pin.is_none() {
-                let other = self.corner_range(self.footprint(held, spot), self.ceiling);
+                let other = self.corners(&self.objects[held], self.pose(held, spot))?;
                 range = Rect {
                     min: AXES.map(|s| range.min[s] - other.max[s]),
                     max: AXES.map(|s| range.max[s] - other.min[s]),
                 };
+            } else if is_thorough {
+                closed = self.fixed_keep_outs(&own.footprint, rule);
             }
-            if let (Some(rect), Some(_)) = (own.inside, pin) {
-                range = own.footprint.body([0; 2]).moves_into(&rect).contact(&range)?;
-            }
-            let mut closed = if all_fixed { self.fixed_keep_outs(&own.footprint, rule) } else { Vec::new() };
             self.objects[held].closes(spot, own, rule, &mut |region| closed.push(region));
+            for spacing in self.spacings.iter().take_while(|_| is_thorough).filter(|it| it.ends.contains(&mover)) {
+                let other = spacing.partner(mover);
+                let known = if other == held { Some(spot) } else { pin.and(self.objects[other].pinned_spot()) };
+                let Some(body) = known.map(|spot| self.body(other, spot)) else { continue };
+                closed.extend(spacing.too_close(own.footprint.size, &body));
+                range = spacing.near_enough(own.footprint.size, &body).map_or(Some(range), |it| it.contact(&range))?;
+            }
             let ideal =
                 AXES.map(|s| self.terminal(held, spot, held_terminal)[s] - own.terminals[own_terminal as usize][s]);
             let found = cheapest_free_point(range, &mut closed, &ideal, f64::INFINITY)?;

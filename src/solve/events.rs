@@ -128,6 +128,20 @@ pub struct Stats {
     pub cuts: Option<u64>,
     /// The bound when the root node was done, before rounding up.
     pub root_bound: Option<Cost>,
+    pub starts: Starts,
+}
+
+/// Auto's searches for the least transport that owe nothing to each other's layouts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Starts {
+    pub ended: usize,
+    /// Those that came within [`Self::MARGIN`] of the best layout.
+    pub agreeing: usize,
+}
+
+impl Starts {
+    /// As a share of the cost.
+    pub const MARGIN: f64 = 0.01;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

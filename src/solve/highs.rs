@@ -47,7 +47,7 @@ pub fn run(task: &Task, stop: &Stop, send: Outbox<'_>) -> Result<(), String> {
                 root_bound = Some(problem.fractional_cost(bound / model.scale.cost()));
             }
         }
-        send(Message::Stats(Stats { nodes, iterations, cuts: None, root_bound }));
+        send(Message::Stats(Stats { nodes, iterations, root_bound, ..Stats::default() }));
     };
     let mut next_report = Instant::now();
     let solved = native::solve_watched(highs, |progress| {

@@ -30,7 +30,8 @@ pub mod worker;
 
 pub use by_moves::by_moves_variants;
 pub use events::{
-    Alternative, Branch, Conflict, Event, Fate, Incumbent, Insight, Outcome, Progress, Source, Stats, Status, TreeNode,
+    Alternative, Branch, Conflict, Event, Fate, Incumbent, Insight, Outcome, Progress, Source, Starts, Stats, Status,
+    TreeNode,
 };
 pub use settings::{Engine, Method, Settings, Toggle, Toggles};
 pub use stages::solve;

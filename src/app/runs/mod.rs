@@ -3,5 +3,6 @@
 pub mod comparison;
 pub mod derived;
 pub mod job;
+pub mod outlook;
 pub mod run;
 pub mod trace;

@@ -229,7 +229,7 @@ impl FindingsFile {
             && self.relaxation.as_ref().is_none_or(|(ceiling, _)| (0..1 << 60).contains(ceiling));
         sound.then_some(()).ok_or("its curve or its tree is damaged")?;
         let sample = |(seconds, nodes, iterations, cost, bound)| {
-            let stats = Stats { nodes, iterations, cuts: self.cuts, root_bound: self.root_bound };
+            let stats = Stats { nodes, iterations, cuts: self.cuts, root_bound: self.root_bound, ..Stats::default() };
             Progress { seconds, cost, height, bound, stats }
         };
         Ok(Findings {

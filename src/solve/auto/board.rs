@@ -3,7 +3,7 @@
 use crate::layout::Objective;
 use crate::problem::{GridCost, Plan, Problem, TrueCost};
 use crate::solve::task::{Message, Outbox, Task};
-use crate::solve::{Settings, Source, Stats};
+use crate::solve::{Settings, Source, Starts, Stats};
 use crate::stop::Stop;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -29,6 +29,8 @@ pub struct Board<'a> {
 struct Standing {
     best: Option<(Plan, TrueCost)>,
     bound: GridCost,
+    /// The cost at which each independent start has ended.
+    starts: Vec<f64>,
 }
 
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -39,7 +41,8 @@ impl<'a> Board<'a> {
     pub fn new(task: &'a Task, stop: &'a Stop, send: Outbox<'a>) -> Self {
         let Task { problem, settings, start } = task;
         let closing = if problem.is_strip() { 0.0 } else { CLOSING_SHARE };
-        let standing = Standing { best: start.clone().zip(task.start_cost()), bound: problem.plain_bound() };
+        let standing =
+            Standing { best: start.clone().zip(task.start_cost()), bound: problem.plain_bound(), starts: Vec::new() };
         let is_proven = standing.best.as_ref().is_some_and(|(_, cost)| cost.meets(standing.bound)).into();
         Self {
             started: Instant::now(),
@@ -120,6 +123,17 @@ impl<'a> Board<'a> {
         }
     }
 
+    /// Counts a search that began afresh, and has ended with this much above the plain bound.
+    pub fn end_start(&self, excess: f64) {
+        lock(&self.standing).starts.push(self.problem.plain_bound() as f64 + excess);
+    }
+
+    pub fn starts(&self) -> Starts {
+        let Standing { best, starts, .. } = &*lock(&self.standing);
+        let near = best.as_ref().map_or(0.0, |(_, cost)| cost.on_grid() as f64 * (1.0 + Starts::MARGIN));
+        Starts { ended: starts.len(), agreeing: starts.iter().filter(|&&cost| cost <= near).count() }
+    }
+
     /// A bound above every possible cost proves that there is no layout.
     pub fn raise_bound(&self, bound: GridCost) {
         let mut standing = lock(&self.standing);
@@ -150,6 +164,10 @@ impl<'a> Board<'a> {
     }
 
     pub fn report(&self) {
-        (self.send)(Message::Stats(Stats { nodes: self.nodes.load(Relaxed), ..Stats::default() }));
+        (self.send)(Message::Stats(Stats {
+            nodes: self.nodes.load(Relaxed),
+            starts: self.starts(),
+            ..Stats::default()
+        }));
     }
 }

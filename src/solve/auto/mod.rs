@@ -18,7 +18,7 @@ use super::task::{Outbox, Task};
 use crate::layout::Objective;
 use crate::stop::Stop;
 use board::Board;
-use bounds::{PackingBounds, TransportBound};
+use bounds::{PackingBounds, Spreading, TransportBound};
 use layouts::{Annealing, BottomLeft, Filling, Laying, OverlapSearch, SkylineSearch, Stacking};
 use proofs::{Branching, Conflicts, Exhaustive, Learning, Pool};
 use strip::Strip;
@@ -98,6 +98,7 @@ fn minimise_transport(board: &Board<'_>, strip: &Strip<'_>, pools: &Pools<'_>, s
     turns.add(Annealing::new(board, seat.seed));
     turns.add(Laying::new(board, seat.seed));
     if seat.has_bounds {
+        turns.add(Spreading::new(problem));
         turns.add(TransportBound::new(problem, board.stop, seat.seed));
         turns.add(Branching::new(problem));
     }

@@ -251,6 +251,65 @@ fn on_tiny_plans_branching_proves_the_optimum_and_the_others_mostly_come_near_it
     assert!(3 * bounded > 2 * open, "{bounded} of {open}");
 }
 
+/// Every measure, both clearance rules, and now and then a limit on moves. Returns the number of rooms with a layout,
+/// and of those whose plain bound the spreading bound has raised.
+fn check_bounds_against_brute_force(seeds: std::ops::Range<u64>) -> [usize; 2] {
+    let (mut fitting, mut raised) = (0, 0);
+    for seed in seeds {
+        let mut random = fastrand::Rng::with_seed(!seed);
+        let kinds = [Rules::None, Rules::OfFormulations, Rules::All, Rules::Walked, Rules::Aisles];
+        let mut layout = random_plan(seed, kinds[seed as usize % kinds.len()]);
+        let most_moves = (random.u8(..6) == 0).then(|| random.usize(1..3));
+        for item in layout.items.iter_mut().filter(|item| most_moves.is_some() && !item.pinned) {
+            item.position = random.bool().then(|| [random.i64(0..6), random.i64(0..4)].map(units));
+        }
+        let settings = Settings { most_moves, objective: Some(Objective::Flow), ..settings(RULES[random.usize(..2)]) };
+        let demands = settings.demands(&layout);
+        let known = obvious_conflict(&layout, true).is_none().then(|| least_cost(&layout, demands)).flatten();
+        let Some(known) = known else { continue };
+        let bench = Bench::new(&layout, demands);
+        let (problem, stop) = (&bench.task.problem, Stop::default());
+        let alone = |strategy: Option<Box<dyn Strategy + '_>>, steps: usize| {
+            // With no layout on the board, a false bound cannot be hidden by the end of the search.
+            let task = Task { start: None, ..bench.task.clone() };
+            let board = Board::new(&task, &stop, &|_| {});
+            if let Some(mut strategy) = strategy {
+                (0..steps).take_while(|_| !board.is_over() && strategy.step(&board) > 0.0).count();
+            }
+            assert!(problem.exact_cost(board.bound()) <= known, "seed {seed}");
+            board.bound()
+        };
+        raised += usize::from(alone(Spreading::new(problem).map(|it| Box::new(it) as _), 64) > problem.plain_bound());
+        alone(TransportBound::new(problem, &stop, seed).map(|it| Box::new(it) as _), 40);
+        alone(Branching::new(problem).map(|it| Box::new(it) as _), 20);
+        fitting += 1;
+    }
+    [fitting, raised]
+}
+
+#[test]
+fn no_bound_on_the_transport_passes_the_brute_force() {
+    let [fitting, raised] = check_bounds_against_brute_force(0..200);
+    assert!(fitting > 60 && 10 * raised > fitting, "{fitting} {raised}");
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn no_bound_passes_it_in_ten_thousand_rooms() {
+    let [fitting, raised] = check_bounds_against_brute_force(0..22_000);
+    assert!(fitting >= 10_000 && 10 * raised > fitting, "{fitting} {raised}");
+}
+
+#[test]
+fn independent_starts_are_counted_and_agree_in_a_small_shop() {
+    let layout = shop(6, 1);
+    Bench::new(&layout, Settings::new(Method::Auto).demands(&layout)).with_board(|board| {
+        take_steps(board, Annealing::new(board, 0), 80);
+        let starts = board.starts();
+        assert!(starts.ended >= 3 && starts.agreeing >= 2, "{starts:?}");
+    });
+}
+
 #[test]
 fn annealing_halves_the_transport_of_the_greedy_rows() {
     let layout = shop(20, 1);

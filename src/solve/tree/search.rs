@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
             nodes: self.nodes,
             iterations: self.relaxation.iterations,
             cuts: Some(self.cuts),
-            root_bound: None,
+            ..Stats::default()
         };
         self.host.progress(lowest_open, stats, self.root_bound);
     }

@@ -1,6 +1,7 @@
 //! A solve as it goes: its verdict, its curves, and the scrubber over its incumbents.
 
 use crate::app::editing::editor::Editor;
+use crate::app::runs::outlook::Outlook;
 use crate::app::runs::run::Run;
 use crate::layout::Today;
 use crate::layout::{Cost, Objective, Unit};
@@ -60,6 +61,9 @@ pub fn show(
         ui.label(if moved.is_empty() { "Nothing moves.".to_owned() } else { format!("Move {}.", listed(&moved)) });
     }
     let figures = shown.figures();
+    if let Some(outlook) = Outlook::of(run.curve()).filter(|_| !run.settings.by_moves) {
+        ui.add(egui::Label::new(RichText::new(outlook.describe(run.is_running())).size(11.0).weak()).truncate());
+    }
     alternatives(ui, run, unit);
     if is_large && !run.settings.by_moves {
         ui.allocate_ui(vec2(ui.available_width(), 120.0), |ui| plots(ui, run, figures, unit));

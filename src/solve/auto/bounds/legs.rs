@@ -4,9 +4,10 @@
 //! The LP only suggests multipliers. The bound is worked out from them here, so its errors cannot make a bound false.
 //! Such safe bounds are from Neumaier and Shcherbina (2004).
 
+use crate::layout::geometry::rect_set::hull;
 use crate::layout::{AXES, Rect, X, Y};
 use crate::native::{Lp, LpStatus};
-use crate::problem::{GridCost, Link, Problem, Terminal};
+use crate::problem::{GridCost, Link, Object, Pose, Problem, Terminal};
 use crate::stop::Stop;
 
 /// Far more than floating point can lose, as a share of the magnitudes that are summed.
@@ -53,7 +54,8 @@ impl Legs {
             Column { cost: link.weight as f64 * weight, lower, upper: upper.max(lower) }
         };
         let (mut columns, mut rows): (Vec<Column>, _) = (problem.links.iter().map(length).collect(), Vec::new());
-        let is_held = problem.links.iter().flat_map(|link| link.ends).any(|end| problem.objects[end].pin.is_some());
+        let is_held = |end: &Object| end.pin.is_some() || end.poses[0].is_held();
+        let is_held = problem.links.iter().flat_map(|link| link.ends).any(|end| is_held(&problem.objects[end]));
         if is_held && problem.links.len() <= MOST_LINKS_WITH_TERMINALS {
             let first = columns.len();
             for range in (0..problem.objects.len()).flat_map(ranges) {
@@ -101,11 +103,8 @@ impl Legs {
 /// Where a terminal can lie, in any pose.
 fn terminal_range(problem: &Problem, object: usize, terminal: Terminal) -> Rect<i64> {
     let object = &problem.objects[object];
-    let ranges = object.poses.iter().map(|pose| {
-        let corners = object.pin.map_or_else(|| problem.corner_range(&pose.footprint, problem.ceiling), Rect::point);
-        corners.moved(pose.terminals[terminal as usize])
-    });
-    ranges.reduce(|a, b| a.union(&b)).unwrap_or_default()
+    let range = |pose: &Pose| Some(problem.corners(object, pose)?.moved(pose.terminals[terminal as usize]));
+    hull(object.poses.iter().filter_map(range)).unwrap_or_default()
 }
 
 /// A link is at least as long as its terminals are apart, and an object's terminals are as far apart as in any pose.

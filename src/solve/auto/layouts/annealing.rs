@@ -185,6 +185,10 @@ impl<'a> Annealer<'a> {
     pub fn advance(&mut self, board: &Board<'_>) -> Option<(f64, Plan)> {
         let progress = self.run.length.progress(self.run.done, board.spent() - self.run.began);
         if progress >= 1.0 {
+            // A whole run melts its start, so where it has come to rest is its own doing. Its best may be inherited.
+            if self.run.skipped == 0.0 && self.cut_off == 0 {
+                board.end_start(self.mover.floor.excess);
+            }
             let polishes = if board.problem.walkway.is_some() { 4 } else { 1 };
             for _ in (0..polishes).filter(|_| Move::Polish.suits(board.problem)) {
                 self.mover.floor.load(&self.run.best);

@@ -7,13 +7,17 @@ use super::movers::Movers;
 use crate::problem::{GridCost, Problem};
 use crate::solve::Source;
 use crate::solve::auto::board::Board;
+use crate::solve::auto::bounds::Spreading;
 use crate::solve::auto::turns::Strategy;
+use std::collections::BTreeMap;
 
 /// A step visits this many nodes, over the number of objects.
 const STEP_WORK: usize = 6000;
 /// With more items that move at once, no pass gets far enough to matter.
 const MOST_MOVERS: usize = 14;
 const MOST_OBJECTS: usize = 2000;
+/// In rounds of the spreading bound.
+const FORESIGHT: usize = 64;
 
 struct Pass<'a> {
     /// `None` while no layout is known, and any would do.
@@ -28,16 +32,20 @@ pub struct Branching<'a> {
     problem: &'a Problem,
     pass: Option<Pass<'a>>,
     deepening: Deepening,
+    /// What [`Descent::foresee`] was told, by the number of items that are in.
+    foreseen: BTreeMap<usize, GridCost>,
     share: f64,
 }
 
 impl<'a> Branching<'a> {
     pub fn new(problem: &'a Problem) -> Option<Self> {
         let unplaced = problem.free().filter(|&item| !problem.objects[item].is_placed).count();
+        // Under the direct transport the search's own cost is the true one, and its bounds are strong.
+        let provable = if problem.objective.counts_transport() && !problem.has_detours() { 9 } else { 6 };
         let share = match problem.most_moves.map_or(problem.free().count(), |most| most + unplaced) {
             _ if problem.objects.len() > MOST_OBJECTS => return None,
-            ..=6 => 2.0,
-            7..=8 => 0.5,
+            movers if movers <= provable => 2.0,
+            ..=8 => 0.5,
             9..=MOST_MOVERS => 0.1,
             _ => 0.0,
         };
@@ -45,6 +53,7 @@ impl<'a> Branching<'a> {
             problem,
             pass: None,
             deepening: Deepening::default(),
+            foreseen: BTreeMap::new(),
             share,
         })
     }
@@ -54,6 +63,18 @@ impl<'a> Branching<'a> {
         board.raise_bound(movers.bound());
         let cutoff = board.cost().map(|cost| self.deepening.next_cutoff(board.bound(), cost.cutoff()));
         Pass { cutoff, movers, descent: None, least_cut: GridCost::MAX, nodes: 0 }
+    }
+
+    /// Without a limit on moves all descents have the same order, so it pays to bound the links outside each level.
+    fn descend(&mut self, movers: &[usize]) -> Descent<'a> {
+        let problem = self.problem;
+        let mut descent = Descent::new(problem, movers);
+        if problem.most_moves.is_none() {
+            descent.foresee(|entered, links| {
+                *self.foreseen.entry(entered).or_insert_with(|| Spreading::least_cost_of(problem, links, FORESIGHT))
+            });
+        }
+        descent
     }
 }
 
@@ -84,7 +105,7 @@ impl Strategy for Branching<'_> {
                     // No later pass can raise it.
                     return if bound <= cutoff { 0.0 } else { self.share };
                 }
-                None => pass.descent = pass.movers.advance(cutoff).map(|movers| Descent::new(self.problem, &movers)),
+                None => pass.descent = pass.movers.advance(cutoff).map(|movers| self.descend(&movers)),
             }
         }
         self.pass = Some(pass);

@@ -4,7 +4,7 @@
 use super::passage::{self, Order};
 use crate::layout::geometry::reach::Reach;
 use crate::layout::{AXES, Rect, Side, X, Y};
-use crate::problem::{GridCost, Network, Plan, Problem, Spot, TrueCost};
+use crate::problem::{GridCost, Link, Network, Plan, Problem, Spot, TrueCost};
 use crate::stop::Stop;
 
 #[derive(Clone)]
@@ -12,8 +12,6 @@ struct Node<'a> {
     network: Network<'a>,
     /// How many of the order's items are in.
     entered: usize,
-    /// The least that the links which are not in yet can cost.
-    outside: GridCost,
     bound: GridCost,
 }
 
@@ -31,6 +29,8 @@ pub struct Descent<'a> {
     order: Vec<usize>,
     /// Along these axes, the first item may be taken to be no further than the second.
     mirrors: [bool; 2],
+    /// By the number of items that are in: the least that the other links can cost.
+    outside: Vec<GridCost>,
     open: Vec<Node<'a>>,
     /// The least bound of all that was left unsearched: beyond a cutoff, or under a leaf that costs more than its bound.
     pub least_cut: GridCost,
@@ -46,22 +46,33 @@ impl<'a> Descent<'a> {
         for item in problem.free().filter(|item| !movers.contains(item)) {
             network.fix(item, problem.objects[item].home.unwrap_or_default());
         }
-        let mut outside = 0;
+        let order = order_of_entry(problem, movers);
+        let mut outside = vec![0; order.len() + 1];
         for link in &problem.links {
-            match link.ends.iter().any(|end| movers.contains(end)) {
-                true => outside += link.cost_over(link.least),
-                false => network.pull(link),
+            match order.iter().rposition(|item| link.ends.contains(item)) {
+                Some(last) => outside[..=last].iter_mut().for_each(|cost| *cost += link.cost_over(link.least)),
+                None => network.pull(link),
             }
         }
-        let root = network.solve().map(|cost| Node { network, entered: 0, outside, bound: cost + outside });
+        let root = network.solve().map(|cost| Node { network, entered: 0, bound: cost + outside[0] });
         Self {
             problem,
-            order: order_of_entry(problem, movers),
+            order,
+            outside,
             mirrors: AXES.map(|s| problem.may_be_mirrored(s)),
             open: Vec::from_iter(root),
             least_cut: GridCost::MAX,
             paid: movers.iter().map(|&item| problem.least_price(item)).sum(),
             reach: Reach::default(),
+        }
+    }
+
+    /// Raises what the links that are not in yet must cost. `least_cost` gets those, and the number of items that are in.
+    pub fn foresee(&mut self, mut least_cost: impl FnMut(usize, &[Link]) -> GridCost) {
+        for entered in 1..self.order.len() {
+            let is_outside = |link: &&Link| link.ends.iter().any(|end| self.order[entered..].contains(end));
+            let links: Vec<Link> = self.problem.links.iter().filter(is_outside).copied().collect();
+            self.outside[entered] = self.outside[entered].max(least_cost(entered, &links));
         }
     }
 
@@ -86,7 +97,8 @@ impl<'a> Descent<'a> {
             return self.close(&node);
         };
         children.retain_mut(|child| {
-            child.network.solve().map(|cost| child.bound = child.bound.max(cost + child.outside)).is_some()
+            let outside = self.outside[child.entered];
+            child.network.solve().map(|cost| child.bound = child.bound.max(cost + outside)).is_some()
         });
         children.sort_by_key(|child| child.bound);
         self.open.extend(children.into_iter().rev());
@@ -143,10 +155,7 @@ impl<'a> Descent<'a> {
                 let mut child = Node { entered: node.entered + 1, ..node.clone() };
                 child.network.release(item, index, &stand);
                 problem.spacings.iter().filter(|it| joins(&it.ends)).for_each(|it| child.network.tether(it));
-                for link in problem.links.iter().filter(|link| joins(&link.ends)) {
-                    child.network.pull(link);
-                    child.outside -= link.cost_over(link.least);
-                }
+                problem.links.iter().filter(|link| joins(&link.ends)).for_each(|link| child.network.pull(link));
                 for axis in AXES.into_iter().filter(|&s| node.entered == 1 && self.mirrors[s]) {
                     let first = problem.footprint(self.order[0], node.network.spot(self.order[0]).unwrap_or_default());
                     let lead = (first.size[axis] - pose.footprint.size[axis] + 1).div_euclid(2);

@@ -27,9 +27,18 @@ pub struct Laying<'a> {
     /// `None` while it sketches.
     round: Option<usize>,
     /// Those that are still to run in this round, and the results of those that have.
-    waiting: Vec<Plan>,
-    finished: Vec<(f64, Plan)>,
+    waiting: Vec<Runner>,
+    finished: Vec<Runner>,
+    /// Whether the one that runs comes from this race's sketches, and the least excess of all that did.
+    is_running_own: bool,
+    own_excess: f64,
     offered: f64,
+}
+
+struct Runner {
+    excess: f64,
+    plan: Plan,
+    is_own: bool,
 }
 
 impl<'a> Laying<'a> {
@@ -45,6 +54,8 @@ impl<'a> Laying<'a> {
             round: None,
             waiting: Vec::new(),
             finished: Vec::new(),
+            is_running_own: false,
+            own_excess: f64::INFINITY,
             offered: f64::INFINITY,
         })
     }
@@ -67,11 +78,12 @@ impl<'a> Laying<'a> {
         }
         let progress = self.length.progress(self.sketched, board.spent() - self.began);
         if progress >= SKETCHING && !board.problem.objective.is_height() && board.cost().is_some() {
-            let sketches = self.sketcher.pool.drain(..).filter_map(|sketch| Some((sketch.excess, sketch.plan()?)));
-            self.finished.extend(sketches);
+            for sketch in self.sketcher.pool.drain(..) {
+                self.finished.extend(sketch.plan().map(|plan| Runner { excess: sketch.excess, plan, is_own: true }));
+            }
             // The user's own plan, or an earlier winner, has a claim to run too.
             let earlier = board.best().filter(|_| !board.settings.alternatives || self.finished.is_empty());
-            self.finished.extend(earlier.map(|plan| (0.0, plan)));
+            self.finished.extend(earlier.map(|plan| Runner { excess: 0.0, plan, is_own: false }));
             self.next_run(board);
         }
     }
@@ -80,13 +92,14 @@ impl<'a> Laying<'a> {
         let mut round = self.round.unwrap_or_default();
         if self.waiting.is_empty() {
             round = self.round.map_or(0, |round| round + 1);
-            self.finished.sort_by(|a, b| a.0.total_cmp(&b.0));
+            self.finished.sort_by(|a, b| a.excess.total_cmp(&b.excess));
             if round == ROUNDS.len() {
+                board.end_start(std::mem::replace(&mut self.own_excess, f64::INFINITY));
                 self.finished.clear();
                 (self.round, self.sketched, self.began, self.length) = (None, 0.0, board.spent(), Self::length(board));
                 return;
             }
-            self.waiting = self.finished.drain(..).take(ROUNDS[round].0).map(|(_, plan)| plan).rev().collect();
+            self.waiting = self.finished.drain(..).take(ROUNDS[round].0).rev().collect();
         }
         self.round = Some(round);
         let running = self.waiting.len() + self.finished.len();
@@ -95,7 +108,8 @@ impl<'a> Laying<'a> {
         let to_come = (ROUNDS.len() - 1 - round) as f64 + (self.waiting.len() + 1) as f64 / running as f64;
         let share = (self.began + self.length.share - board.spent()) / to_come / running as f64;
         let work = self.length.work * (1.0 - SKETCHING) / (ROUNDS.len() * running) as f64;
-        self.annealer.begin(start, Length { work, share }, ROUNDS[round].1, board);
+        self.is_running_own = start.is_own;
+        self.annealer.begin(start.plan, Length { work, share }, ROUNDS[round].1, board);
     }
 }
 
@@ -103,8 +117,11 @@ impl Strategy for Laying<'_> {
     fn step(&mut self, board: &Board<'_>) -> f64 {
         if self.round.is_none() {
             self.sketch(board);
-        } else if let Some(result) = self.annealer.advance(board) {
-            self.finished.push(result);
+        } else if let Some((excess, plan)) = self.annealer.advance(board) {
+            if self.is_running_own {
+                self.own_excess = self.own_excess.min(excess);
+            }
+            self.finished.push(Runner { excess, plan, is_own: self.is_running_own });
             self.next_run(board);
         }
         1.0
