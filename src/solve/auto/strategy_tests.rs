@@ -296,7 +296,7 @@ fn no_bound_on_the_transport_passes_the_brute_force() {
 #[test]
 #[ignore = "takes minutes"]
 fn no_bound_passes_it_in_ten_thousand_rooms() {
-    let [fitting, raised] = check_bounds_against_brute_force(0..22_000);
+    let [fitting, raised] = check_bounds_against_brute_force(0..20_000);
     assert!(fitting >= 10_000 && 10 * raised > fitting, "{fitting} {raised}");
 }
 

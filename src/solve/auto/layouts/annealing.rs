@@ -21,6 +21,8 @@ const USUAL_RUN: f64 = 100_000.0;
 /// Temperatures as multiples of the typical cost, at shares of a run. Where things stand in the room is settled while
 /// it is hot, and the last stretch only brings them to rest.
 const SCHEDULE: [(f64, f64); 3] = [(0.0, 4.0), (0.9, 0.05), (1.0, 0.003)];
+/// By this share of a whole run, nothing is left of its start.
+const MELTED: f64 = 0.1;
 /// A run that the budget cuts short ends at this share of it.
 const LAST_CALL: f64 = 0.995;
 /// With alternatives wanted, no run takes more than this share of the budget.
@@ -64,6 +66,8 @@ struct Run {
     skipped: f64,
     best: Plan,
     best_excess: f64,
+    /// What that was before the run had melted its start.
+    unmelted_excess: f64,
     is_offered: bool,
 }
 
@@ -121,6 +125,7 @@ impl<'a> Annealer<'a> {
                 skipped: 0.0,
                 best,
                 best_excess: f64::INFINITY,
+                unmelted_excess: 0.0,
                 is_offered: true,
             },
             tallies: Move::ALL
@@ -141,7 +146,7 @@ impl<'a> Annealer<'a> {
         self.mover.floor.load(&start);
         self.cut_off = 0;
         let best_excess = self.mover.floor.excess;
-        self.run = Run { length, done: 0.0, began: board.spent(), skipped, best: start, best_excess, is_offered: true };
+        self.run = Run { length, done: 0.0, began: board.spent(), skipped, best: start, best_excess, unmelted_excess: 0.0, is_offered: true };
     }
 
     fn attempt(&mut self, kind: Move, temperature: f64) -> f64 {
@@ -185,16 +190,17 @@ impl<'a> Annealer<'a> {
     pub fn advance(&mut self, board: &Board<'_>) -> Option<(f64, Plan)> {
         let progress = self.run.length.progress(self.run.done, board.spent() - self.run.began);
         if progress >= 1.0 {
-            // A whole run melts its start, so where it has come to rest is its own doing. Its best may be inherited.
-            if self.run.skipped == 0.0 && self.cut_off == 0 {
-                board.end_start(self.mover.floor.excess);
-            }
+            // A best layout from before the melt is the start's. Then only where the run came to rest is its own doing.
+            let is_inherited = self.run.best_excess >= self.run.unmelted_excess;
+            let at_rest = (self.cut_off == 0).then_some(self.mover.floor.excess);
             let polishes = if board.problem.walkway.is_some() { 4 } else { 1 };
             for _ in (0..polishes).filter(|_| Move::Polish.suits(board.problem)) {
                 self.mover.floor.load(&self.run.best);
                 self.cut_off = 0;
                 self.attempt(Move::Polish, 0.0);
             }
+            let own = if is_inherited { at_rest } else { Some(self.run.best_excess) };
+            own.into_iter().filter(|_| self.run.skipped == 0.0).for_each(|excess| board.end_start(excess));
             self.hand_in(board);
             return Some((self.run.best_excess, self.run.best.clone()));
         }
@@ -214,6 +220,9 @@ impl<'a> Annealer<'a> {
             }
         }
         board.count_nodes(attempts);
+        if progress < MELTED {
+            self.run.unmelted_excess = self.run.best_excess;
+        }
         let change = if self.cut_off > 0 { PENALTY_CHANGE } else { 1.0 / PENALTY_CHANGE.sqrt() };
         self.penalty = (self.penalty * change).clamp(temperature, 100.0 * self.typical_cost);
         self.unoffered_work += step;

@@ -1,7 +1,7 @@
 //! A scanline rasteriser for egui's triangles. Like egui's shaders, it blends premultiplied colours in gamma space.
 
 use egui::epaint::{ImageData, ImageDelta, Primitive, Vertex};
-use egui::{ClippedPrimitive, ColorImage, Pos2, Rect, TextureId, TexturesDelta, Vec2};
+use egui::{ClippedPrimitive, ColorImage, Pos2, Rect, TextureId, TextureWrapMode, TexturesDelta, Vec2};
 use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
@@ -19,9 +19,14 @@ pub struct Pixels<'a> {
 
 #[derive(Default)]
 pub struct Painter {
-    textures: HashMap<TextureId, Arc<ColorImage>>,
+    textures: HashMap<TextureId, Texture>,
     /// The frame that gives a texture up may still use it.
     given_up: Vec<TextureId>,
+}
+
+struct Texture {
+    image: Arc<ColorImage>,
+    wrap_mode: TextureWrapMode,
 }
 
 /// The attributes as linear functions over a triangle.
@@ -41,16 +46,16 @@ impl Painter {
         }
     }
 
-    fn set(&mut self, id: TextureId, ImageDelta { image: ImageData::Color(patch), pos, .. }: ImageDelta) {
+    fn set(&mut self, id: TextureId, ImageDelta { image: ImageData::Color(patch), pos, options }: ImageDelta) {
         match pos.zip(self.textures.get_mut(&id)) {
             Some(([left, top], texture)) => {
-                let texture = Arc::make_mut(texture);
+                let texture = Arc::make_mut(&mut texture.image);
                 let rows = texture.pixels.chunks_exact_mut(texture.size[0]).skip(top);
                 for (row, new) in rows.zip(patch.pixels.chunks_exact(patch.size[0].max(1))) {
                     row[left..left + new.len()].copy_from_slice(new);
                 }
             }
-            None => drop(self.textures.insert(id, patch)),
+            None => drop(self.textures.insert(id, Texture { image: patch, wrap_mode: options.wrap_mode })),
         }
     }
 
@@ -79,7 +84,7 @@ fn centres(low: f32, high: f32) -> Range<usize> {
     first_from(low)..first_from(high)
 }
 
-fn fill(pixels: &mut Pixels<'_>, clip: Rect, mut corners: [Vertex; 3], texture: &ColorImage) {
+fn fill(pixels: &mut Pixels<'_>, clip: Rect, mut corners: [Vertex; 3], texture: &Texture) {
     corners.sort_unstable_by(|a, b| a.pos.y.total_cmp(&b.pos.y));
     let [top, middle, bottom] = corners.map(|vertex| vertex.pos);
     let rows = centres(top.y.max(clip.top()), bottom.y.min(clip.bottom()));
@@ -131,12 +136,18 @@ impl Plane {
     }
 }
 
-/// Bilinear, and clamped to the edge.
-fn sample(texture: &ColorImage, place: Pos2) -> Colour {
+/// Bilinear.
+fn sample(Texture { image: texture, wrap_mode }: &Texture, place: Pos2) -> Colour {
     let neighbours = |share: f32, size: usize| {
-        let at = (share * size as f32 - 0.5).max(0.0);
-        let low = (at as usize).min(size - 1);
-        (low, (low + 1).min(size - 1), (at - low as f32).min(1.0))
+        let at = share * size as f32 - 0.5;
+        let low = (at as i32).saturating_sub(i32::from(at < 0.0));
+        let size = size as i32;
+        let wrapped = |index: i32| match wrap_mode {
+            TextureWrapMode::ClampToEdge => index.clamp(0, size - 1),
+            TextureWrapMode::Repeat => index.rem_euclid(size),
+            TextureWrapMode::MirroredRepeat => index.rem_euclid(2 * size).min((!index).rem_euclid(2 * size)),
+        };
+        (wrapped(low) as usize, wrapped(low.saturating_add(1)) as usize, (at - low as f32).clamp(0.0, 1.0))
     };
     let [width, height] = texture.size;
     let ((left, right, across), (top, bottom, down)) = (neighbours(place.x, width), neighbours(place.y, height));
@@ -187,6 +198,17 @@ mod tests {
             let values = painted(ColorImage::filled([1, 1], Color32::WHITE), mesh, clip);
             assert_eq!(values, Vec::from_iter(expected), "{seed}");
         }
+    }
+
+    #[test]
+    fn a_hatch_repeats_beyond_its_edges() {
+        let image = Arc::new(ColorImage::new([2, 1], vec![Color32::BLACK, Color32::WHITE]));
+        let reds = |wrap_mode| {
+            let texture = Texture { image: image.clone(), wrap_mode };
+            [-0.75, -0.25, 0.25, 0.5, 1.25, 1.75].map(|x| sample(&texture, pos2(x, 0.5))[0])
+        };
+        assert_eq!(reds(TextureWrapMode::Repeat), [0.0, 255.0, 0.0, 127.5, 0.0, 255.0]);
+        assert_eq!(reds(TextureWrapMode::ClampToEdge), [0.0, 0.0, 0.0, 127.5, 255.0, 255.0]);
     }
 
     #[test]
