@@ -146,7 +146,16 @@ impl<'a> Annealer<'a> {
         self.mover.floor.load(&start);
         self.cut_off = 0;
         let best_excess = self.mover.floor.excess;
-        self.run = Run { length, done: 0.0, began: board.spent(), skipped, best: start, best_excess, unmelted_excess: 0.0, is_offered: true };
+        self.run = Run {
+            length,
+            done: 0.0,
+            began: board.spent(),
+            skipped,
+            best: start,
+            best_excess,
+            unmelted_excess: 0.0,
+            is_offered: true,
+        };
     }
 
     fn attempt(&mut self, kind: Move, temperature: f64) -> f64 {
