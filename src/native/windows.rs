@@ -5,6 +5,7 @@ use std::ffi::c_void;
 use std::fs::{self, File, Metadata};
 use std::io;
 use std::os::windows::ffi::OsStrExt;
+use std::os::windows::fs::OpenOptionsExt;
 use std::os::windows::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -13,6 +14,7 @@ use std::ptr::null;
 const ATTACH_PARENT_PROCESS: u32 = u32::MAX;
 const CREATE_NEW_PROCESS_GROUP: u32 = 0x0000_0200;
 const CREATE_NO_WINDOW: u32 = 0x0800_0000;
+const DELETE: u32 = 0x0001_0000;
 const REPLACEFILE_IGNORE_MERGE_ERRORS: u32 = 2;
 const ERROR_SHARING_VIOLATION: i32 = 32;
 const ERROR_LOCK_VIOLATION: i32 = 33;
@@ -61,6 +63,10 @@ pub fn copy_rights(_old: &Metadata, _new: &File) {}
 
 /// The target is known to be writable, so a refusal means that a program has one of the two files open.
 pub fn replace_file(target: &Path, new: &Path) -> io::Result<()> {
+    // Tried first, as Wine leaves an empty file in the folder whenever it refuses to replace a held one.
+    if File::options().access_mode(DELETE).open(target).is_err_and(|error| is_held(&error)) {
+        return Err(io::ErrorKind::ResourceBusy.into());
+    }
     let [replaced, replacement] = [target, new].map(|path| Vec::from_iter(path.as_os_str().encode_wide().chain([0])));
     let flags = REPLACEFILE_IGNORE_MERGE_ERRORS;
     // SAFETY: both names end in a zero, and the other pointers may be null.
