@@ -61,7 +61,7 @@ impl Plan {
                 }
                 RuleMark::Tag { on, text } => {
                     let Some(rect) = seen(on) else { continue };
-                    self.tag(rect.center_top(), Align2::CENTER_CENTER, text, color);
+                    self.tag(rect.center_top(), Align2::CENTER_BOTTOM, text, color);
                 }
                 RuleMark::Tether { from, to } if stands_out && lines_drawn <= 2 * MOST_LINES => {
                     lines_drawn += 1;
